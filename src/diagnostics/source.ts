@@ -1,0 +1,62 @@
+/** A half-open interval of UTF-16 offsets into a source text. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Span extends Range {
+  readonly source: Source;
+}
+
+/** Lines and columns start at 1. Columns count UTF-16 code units. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The decoded text of one file. Lines may end in LF, CRLF or CR. */
+export class Source {
+  private lineStarts: number[] | undefined = undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {}
+
+  span({ start, end }: Range): Span {
+    return { source: this, start, end };
+  }
+
+  position(offset: number): Position {
+    const starts = this.starts();
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low] + 1 };
+  }
+
+  offset({ line, column }: Position): number {
+    return Math.min((this.starts()[line - 1] ?? this.text.length) + column - 1, this.text.length);
+  }
+
+  /** The text of a line, without its line end. */
+  line(line: number): string {
+    const starts = this.starts();
+    return this.text.slice(starts[line - 1] ?? this.text.length, starts[line]).replace(/[\r\n]+$/, '');
+  }
+
+  private starts(): number[] {
+    return (this.lineStarts ??= [
+      0,
+      ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length),
+    ]);
+  }
+}
+
+/** `file:line`, which is how messages identify a clause: most are named `-`. */
+export function describePlace(span: Span): string {
+  return `${span.source.path}:${span.source.position(span.start).line}`;
+}

@@ -1,0 +1,153 @@
+/** The trees that the parser builds. Operators are resolved; names are not. */
+import type { Range } from '../diagnostics/source.js';
+
+export interface Name extends Range {
+  readonly name: string;
+}
+
+export interface Identifier extends Name {
+  readonly kind: 'identifier';
+  /** Starts with `A`–`Z` or `_`, and so may be a free variable. A string literal keeps its quotes in `name`. */
+  readonly upperCase: boolean;
+}
+
+/** `x`, `x:A`, `_` or `_:A`. The name of `_` is undefined. */
+export interface Binding extends Range {
+  readonly name: string | undefined;
+  readonly type: Expression | undefined;
+}
+
+/** A parenthesised expression keeps the range of its content. */
+export type Expression = Range &
+  (
+    | Identifier
+    | { readonly kind: 'type' }
+    | { readonly kind: 'hole' }
+    | { readonly kind: 'apply'; readonly head: Expression; readonly args: readonly Expression[] }
+    | { readonly kind: 'arrow'; readonly domain: Expression; readonly codomain: Expression }
+    | { readonly kind: 'pi' | 'lambda'; readonly binding: Binding; readonly body: Expression }
+    | { readonly kind: 'ascription'; readonly term: Expression; readonly type: Expression }
+  );
+
+export type Fixity =
+  | { readonly kind: 'infix'; readonly precedence: number; readonly associativity: 'left' | 'right' | 'none' }
+  | { readonly kind: 'prefix' | 'postfix'; readonly precedence: number };
+
+export type Polarity = '+' | '-' | '-1' | '*';
+
+/** `a +X -Y`, or `+{X:A} -{Y:B} a X Y`. */
+export type ModeSpecification = Range &
+  (
+    | {
+        readonly form: 'short';
+        readonly family: Name;
+        readonly args: readonly (Name & { readonly polarity: Polarity })[];
+      }
+    | {
+        readonly form: 'full';
+        readonly bindings: readonly (Binding & { readonly polarity: Polarity })[];
+        readonly target: Expression;
+      }
+  );
+
+/** `(a X _ Y)`. An argument `_` is undefined. */
+export interface CallPattern extends Range {
+  readonly family: Name;
+  readonly args: readonly (Name | undefined)[];
+}
+
+/** `X`, `(X Y)` for mutual families, `{O …}` or `[O …]`. */
+export type OrderExpression = Range &
+  (
+    | { readonly kind: 'argument'; readonly names: readonly Name[] }
+    | { readonly kind: 'lexicographic' | 'simultaneous'; readonly parts: readonly OrderExpression[] }
+  );
+
+export interface BlockExpression {
+  readonly some: readonly Binding[];
+  readonly entries: readonly Binding[];
+}
+
+/** `A`, or `X : A`, where `X` names the proof term. */
+export interface Query extends Range {
+  readonly proofName: Name | undefined;
+  readonly goal: Expression;
+}
+
+/** `%define c = X : A`. The name of `_` is undefined. */
+export interface Define extends Range {
+  readonly name: Name | undefined;
+  readonly value: Expression;
+  readonly type: Expression | undefined;
+}
+
+/** A count of solutions or tries; undefined for `*`. */
+export type Count = number | undefined;
+
+/** The range runs from the first token to the closing full stop. */
+export type Declaration = Range &
+  (
+    | { readonly kind: 'constant'; readonly name: Name; readonly type: Expression }
+    | {
+        readonly kind: 'definition';
+        readonly use: 'plain' | 'abbreviation' | 'clause';
+        /** Undefined for `_ : A = M`. */
+        readonly name: Name | undefined;
+        readonly type: Expression | undefined;
+        readonly value: Expression;
+      }
+    | { readonly kind: 'fixity'; readonly name: Name; readonly fixity: Fixity }
+    | {
+        readonly kind: 'name';
+        readonly family: Name;
+        readonly existential: readonly string[];
+        readonly universal: readonly string[];
+      }
+    | { readonly kind: 'mode' | 'unique' | 'covers'; readonly modes: readonly ModeSpecification[] }
+    | ({ readonly kind: 'block'; readonly name: Name } & BlockExpression)
+    | { readonly kind: 'union'; readonly name: Name; readonly blocks: readonly Name[] }
+    | { readonly kind: 'worlds'; readonly blocks: readonly Name[]; readonly patterns: readonly CallPattern[] }
+    | {
+        readonly kind: 'terminates' | 'total';
+        readonly order: OrderExpression;
+        readonly patterns: readonly CallPattern[];
+      }
+    | {
+        readonly kind: 'reduces';
+        readonly smaller: OrderExpression;
+        readonly relation: '<' | '<=' | '=';
+        readonly larger: OrderExpression;
+        readonly patterns: readonly CallPattern[];
+      }
+    | {
+        readonly kind: 'freeze' | 'thaw' | 'deterministic' | 'compile' | 'tabled' | 'keepTable';
+        readonly families: readonly Name[];
+      }
+    | { readonly kind: 'subord'; readonly pairs: readonly (readonly [below: Name, above: Name])[] }
+    | { readonly kind: 'trustme'; readonly declaration: Declaration }
+    | { readonly kind: 'query' | 'querytabled'; readonly expected: Count; readonly tries: Count; readonly query: Query }
+    | {
+        readonly kind: 'solve';
+        readonly defines: readonly Define[];
+        readonly name: Name | undefined;
+        readonly goal: Expression;
+      }
+    | {
+        readonly kind: 'theorem';
+        readonly name: Name;
+        readonly contexts: readonly BlockExpression[];
+        readonly implicit: readonly Binding[];
+        readonly forall: readonly Binding[];
+        readonly exists: readonly Binding[];
+      }
+    | {
+        readonly kind: 'prove' | 'establish';
+        readonly depth: number;
+        readonly order: OrderExpression;
+        readonly patterns: readonly CallPattern[];
+      }
+    | { readonly kind: 'assert'; readonly patterns: readonly CallPattern[] }
+    | { readonly kind: 'use'; readonly domain: Name }
+  );
+
+export type DeclarationOf<Kind extends Declaration['kind']> = Declaration & { readonly kind: Kind };
