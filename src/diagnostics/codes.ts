@@ -51,6 +51,9 @@ export const CODES = [
   'certificate/assumption',
 
   'limit/nesting',
+  'limit/file-size',
+  'limit/timeout',
+  'limit/memory',
   'limit/splits',
   'internal/error',
 ] as const;

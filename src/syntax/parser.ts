@@ -1,0 +1,282 @@
+/** Declarations, one at a time: each may change the fixities by which the next is read. */
+import type { Diagnostic, Problem } from '../diagnostics/problem.js';
+import type { Source } from '../diagnostics/source.js';
+import { nearestName } from '../diagnostics/spelling.js';
+import { isUpperCase } from './lexer.js';
+import { SpecificationParser } from './specification-parser.js';
+import type { Count, Declaration, Define, Expression, Fixity, Name, Query } from './surface.js';
+import { type FixityLookup, TermParser } from './term-parser.js';
+import { TokenReader } from './token-reader.js';
+
+// prettier-ignore
+const KEYWORDS = [
+  'abbrev', 'assert', 'block', 'clause', 'compile', 'covers', 'define', 'deterministic', 'establish', 'freeze',
+  'infix', 'keepTable', 'mode', 'name', 'postfix', 'prefix', 'prove', 'query', 'querytabled', 'reduces', 'solve',
+  'subord', 'tabled', 'terminates', 'thaw', 'theorem', 'total', 'trustme', 'unique', 'use', 'worlds',
+] as const;
+
+type Keyword = (typeof KEYWORDS)[number];
+
+const HIGHEST_PRECEDENCE = 9999;
+
+type WithoutRange<Node> = Node extends unknown ? Omit<Node, 'start' | 'end'> : never;
+type Body = WithoutRange<Declaration>;
+
+export class Parser {
+  /** Where the declaration being read starts. */
+  declarationStart: number;
+  /** The name that the declaration being read would declare, once it is known. */
+  declaredName: string | undefined = undefined;
+  readonly warnings: Diagnostic[];
+  private readonly tokens: TokenReader;
+  private readonly terms: TermParser;
+  private readonly specifications: SpecificationParser;
+
+  constructor(source: Source, fixityOf: FixityLookup, offset = 0) {
+    this.tokens = new TokenReader(source, offset);
+    this.terms = new TermParser(this.tokens, fixityOf);
+    this.specifications = new SpecificationParser(this.tokens, this.terms);
+    this.declarationStart = offset;
+    this.warnings = this.tokens.warnings;
+  }
+
+  /** Where the search for the next declaration starts. */
+  get offset(): number {
+    return this.tokens.end;
+  }
+
+  /** Reads one declaration, and no token beyond its full stop. Undefined at the end of the text. */
+  next(): Declaration | undefined {
+    return this.sentence(() => this.declaration());
+  }
+
+  /** Reads a query that a full stop ends, as typed at the top level. Undefined at the end of the text. */
+  query(): Query | undefined {
+    return this.sentence(() => {
+      const query = this.goal();
+      this.requireFullStop();
+      return query;
+    });
+  }
+
+  /** After a problem, skips to where the next declaration is likely to start. */
+  recover(): void {
+    const tokens = this.tokens;
+    const text = tokens.source.text;
+    const failedAtOnce = tokens.start === this.declarationStart;
+    if (failedAtOnce && text[tokens.start] === '%' && tokens.end < text.length) {
+      // An unknown keyword is most often a comment that lacks its space, unless an indented line continues it.
+      const lineEnd = tokens.endOfLine(tokens.start);
+      if (!/^(\r\n?|\n)[ \t]+\S/.test(text.slice(lineEnd, lineEnd + 200))) return tokens.seek(lineEnd);
+    }
+    const inSolve = text.startsWith('%define', this.declarationStart);
+    while (!tokens.at('.') && !tokens.at('end')) {
+      const keyword = tokens.start > this.declarationStart ? this.keyword() : undefined;
+      const continuesSolve = inSolve && (keyword === 'define' || keyword === 'solve');
+      if (keyword !== undefined && !continuesSolve) return tokens.seek(tokens.start);
+      tokens.advanceQuietly();
+    }
+  }
+
+  private sentence<Result>(read: () => Result): Result | undefined {
+    const tokens = this.tokens;
+    this.declaredName = undefined;
+    try {
+      tokens.advance();
+    } finally {
+      this.declarationStart = tokens.start;
+    }
+    if (tokens.at('end')) return undefined;
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      throw tokens.problem('limit/nesting', 'this declaration is nested too deeply for the stack');
+    }
+  }
+
+  private requireFullStop(): void {
+    if (!this.tokens.at('.')) throw this.tokens.unexpected('`.` to end the declaration');
+  }
+
+  private declaration(): Declaration {
+    const tokens = this.tokens;
+    const start = tokens.start;
+    const body = tokens.at('keyword') ? this.keywordDeclaration() : this.constant('plain');
+    this.requireFullStop();
+    return Object.assign(body, { start, end: tokens.end });
+  }
+
+  private keyword(): Keyword | undefined {
+    if (!this.tokens.at('keyword')) return undefined;
+    const word = this.tokens.word.slice(1);
+    return KEYWORDS.find((keyword) => keyword === word);
+  }
+
+  private keywordDeclaration(): Body {
+    const { tokens, specifications } = this;
+    const kind = this.keyword();
+    if (kind === undefined) throw this.unknownKeyword();
+    if (kind === 'define' || kind === 'solve') return this.solve();
+    tokens.advance();
+    switch (kind) {
+      case 'abbrev':
+        return this.constant('abbreviation');
+      case 'clause':
+        return this.constant('clause');
+      case 'infix':
+      case 'prefix':
+      case 'postfix':
+        return { kind: 'fixity', fixity: this.fixity(kind), name: tokens.name('the name of the operator') };
+      case 'name':
+        return this.namePreference();
+      case 'mode':
+      case 'unique':
+      case 'covers':
+        return { kind, modes: specifications.modes() };
+      case 'block':
+        return this.block();
+      case 'worlds':
+        return { kind, blocks: specifications.blockNames(), patterns: specifications.callPatterns() };
+      case 'terminates':
+      case 'total':
+        return { kind, order: specifications.order(), patterns: specifications.callPatterns() };
+      case 'reduces':
+        return { kind, ...specifications.reduction(), patterns: specifications.callPatterns() };
+      case 'freeze':
+      case 'thaw':
+      case 'deterministic':
+      case 'compile':
+        return { kind, families: tokens.many('identifier', () => this.family()) };
+      case 'tabled':
+      case 'keepTable':
+        return { kind, families: [this.family()] };
+      case 'subord':
+        return {
+          kind,
+          pairs: tokens.many('(', () => tokens.parenthesised(() => [this.family(), this.family()] as const)),
+        };
+      case 'trustme':
+        return { kind, declaration: this.declaration() };
+      case 'query':
+      case 'querytabled':
+        return { kind, expected: this.count(), tries: this.count(), query: this.goal() };
+      case 'theorem':
+        return this.theorem();
+      case 'prove':
+      case 'establish': {
+        const depth = tokens.natural('a bound on the depth of search');
+        return { kind, depth, order: specifications.order(), patterns: specifications.callPatterns() };
+      }
+      case 'assert':
+        return { kind, patterns: specifications.callPatterns() };
+      case 'use':
+        return { kind, domain: tokens.name('a constraint domain') };
+    }
+  }
+
+  private unknownKeyword(): Problem {
+    const word = this.tokens.word;
+    const meant = nearestName(word.slice(1), KEYWORDS);
+    return this.tokens.problem(
+      'syntax/unknown-keyword',
+      `\`${word}\` is not a declaration`,
+      meant === undefined ? 'To start a comment, put a space after `%`.' : `Did you mean \`%${meant}\`?`,
+    );
+  }
+
+  private family(): Name {
+    return this.tokens.name('a type family');
+  }
+
+  private declared(expected: string): Name {
+    if (this.tokens.at('identifier')) this.declaredName = this.tokens.word;
+    return this.tokens.name(expected);
+  }
+
+  private declaredOrAnonymous(expected: string): Name | undefined {
+    return this.tokens.accept('_') ? undefined : this.declared(expected);
+  }
+
+  private constant(use: 'plain' | 'abbreviation' | 'clause'): Body {
+    const tokens = this.tokens;
+    const name = this.declaredOrAnonymous(use === 'plain' ? 'a declaration' : 'a name to define');
+    const type = this.declaredType();
+    if (name !== undefined && type !== undefined && !tokens.at('=')) return { kind: 'constant', name, type };
+    tokens.expect('=');
+    return { kind: 'definition', use, name, type, value: this.terms.term() };
+  }
+
+  private declaredType(): Expression | undefined {
+    if (this.tokens.accept(':')) return this.terms.term();
+    if (!this.tokens.at('=')) throw this.tokens.unexpected('`:` or `=`');
+    return undefined;
+  }
+
+  private fixity(kind: Fixity['kind']): Fixity {
+    if (kind !== 'infix') return { kind, precedence: this.precedence() };
+    const associativity = (['left', 'right', 'none'] as const).find((word) => this.tokens.acceptWord(word));
+    if (associativity === undefined) throw this.tokens.unexpected('`left`, `right` or `none`');
+    return { kind, precedence: this.precedence(), associativity };
+  }
+
+  private precedence(): number {
+    const expected = `a precedence from 0 to ${HIGHEST_PRECEDENCE}`;
+    if (Number(this.tokens.word) > HIGHEST_PRECEDENCE) throw this.tokens.unexpected(expected);
+    return this.tokens.natural(expected);
+  }
+
+  private namePreference(): Body {
+    const tokens = this.tokens;
+    const preferred = (read: () => Name): string[] =>
+      (tokens.at('(') ? tokens.parenthesised(() => tokens.many('identifier', read)) : [read()]).map(({ name }) => name);
+    const family = this.family();
+    const existential = preferred(() => tokens.variableName());
+    const universal = tokens.at('.') ? [] : preferred(() => tokens.name('a name for parameters, or `.`'));
+    return { kind: 'name', family, existential, universal };
+  }
+
+  private block(): Body {
+    const name = this.declared('the name of the block');
+    if (this.tokens.accept('=')) return { kind: 'union', name, blocks: this.specifications.blockNames() };
+    if (!this.tokens.accept(':')) throw this.tokens.unexpected('`:` or `=`');
+    return { kind: 'block', name, ...this.specifications.block('block') };
+  }
+
+  private theorem(): Body {
+    const name = this.declared('the name of the theorem');
+    this.tokens.expect(':');
+    return { kind: 'theorem', name, ...this.specifications.statement() };
+  }
+
+  private count(): Count {
+    return this.tokens.acceptWord('*') ? undefined : this.tokens.natural('a number or `*`');
+  }
+
+  private goal(): Query {
+    const tokens = this.tokens;
+    const start = tokens.start;
+    const named = tokens.at('identifier') && isUpperCase(tokens.word) && tokens.peek() === ':';
+    const proofName = named ? tokens.variableName() : undefined;
+    if (named) tokens.advance();
+    return { proofName, goal: this.terms.term(), start, end: tokens.previousEnd };
+  }
+
+  private solve(): Body {
+    const tokens = this.tokens;
+    const defines: Define[] = [];
+    while (this.keyword() === 'define') {
+      const start = tokens.start;
+      tokens.advance();
+      const name = this.declaredOrAnonymous('a name to define');
+      const type = this.declaredType();
+      tokens.expect('=');
+      defines.push({ name, type, value: this.terms.term(), start, end: tokens.previousEnd });
+    }
+    if (this.keyword() !== 'solve') throw tokens.unexpected('`%define` or `%solve`');
+    tokens.advance();
+    const name = this.declaredOrAnonymous('a name for the proof, or `_`');
+    tokens.expect(':');
+    return { kind: 'solve', defines, name, goal: this.terms.term() };
+  }
+}
