@@ -1,0 +1,82 @@
+import { Rational } from './rational.js';
+
+/** `coefficient · Π factors`. A factor is the number of an atom; they are in ascending order. */
+export interface Monomial {
+  readonly coefficient: Rational;
+  readonly factors: readonly number[];
+}
+
+/** Monomials in ascending order of their factors, none with a zero coefficient. Equal polynomials look alike. */
+export type Polynomial = readonly Monomial[];
+
+function compareFactors(left: readonly number[], right: readonly number[]): number {
+  if (left.length !== right.length) return left.length - right.length;
+  for (let i = 0; i < left.length; i++) if (left[i] !== right[i]) return left[i] - right[i];
+  return 0;
+}
+
+export function constantPolynomial(value: Rational): Polynomial {
+  return value.sign === 0 ? [] : [{ coefficient: value, factors: [] }];
+}
+
+export function atomPolynomial(atom: number): Polynomial {
+  return [{ coefficient: Rational.ONE, factors: [atom] }];
+}
+
+/** The value of a polynomial that has no atoms. */
+export function constantValue(polynomial: Polynomial): Rational | undefined {
+  if (polynomial.length === 0) return Rational.ZERO;
+  return polynomial.length === 1 && polynomial[0].factors.length === 0 ? polynomial[0].coefficient : undefined;
+}
+
+/** Polynomial arithmetic over the numbers, or over the Booleans, where `1 + 1 = 0` and `x · x = x`. */
+export class Ring {
+  static readonly NUMBERS = new Ring(false);
+  static readonly BOOLEANS = new Ring(true);
+
+  private constructor(readonly isBoolean: boolean) {}
+
+  plus(left: Polynomial, right: Polynomial): Polynomial {
+    if (left.length === 0) return right;
+    return right.length === 0 ? left : this.collect([...left, ...right]);
+  }
+
+  minus(left: Polynomial, right: Polynomial): Polynomial {
+    return this.plus(left, this.scaled(right, Rational.MINUS_ONE));
+  }
+
+  /** `factor` is not zero, and in the Boolean ring it is ±1. */
+  scaled(polynomial: Polynomial, factor: Rational): Polynomial {
+    if (this.isBoolean) return polynomial;
+    return polynomial.map(({ coefficient, factors }) => ({ coefficient: coefficient.times(factor), factors }));
+  }
+
+  times(left: Polynomial, right: Polynomial): Polynomial {
+    const products: Monomial[] = [];
+    for (const a of left) {
+      for (const b of right) {
+        const factors = [...a.factors, ...b.factors].sort((x, y) => x - y);
+        products.push({
+          coefficient: a.coefficient.times(b.coefficient),
+          factors: this.isBoolean ? [...new Set(factors)] : factors,
+        });
+      }
+    }
+    return this.collect(products);
+  }
+
+  private collect(monomials: Monomial[]): Polynomial {
+    const collected: Monomial[] = [];
+    for (const monomial of monomials.sort((a, b) => compareFactors(a.factors, b.factors))) {
+      const last = collected.at(-1);
+      if (!last || compareFactors(last.factors, monomial.factors) !== 0) {
+        collected.push(monomial);
+        continue;
+      }
+      collected.pop();
+      const coefficient = last.coefficient.plus(monomial.coefficient);
+      if (!this.isBoolean && coefficient.sign !== 0) collected.push({ coefficient, factors: last.factors });
+    }
+    return collected;
+  }
+}
