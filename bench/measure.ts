@@ -1,0 +1,57 @@
+/** Runs whole processes, cold, and takes their wall time and peak memory. */
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export interface Command {
+  readonly program: string;
+  readonly args: readonly string[];
+  readonly input?: string;
+  /** For a program whose exit status does not tell: output that means failure. */
+  readonly failure?: RegExp;
+}
+
+export interface Measurement {
+  readonly seconds: number;
+  /** Known for Node programs only, and zero for others. */
+  readonly megabytes: number;
+}
+
+/** Loaded into every Node process of a run; threads count towards their process. */
+const MEMORY_PROBE = `if (require('node:worker_threads').isMainThread) process.on('exit', () =>
+  require('node:fs').appendFileSync(process.env.TOTALF_BENCH_MEMORY, process.resourceUsage().maxRSS + '\\n'));`;
+
+export class RunFailed extends Error {}
+
+function median(values: readonly number[]): number {
+  const sorted = [...values].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** A run that fails is an error: its time would say nothing. */
+export function measureOnce(command: Command, scratch: string): Measurement {
+  const [probe, log] = [join(scratch, 'probe.cjs'), join(scratch, 'memory.txt')];
+  writeFileSync(probe, MEMORY_PROBE);
+  writeFileSync(log, '');
+  const env = { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(probe)}`, TOTALF_BENCH_MEMORY: log };
+  const start = performance.now();
+  const run = spawnSync(command.program, command.args, { input: command.input ?? '', env, maxBuffer: 2 ** 30 });
+  const seconds = (performance.now() - start) / 1000;
+  const name = [command.program, ...command.args].join(' ');
+  if (run.error) throw new RunFailed(`${name}: ${run.error.message}`);
+  const output = run.stdout.toString() + run.stderr.toString();
+  if (run.status !== 0 || command.failure?.test(output)) throw new RunFailed(`${name} failed:\n${output.slice(-600)}`);
+  const kilobytes = readFileSync(log, 'utf8')
+    .split('\n')
+    .reduce((sum, line) => sum + Number(line), 0);
+  return { seconds, megabytes: kilobytes / 1024 };
+}
+
+/** The medians of `runs` rounds. Each round runs every command once, so that a drift in load affects all alike. */
+export function measureInTurn(commands: readonly Command[], runs: number, scratch: string): Measurement[] {
+  const rounds = Array.from({ length: runs }, () => commands.map((command) => measureOnce(command, scratch)));
+  return commands.map((_, index) => ({
+    seconds: median(rounds.map((round) => round[index].seconds)),
+    megabytes: median(rounds.map((round) => round[index].megabytes)),
+  }));
+}
