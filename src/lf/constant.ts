@@ -1,0 +1,102 @@
+import type { Range, Span } from '../diagnostics/source.js';
+import type { Fixity } from '../syntax/surface.js';
+import type { SimpleType } from './simple-type.js';
+import { familyOf, Has, Tag, type Term } from './term.js';
+import type { Theory } from './theory.js';
+
+/** A variable of a scheme. Its type refers to earlier binders as slots. */
+export interface Binder {
+  readonly name: string | undefined;
+  readonly type: Term;
+  /** Nothing later mentions it. In a clause, that makes it a premise. */
+  readonly unused: boolean;
+  /** Where its type, or for an implicit variable its first occurrence, was written. */
+  readonly range: Range | undefined;
+}
+
+/** A type or kind with its leading Πs taken off: `target` is atomic, and refers to them as slots. */
+export interface Scheme {
+  readonly binders: readonly Binder[];
+  readonly target: Term;
+}
+
+export interface ConstantDescription extends Scheme {
+  readonly name: string;
+  /** How many of the binders are left out in the source text. */
+  readonly implicit: number;
+  /** The body of a definition, over the same slots. */
+  readonly value?: Term;
+  /** Is replaced by its value as it is read. Every defined family is one, so no term mentions a defined family. */
+  readonly abbreviation?: boolean;
+  readonly span?: Span;
+  readonly targetRange?: Range;
+  /** Set for a function symbol that a constraint domain interprets. */
+  readonly theory?: Theory;
+  /** A family of a constraint domain: it has more terms than its constructors build. */
+  readonly primitive?: boolean;
+}
+
+/** What `%name` prefers for unknowns and for bound variables. */
+export interface NamePreference {
+  readonly existential: readonly string[];
+  readonly universal: readonly string[];
+}
+
+export class Constant implements Scheme {
+  readonly name: string;
+  readonly implicit: number;
+  readonly binders: readonly Binder[];
+  readonly target: Term;
+  readonly value: Term | undefined;
+  readonly abbreviation: boolean;
+  readonly span: Span | undefined;
+  readonly targetRange: Range | undefined;
+  readonly theory: Theory | undefined;
+  readonly primitive: boolean;
+  /** The summary that a root with this head starts from. */
+  readonly flags: number;
+
+  fixity: Fixity | undefined = undefined;
+  names: NamePreference | undefined = undefined;
+  /** Of a family: the undefined constants that build it. Case analysis ranges over these. */
+  readonly constructors: Constant[] = [];
+  /** Of a family: what search tries, in order. These are the constructors and the `%clause` definitions. */
+  readonly clauses: Constant[] = [];
+  /** Cache for `simpleTypeOf`. */
+  simpleType: SimpleType | undefined = undefined;
+
+  /** `id` is the position in the signature. */
+  constructor(
+    readonly id: number,
+    description: ConstantDescription,
+  ) {
+    this.name = description.name;
+    this.implicit = description.implicit;
+    this.binders = description.binders;
+    this.target = description.target;
+    this.value = description.value;
+    this.abbreviation = description.abbreviation ?? false;
+    this.span = description.span;
+    this.targetRange = description.targetRange;
+    this.theory = description.theory;
+    this.primitive = description.primitive ?? false;
+    this.flags = (this.value ? Has.Definition : 0) | (this.theory ? Has.Theory : 0);
+  }
+
+  get isFamily(): boolean {
+    return this.target.tag === Tag.Type;
+  }
+
+  /** The family that an object builds; a family is its own. */
+  get family(): Constant {
+    return this.isFamily ? this : familyOf(this.target);
+  }
+}
+
+/** `some {…} block {…}`: the first `some` binders are its variables, the others its entries. */
+export interface Block {
+  readonly name: string;
+  readonly binders: readonly Binder[];
+  readonly some: number;
+  readonly span: Span | undefined;
+}

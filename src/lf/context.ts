@@ -1,0 +1,62 @@
+import { expandBound, shift } from './substitution.js';
+import { lambda, NO_TERMS, pi, Tag, type Term, TYPE } from './term.js';
+
+/** The bound variables in scope, as a list that shares its outer part. A node is its innermost entry. */
+export class Context {
+  static readonly EMPTY: Context = new Context(undefined, undefined, TYPE);
+
+  readonly length: number;
+  private identity: readonly Term[] | undefined;
+
+  /** `type` lives in `outer`. */
+  private constructor(
+    readonly outer: Context | undefined,
+    readonly name: string | undefined,
+    readonly type: Term,
+  ) {
+    this.length = outer ? outer.length + 1 : 0;
+    this.identity = outer ? undefined : NO_TERMS;
+  }
+
+  extend(name: string | undefined, type: Term): Context {
+    return new Context(this, name, type);
+  }
+
+  /** The context that the target of `type` lives in. */
+  extendWithPis(type: Term): Context {
+    return type.tag === Tag.Pi ? this.extend(type.head, type.args[0]).extendWithPis(type.args[1]) : this;
+  }
+
+  /** The entry with this de Bruijn index. */
+  at(index: number): Context {
+    return index === 0 ? this : this.outer!.at(index - 1);
+  }
+
+  /** The type of a variable, moved into this context. */
+  typeAt(index: number): Term {
+    return shift(this.at(index).type, index + 1);
+  }
+
+  /** Outermost first. */
+  entries(): Context[] {
+    const entries = new Array<Context>(this.length);
+    if (this.length > 0) entries[this.length - 1] = this;
+    for (let i = this.length - 1; i > 0; i--) entries[i - 1] = entries[i].outer!;
+    return entries;
+  }
+
+  /** Each variable in η-long form, outermost first. */
+  variables(): readonly Term[] {
+    return (this.identity ??= this.entries().map((entry, i) => expandBound(this.length - 1 - i, entry.type)));
+  }
+
+  /** Binds, with Πs, the entries beyond the first `keep`. */
+  quantify(type: Term, keep = 0): Term {
+    return this.length > keep ? this.outer!.quantify(pi(this.name, this.type, type), keep) : type;
+  }
+
+  /** Binds, with λs, the entries beyond the first `keep`. */
+  abstract(term: Term, keep = 0): Term {
+    return this.length > keep ? this.outer!.abstract(lambda(this.name, term), keep) : term;
+  }
+}

@@ -1,0 +1,183 @@
+/** Moving a term into a context with fewer variables: the heart of pattern unification and of strengthening. */
+import { Context } from './context.js';
+import { Meta } from './meta.js';
+import { resolve } from './substitution.js';
+import {
+  bindsAround,
+  boundRoot,
+  Has,
+  type MetaRoot,
+  metaRoot,
+  newStamp,
+  Tag,
+  type Term,
+  variableOf,
+  withArgs,
+} from './term.js';
+import { normalise } from './traversal.js';
+
+/** For each old de Bruijn index, the new one. A variable with no entry, or with -1, is dropped. */
+export type Renaming = readonly number[];
+
+/** What an inversion may do to the variables that it meets. */
+export interface Pruner {
+  bind(meta: Meta, value: Term): void;
+}
+
+/** Where a subterm lies. Whatever the unknowns become, a rigid one stays; a strongly rigid one is under constants. */
+const enum Position {
+  Flexible,
+  Rigid,
+  StronglyRigid,
+}
+
+/** The bound variable that `term` is, looking through solved unknowns, or -1. */
+export function resolvedVariable(term: Term): number {
+  return variableOf(term.flags & Has.Meta ? normalise(term) : term);
+}
+
+/** The renaming that undoes `args`, if they are distinct bound variables. */
+export function inverseOf(args: readonly Term[]): Renaming | undefined {
+  const inverse: number[] = [];
+  for (let i = 0; i < args.length; i++) {
+    const index = args[i].loose === 0 ? -1 : resolvedVariable(args[i]);
+    if (index < 0) return undefined;
+    while (inverse.length <= index) inverse.push(-1);
+    if (inverse[index] >= 0) return undefined;
+    inverse[index] = args.length - 1 - i;
+  }
+  return inverse;
+}
+
+export class Inversion {
+  /** After a failure: no solution of the unknowns can repair it. Otherwise the equation must wait. */
+  clashed = false;
+  private readonly stamp = newStamp();
+
+  /** Without a `pruner` no unknown is touched. `target` is the unknown being solved, which must not occur. */
+  constructor(
+    private readonly renaming: Renaming,
+    private readonly pruner?: Pruner,
+    private readonly target?: Meta,
+  ) {}
+
+  apply(term: Term): Term | undefined {
+    return this.invert(term, 0, Position.StronglyRigid);
+  }
+
+  private invert(term: Term, depth: number, position: Position): Term | undefined {
+    if (term.loose <= depth && !this.mentionsTarget(term)) return term;
+    term = resolve(term);
+    switch (term.tag) {
+      case Tag.Meta:
+        if (term.head.rigid) return this.invertParts(term, depth, Math.min(position, Position.Rigid));
+        return this.invertUnknown(term, depth, position);
+      case Tag.Bound: {
+        const index = this.renamed(term.index, depth);
+        if (index < 0) return this.fail(position);
+        const inverted = this.invertParts(term, depth, Math.min(position, Position.Rigid));
+        return inverted && (index === term.index ? inverted : boundRoot(index, inverted.args));
+      }
+      case Tag.Entry:
+        // A block's some-values are older than its entries, so no unknown in them can contain one.
+        for (const value of term.head.someValues) if (!this.invert(value, 0, position)) return undefined;
+        return this.invertParts(term, depth, position);
+      case Tag.Constant:
+        if (term.head.theory) return this.invertParts(term, depth, Position.Flexible);
+        return this.invertParts(term, depth, term.head.value ? Math.min(position, Position.Rigid) : position);
+      default:
+        return this.invertParts(term, depth, position);
+    }
+  }
+
+  private invertParts(term: Term, depth: number, position: Position): Term | undefined {
+    let args: Term[] | undefined;
+    for (let i = 0; i < term.args.length; i++) {
+      const arg = this.invert(term.args[i], depth + bindsAround(term, i), position);
+      if (!arg) return this.clashed ? undefined : this.seekClash(term, i + 1, depth, position);
+      if (arg !== term.args[i]) (args ??= term.args.slice())[i] = arg;
+    }
+    return args ? withArgs(term, args) : term;
+  }
+
+  /** One part has to wait, but a later one may still refute the equation. */
+  private seekClash(term: Term, from: number, depth: number, position: Position): undefined {
+    if (!this.pruner || position === Position.Flexible) return undefined;
+    for (let i = from; i < term.args.length && !this.clashed; i++)
+      this.invert(term.args[i], depth + bindsAround(term, i), position);
+    return undefined;
+  }
+
+  private invertUnknown(term: MetaRoot, depth: number, position: Position): Term | undefined {
+    const variables = term.args.map(resolvedVariable);
+    const onlyVariables = !variables.includes(-1);
+    if (term.head === this.target) {
+      return this.fail(onlyVariables || position === Position.StronglyRigid ? position : Position.Flexible);
+    }
+    if (this.pruner && onlyVariables && position !== Position.Flexible) {
+      const keep = variables.map((index) => this.renamed(index, depth) >= 0);
+      if (keep.includes(false))
+        return prune(term.head, keep, this.pruner) ? this.invert(term, depth, position) : undefined;
+    }
+    return this.invertParts(term, depth, Position.Flexible);
+  }
+
+  private renamed(index: number, depth: number): number {
+    if (index < depth) return index;
+    const renamed = index - depth < this.renaming.length ? this.renaming[index - depth] : -1;
+    return renamed < 0 ? -1 : renamed + depth;
+  }
+
+  private fail(position: Position): undefined {
+    if (position !== Position.Flexible) this.clashed = true;
+    return undefined;
+  }
+
+  /** May say yes for an argument that a solved unknown discards. */
+  private mentionsTarget(term: Term): boolean {
+    if ((term.flags & Has.Meta) === 0 || term.stamp === this.stamp || !this.target) return false;
+    if (term.tag === Tag.Meta) {
+      const { value } = term.head;
+      if (value ? this.mentionsTarget(value) : term.head === this.target) return true;
+    } else if (term.tag === Tag.Entry && term.head.someValues.some((value) => this.mentionsTarget(value))) return true;
+    for (let i = 0; i < term.args.length; i++) if (this.mentionsTarget(term.args[i])) return true;
+    term.stamp = this.stamp;
+    return false;
+  }
+}
+
+/**
+ * A new unknown of the atomic `type` in `context`, that may depend only on the entries to `keep`, which are listed
+ * outermost first. Undefined when a type that is kept needs an entry that is not.
+ */
+export function narrowedMeta(
+  context: Context,
+  type: Term,
+  keep: readonly boolean[],
+  pruner?: Pruner,
+): MetaRoot | undefined {
+  let narrowed = Context.EMPTY;
+  let renaming: Renaming = [];
+  for (const [i, entry] of context.entries().entries()) {
+    if (keep[i]) {
+      const entryType = new Inversion(renaming, pruner).apply(entry.type);
+      if (!entryType) return undefined;
+      narrowed = narrowed.extend(entry.name, entryType);
+    }
+    renaming = keep[i] ? [0, ...renaming.map((index) => (index < 0 ? -1 : index + 1))] : [-1, ...renaming];
+  }
+  const narrowedType = new Inversion(renaming, pruner).apply(type);
+  const args = context.variables().filter((_, i) => keep[i]);
+  return narrowedType && (metaRoot(new Meta(narrowed, narrowedType), args) as MetaRoot);
+}
+
+/** Makes `meta` independent of the entries of its context that are not to `keep`. */
+export function prune(meta: Meta, keep: readonly boolean[], pruner: Pruner): boolean {
+  const pruned = narrowedMeta(meta.context, meta.type, keep, pruner);
+  if (!pruned || meta.value) return false;
+  pruned.head.origin = meta.origin;
+  pruned.head.name = meta.name;
+  pruned.head.range = meta.range;
+  pruner.bind(meta, pruned);
+  return true;
+}

@@ -1,0 +1,140 @@
+import { Blocked, Problem } from '../diagnostics/problem.js';
+import type { Source, Span } from '../diagnostics/source.js';
+import type { Fixity, Name } from '../syntax/surface.js';
+import { type Block, Constant, type ConstantDescription } from './constant.js';
+import type { Journal } from './journal.js';
+import { suggestionsFor } from './spelling.js';
+import { Subordination } from './subordination.js';
+import { familyOf } from './term.js';
+
+/** The name of a block, or of a union of blocks. */
+export class BlockLabel {
+  constructor(
+    readonly name: string,
+    readonly blocks: readonly Block[],
+    readonly span: Span | undefined,
+  ) {}
+}
+
+/** A name whose declaration failed. What uses it is blocked, rather than wrong. */
+export class FailedName {
+  fixity: Fixity | undefined = undefined;
+}
+
+export type Meaning = Constant | BlockLabel | FailedName;
+
+/** Gives the constant for a literal of a constraint domain; always the same one for the same text. */
+export type LiteralReader = (name: string) => Constant | undefined;
+
+export class Signature {
+  /** In order of declaration, the shadowed ones too. */
+  readonly constants: Constant[] = [];
+  readonly blocks: Block[] = [];
+  readonly literalReaders: LiteralReader[] = [];
+  readonly subordination: Subordination;
+  private readonly meanings = new Map<string, Meaning>();
+
+  constructor(readonly journal: Journal) {
+    this.subordination = new Subordination(journal);
+  }
+
+  /** Assumes that it is well typed. Search tries a definition only if it is declared `asClause`. */
+  declare(description: ConstantDescription, asClause = false): Constant {
+    const { journal, subordination } = this;
+    const constant = new Constant(this.constants.length, description);
+    const { family, value, binders } = constant;
+    if (!constant.isFamily && (!value || asClause)) {
+      if (subordination.isFrozen(family)) {
+        throw new Problem(
+          'freeze/extended',
+          `${family.name} is frozen, so it cannot get the new clause ${constant.name}`,
+          undefined,
+          {
+            notes: [
+              `%worlds, %terminates, %reduces, %total and %freeze close a family and all that it depends on. Declare ${constant.name} before them.`,
+            ],
+          },
+        );
+      }
+      journal.push(family.clauses, constant);
+      if (!value) journal.push(family.constructors, constant);
+    }
+    subordination.addBinders(binders, value && constant.isFamily ? familyOf(value) : family);
+    if (value && constant.isFamily) subordination.addType(value);
+    journal.push(this.constants, constant);
+    this.bind(constant.name, constant);
+    return constant;
+  }
+
+  declareBlock(block: Block): void {
+    for (const { type } of block.binders) this.subordination.addType(type);
+    this.journal.push(this.blocks, block);
+    this.bind(block.name, new BlockLabel(block.name, [block], block.span));
+  }
+
+  bind(name: string, meaning: Meaning): void {
+    this.journal.put(this.meanings, name, meaning);
+  }
+
+  lookUp(name: string): Meaning | undefined {
+    const meaning = this.meanings.get(name);
+    if (meaning) return meaning;
+    for (const read of this.literalReaders) {
+      const literal = read(name);
+      if (literal) return literal;
+    }
+    return undefined;
+  }
+
+  /** The names in scope. */
+  names(): IterableIterator<string> {
+    return this.meanings.keys();
+  }
+
+  isShadowed(constant: Constant): boolean {
+    const meaning = this.meanings.get(constant.name);
+    return meaning !== undefined && meaning !== constant;
+  }
+
+  fixityOf(name: string): Fixity | undefined {
+    const meaning = this.meanings.get(name);
+    return meaning instanceof BlockLabel ? undefined : meaning?.fixity;
+  }
+
+  /** `others` are further names in scope, for the suggestion if this one is unknown. */
+  resolve(name: Name, source: Source, others: Iterable<string> = []): Constant | BlockLabel {
+    const meaning = this.lookUp(name.name);
+    if (meaning instanceof FailedName) throw new Blocked();
+    if (meaning) return meaning;
+    const notes = suggestionsFor(name.name, [...others, ...this.names()]);
+    throw new Problem('name/undeclared', `${name.name} is not declared`, source.span(name), { notes });
+  }
+
+  resolveConstant(name: Name, source: Source, others?: Iterable<string>): Constant {
+    const meaning = this.resolve(name, source, others);
+    if (meaning instanceof Constant) return meaning;
+    throw new Problem('name/wrong-sort', `${name.name} is a block, but a constant is needed here`, source.span(name));
+  }
+
+  /** A family that is declared, not defined. */
+  resolveFamily(name: Name, source: Source): Constant {
+    const constant = this.resolveConstant(name, source);
+    if (constant.isFamily && !constant.value) return constant;
+    const sort = constant.isFamily ? 'a defined type' : 'an object';
+    throw new Problem(
+      'name/wrong-sort',
+      `${name.name} is ${sort}, but a declared type family is needed here`,
+      source.span(name),
+    );
+  }
+
+  /** The blocks that the labels stand for, each once. */
+  resolveBlocks(names: readonly Name[], source: Source): Block[] {
+    const blocks = names.flatMap((name) => {
+      const meaning = this.resolve(name, source);
+      if (meaning instanceof BlockLabel) return meaning.blocks;
+      throw new Problem('name/wrong-sort', `${name.name} is a constant, but a block is needed here`, source.span(name));
+    });
+    return [...new Set(blocks)];
+  }
+}

@@ -1,0 +1,147 @@
+/** Which families can occur in the terms of which, and which families are frozen against change. */
+import { Problem } from '../diagnostics/problem.js';
+import type { Binder, Constant } from './constant.js';
+import type { Journal } from './journal.js';
+import { familyOf, Tag, type Term } from './term.js';
+
+const NOT_FROZEN = 0;
+
+class Node {
+  readonly below = new Set<Node>();
+  readonly above = new Set<Node>();
+  /** The number of the freeze that caught it. All that is below a frozen family froze no later. */
+  frozenAt = NOT_FROZEN;
+  /** For frozen families: whether this one is below them. It holds while `epoch` is current. */
+  answers: Map<Node, boolean> | undefined = undefined;
+  epoch = 0;
+
+  constructor(readonly family: Constant) {}
+}
+
+export class Subordination {
+  private readonly nodes: (Node | undefined)[] = [];
+  private freezes = 0;
+  private epoch = 0;
+
+  constructor(private readonly journal: Journal) {}
+
+  /** Whether terms of `lower` can occur in terms of `upper`, or the two are one family. */
+  isSubordinate(lower: Constant, upper: Constant): boolean {
+    return lower === upper || this.reaches(this.node(upper), this.node(lower));
+  }
+
+  isStrictlyBelow(lower: Constant, upper: Constant): boolean {
+    return this.isSubordinate(lower, upper) && !this.isSubordinate(upper, lower);
+  }
+
+  /** The families with an edge to `family`. The relation is the closure of these. */
+  directlyBelow(family: Constant): Constant[] {
+    return Array.from(this.node(family).below, (node) => node.family);
+  }
+
+  isFrozen(family: Constant): boolean {
+    return this.node(family).frozenAt !== NOT_FROZEN;
+  }
+
+  add(lower: Constant, upper: Constant): void {
+    const [from, to] = [this.node(lower), this.node(upper)];
+    if (to.below.has(from)) return;
+    if (to.frozenAt !== NOT_FROZEN) {
+      if (this.reaches(to, from)) return;
+      throw new Problem(
+        'freeze/new-dependency',
+        `${upper.name} is frozen, and this would let its terms contain ${lower.name}`,
+        undefined,
+        {
+          notes: [
+            `A function type from ${lower.name} to ${upper.name} occurs here, perhaps as the reconstructed type of a variable or of _.`,
+          ],
+        },
+      );
+    }
+    to.below.add(from);
+    from.above.add(to);
+    this.journal.record(() => {
+      to.below.delete(from);
+      from.above.delete(to);
+    });
+  }
+
+  /** Records that terms of `family` take these arguments. */
+  addBinders(binders: readonly Binder[], family: Constant): void {
+    for (const { type } of binders) {
+      this.add(familyOf(type), family);
+      this.addType(type);
+    }
+  }
+
+  /** Records the function types within `type`. */
+  addType(type: Term): void {
+    if (type.tag !== Tag.Pi) return;
+    const family = familyOf(type);
+    for (; type.tag === Tag.Pi; type = type.args[1]) {
+      this.add(familyOf(type.args[0]), family);
+      this.addType(type.args[0]);
+    }
+  }
+
+  /** Freezes `families` and all that is below them. */
+  freeze(families: readonly Constant[]): void {
+    const reached = this.spread(families, (node) => node.frozenAt === NOT_FROZEN, 'below');
+    this.setFrozen(reached, ++this.freezes);
+  }
+
+  /** Unfreezes `families` and all that is above them, and returns those. */
+  thaw(families: readonly Constant[]): Constant[] {
+    const reached = this.spread(families, (node) => node.frozenAt !== NOT_FROZEN, 'above');
+    this.setFrozen(reached, NOT_FROZEN);
+    this.epoch++;
+    return reached.map((node) => node.family);
+  }
+
+  private spread(families: readonly Constant[], enters: (node: Node) => boolean, direction: 'below' | 'above'): Node[] {
+    const reached = new Set(families.map((family) => this.node(family)).filter(enters));
+    for (const node of reached) for (const next of node[direction]) if (enters(next)) reached.add(next);
+    return [...reached];
+  }
+
+  private setFrozen(nodes: readonly Node[], frozenAt: number): void {
+    if (nodes.length === 0) return;
+    this.journal.record(() => this.epoch++);
+    for (const node of nodes) this.journal.set(node, 'frozenAt', frozenAt);
+  }
+
+  private node(family: Constant): Node {
+    const node = this.nodes[family.id];
+    if (node?.family === family) return node;
+    while (this.nodes.length < family.id) this.nodes.push(undefined);
+    return (this.nodes[family.id] = new Node(family));
+  }
+
+  /** Whether a path of one edge or more leads down from `upper` to `lower`. */
+  private reaches(upper: Node, lower: Node): boolean {
+    if (lower.epoch !== this.epoch) [lower.answers, lower.epoch] = [undefined, this.epoch];
+    const known = recall(upper, lower);
+    if (known !== undefined) return known;
+    const answers = (lower.answers ??= new Map());
+    const visited = new Set([upper]);
+    for (const node of visited) {
+      for (const next of node.below) {
+        const answer = next === lower || recall(next, lower);
+        if (answer === undefined) visited.add(next);
+        else if (answer) {
+          if (upper.frozenAt !== NOT_FROZEN) answers.set(upper, true);
+          return true;
+        }
+      }
+    }
+    for (const node of visited) if (node.frozenAt !== NOT_FROZEN) answers.set(node, false);
+    return false;
+  }
+}
+
+function recall(upper: Node, lower: Node): boolean | undefined {
+  if (upper.frozenAt === NOT_FROZEN) return undefined;
+  if (lower.frozenAt === NOT_FROZEN || lower.frozenAt > upper.frozenAt) return false;
+  return lower.answers?.get(upper);
+}

@@ -1,0 +1,79 @@
+/** Whole-term traversals. Each visits a shared subterm once. */
+import type { Meta } from './meta.js';
+import { resolve, unfold } from './substitution.js';
+import { Has, mapTerms, newStamp, Tag, type Term, withArgs } from './term.js';
+
+/** A function that rewrites, with `step`, the subterms whose summary has one of `flags`. `step` ignores depth. */
+export function rewriter(
+  flags: number,
+  step: (term: Term, rewrite: (term: Term) => Term) => Term,
+): (term: Term) => Term {
+  const stamp = newStamp();
+  const rewrite = (term: Term): Term => {
+    if ((term.flags & flags) === 0) return term;
+    if (term.stamp === stamp) return term.memo!;
+    const result = step(term, rewrite);
+    term.stamp = stamp;
+    return (term.memo = result);
+  };
+  return rewrite;
+}
+
+/** Replaces solved variables by their values throughout. */
+export function normalise(term: Term): Term {
+  return rewriter(Has.Meta, (part, rewrite) =>
+    part.tag === Tag.Meta && part.head.value ? rewrite(resolve(part)) : withArgs(part, mapTerms(part.args, rewrite)),
+  )(term);
+}
+
+/** A function that unfolds every definition in terms without unification variables. */
+export function definitionExpander(): (term: Term) => Term {
+  return rewriter(Has.Definition, (term, rewrite) =>
+    term.tag === Tag.Constant && term.head.value ? rewrite(unfold(term)) : withArgs(term, mapTerms(term.args, rewrite)),
+  );
+}
+
+/**
+ * The unsolved variables of `terms`, in order of first occurrence. With `deep`, each comes after those in its
+ * type, and those in the some-values of block variables count too.
+ */
+export function metasOf(terms: readonly Term[], deep = false): Meta[] {
+  const stamp = newStamp();
+  const metas: Meta[] = [];
+  const visit = (term: Term): void => {
+    if ((term.flags & Has.Meta) === 0 || term.stamp === stamp) return;
+    term.stamp = stamp;
+    if (term.tag === Tag.Meta) {
+      const meta = term.head;
+      if (meta.value) return visit(resolve(term));
+      if (meta.stamp !== stamp) {
+        meta.stamp = stamp;
+        if (deep) visit(meta.context.quantify(meta.type));
+        metas.push(meta);
+      }
+    } else if (deep && term.tag === Tag.Entry) term.head.someValues.forEach(visit);
+    for (let i = 0; i < term.args.length; i++) visit(term.args[i]);
+  };
+  terms.forEach(visit);
+  return metas;
+}
+
+/** The first slot in `term` that passes `test`, or -1. */
+export function findSlot(term: Term, test: (slot: number) => boolean, stamp: number = newStamp()): number {
+  if ((term.flags & Has.Slot) === 0 || term.stamp === stamp) return -1;
+  term.stamp = stamp;
+  if (term.tag === Tag.Slot && test(term.index)) return term.index;
+  for (let i = 0; i < term.args.length; i++) {
+    const slot = findSlot(term.args[i], test, stamp);
+    if (slot >= 0) return slot;
+  }
+  return -1;
+}
+
+/** May visit a slot more than once. */
+export function forEachSlot(term: Term, visit: (slot: number) => void): void {
+  findSlot(term, (slot) => {
+    visit(slot);
+    return false;
+  });
+}
