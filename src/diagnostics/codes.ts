@@ -1,5 +1,7 @@
 /** Every diagnostic code. They are part of the public interface: add, but never rename. */
 export const CODES = [
+  'usage/invalid',
+  'output/unwritable',
   'input/unreadable',
   'input/not-text',
   'syntax/illegal-character',

@@ -58,14 +58,11 @@ export class SpecificationParser {
 
   reduction(): Reduction {
     const tokens = this.tokens;
-    const left = this.order();
-    const symbol = tokens.at('=') ? '=' : (['<', '<=', '>', '>='] as const).find((word) => tokens.atWord(word));
-    if (symbol === undefined) throw tokens.unexpected('`<`, `<=` or `=`');
+    const smaller = this.order();
+    const relation = tokens.at('=') ? '=' : (['<', '<='] as const).find((word) => tokens.atWord(word));
+    if (relation === undefined) throw tokens.unexpected('`<`, `<=` or `=`', 'The smaller side is written first.');
     tokens.advance();
-    const right = this.order();
-    return symbol === '>' || symbol === '>='
-      ? { smaller: right, relation: symbol === '>' ? '<' : '<=', larger: left }
-      : { smaller: left, relation: symbol, larger: right };
+    return { smaller, relation, larger: this.order() };
   }
 
   /** `(b1 | b2)`, or `()`. */
@@ -73,10 +70,10 @@ export class SpecificationParser {
     const tokens = this.tokens;
     tokens.expect('(');
     const names: Name[] = [];
-    if (tokens.accept(')')) return names;
-    do names.push(tokens.name('the name of a block'));
-    while (tokens.acceptWord('|'));
-    if (!tokens.accept(')')) throw tokens.unexpected('`|` or `)`');
+    while (!tokens.accept(')')) {
+      names.push(tokens.name('the name of a block'));
+      if (!tokens.acceptWord('|') && !tokens.at(')')) throw tokens.unexpected('`|` or `)`');
+    }
     return names;
   }
 
@@ -91,8 +88,10 @@ export class SpecificationParser {
     const tokens = this.tokens;
     const contexts: BlockExpression[] = [];
     if (tokens.acceptWord('forallG')) {
-      do contexts.push(tokens.parenthesised(() => this.block('pi')));
+      tokens.expect('(');
+      do contexts.push(this.block('pi'));
       while (tokens.acceptWord('|'));
+      tokens.expect(')');
     }
     const implicit = this.bindingsAfter('forall*');
     const forall = this.bindingsAfter('forall');

@@ -1,0 +1,34 @@
+/** The command line's entry point. */
+import { Problem } from '../diagnostics/problem.js';
+import { ExitStatus, exitStatusOf, refusal } from '../report/outcome.js';
+import { renderDiagnostic } from '../report/text.js';
+import { valuesOf } from './command.js';
+import { COMMANDS } from './commands.js';
+import { quickParse } from './quick-parse.js';
+import { FORMATS, Reporter } from './reporter.js';
+import { endCleanlyWhenCutOff, exit, paintFor, print, printError } from './terminal.js';
+
+async function run(argv: readonly string[]): Promise<ExitStatus> {
+  const invocation =
+    quickParse(COMMANDS, argv) ?? (await import('./full-parse.js')).fullParse(COMMANDS, argv, process.stdout.columns);
+  if (typeof invocation !== 'string') return invocation.command.run(valuesOf(invocation));
+  print(invocation);
+  return ExitStatus.verified;
+}
+
+/** A tool that asked for a format gets that format, even when the rest of its command line is wrong. */
+async function refuse(error: unknown, argv: readonly string[]): Promise<ExitStatus> {
+  const problem = error instanceof Problem ? error : new Problem('internal/error', `totalf failed: ${String(error)}`);
+  const diagnostic = problem.toDiagnostic();
+  const asked = (name: string): boolean =>
+    argv.some((word, index) => word === `--format=${name}` || (word === '--format' && argv[index + 1] === name));
+  const format = FORMATS.find(asked) ?? 'text';
+  if (format !== 'text') return new Reporter(format).finish(refusal(diagnostic));
+  printError(renderDiagnostic(diagnostic, paintFor(process.stderr)));
+  return exitStatusOf([diagnostic]);
+}
+
+export async function main(argv: readonly string[]): Promise<void> {
+  endCleanlyWhenCutOff(ExitStatus.noVerdict);
+  exit(await run(argv).catch((error: unknown) => refuse(error, argv)));
+}

@@ -1,0 +1,2 @@
+/** totalf as a library. */
+export { type Report, reportSchema } from './report/json-schema.js';

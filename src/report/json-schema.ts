@@ -1,0 +1,51 @@
+/** The shape of the JSON report. Fields may be added; none is removed or changed within a version. */
+import { z } from 'zod';
+import { THEOREM_STATUSES } from './outcome.js';
+
+const position = z.int().min(1);
+
+const placeSchema = z.object({
+  file: z.string(),
+  line: position,
+  column: position,
+  endLine: position,
+  endColumn: position,
+});
+
+const diagnosticSchema = z.object({
+  severity: z.enum(['error', 'warning', 'note']),
+  code: z.string().regex(/^[a-z]+\/[a-z-]+$/),
+  message: z.string(),
+  ...placeSchema.partial().shape,
+  notes: z.array(z.string()),
+  related: z.array(z.object({ message: z.string(), ...placeSchema.shape })),
+  details: z.record(z.string(), z.unknown()).optional(),
+});
+
+const theoremSchema = z.object({
+  name: z.string(),
+  status: z.enum(THEOREM_STATUSES),
+  ...placeSchema.partial().shape,
+  statement: z.string().optional(),
+  assumptions: z.array(z.string()).readonly().optional(),
+  development: z.string().optional(),
+});
+
+const timingsSchema = z.object({
+  phases: z.record(z.string(), z.number()),
+  slowestTheorems: z.array(z.object({ name: z.string(), milliseconds: z.number() })).readonly(),
+});
+
+/** Validates what `--format json` prints. */
+export const reportSchema = z.object({
+  version: z.literal(1),
+  ok: z.boolean(),
+  diagnostics: z.array(diagnosticSchema),
+  theorems: z.array(theoremSchema),
+  output: z.string(),
+  timings: timingsSchema.optional(),
+});
+
+export type Place = z.infer<typeof placeSchema>;
+export type ReportedDiagnostic = z.infer<typeof diagnosticSchema>;
+export type Report = z.infer<typeof reportSchema>;

@@ -1,0 +1,77 @@
+/** JUnit XML: a test case for each theorem, and one for each error that is not a theorem's own. */
+import type { Diagnostic } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
+import { placeOf } from './json.js';
+import { escapeMarkup } from './markup.js';
+import { ExitStatus, exitStatusOf, isError, type Outcome, type TheoremOutcome } from './outcome.js';
+import { describeStart, renderDiagnostic } from './text.js';
+
+interface TestCase {
+  readonly name: string;
+  readonly span: Span | undefined;
+  readonly result?: {
+    readonly element: 'failure' | 'error' | 'skipped';
+    readonly message: string;
+    readonly body: string;
+  };
+}
+
+function attributes(values: Record<string, string | number>): string {
+  return Object.entries(values)
+    .map(([key, value]) => ` ${key}="${escapeMarkup(`${value}`)}"`)
+    .join('');
+}
+
+function failure(errors: readonly Diagnostic[]): TestCase['result'] {
+  return {
+    element: exitStatusOf(errors) === ExitStatus.rejected ? 'failure' : 'error',
+    message: errors[0].message,
+    body: errors.map((error) => renderDiagnostic(error)).join('\n'),
+  };
+}
+
+function isWithin(inner: Span | undefined, outer: Span | undefined): boolean {
+  return !!inner && !!outer && inner.source === outer.source && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+function theoremCase({ name, status, span }: TheoremOutcome, errors: readonly Diagnostic[]): TestCase {
+  if (errors.length > 0) return { name, span, result: failure(errors) };
+  if (status === 'certified' || status === 'total') return { name, span };
+  return { name, span, result: { element: status === 'failed' ? 'failure' : 'skipped', message: status, body: '' } };
+}
+
+function renderCase({ name, span, result }: TestCase): string {
+  const place = span && placeOf(span);
+  const opening = `    <testcase${attributes({ name, classname: place?.file ?? 'totalf', ...(place && { file: place.file, line: place.line }) })}`;
+  if (!result) return `${opening}/>`;
+  const { element, message, body } = result;
+  return `${opening}>\n      <${element}${attributes({ message })}>${escapeMarkup(body)}</${element}>\n    </testcase>`;
+}
+
+export function renderJunit({ diagnostics, theorems, output }: Outcome): string {
+  const errors = diagnostics.filter(isError);
+  const unclaimed = new Set(errors);
+  const cases = theorems.map((theorem) => {
+    const own = theorem.status === 'failed' ? errors.filter((error) => isWithin(error.span, theorem.span)) : [];
+    for (const error of own) unclaimed.delete(error);
+    return theoremCase(theorem, own);
+  });
+  for (const error of unclaimed) {
+    const name = error.span ? `${error.code} at ${describeStart(error.span)}` : error.code;
+    cases.push({ name, span: error.span, result: failure([error]) });
+  }
+  if (cases.length === 0) cases.push({ name: 'declarations', span: undefined });
+
+  const count = (element: string): number => cases.filter(({ result }) => result?.element === element).length;
+  const totals = { name: 'totalf', tests: cases.length, failures: count('failure'), errors: count('error') };
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites${attributes(totals)}>`,
+    `  <testsuite${attributes({ ...totals, skipped: count('skipped') })}>`,
+    ...cases.map(renderCase),
+    ...(output === '' ? [] : [`    <system-out>${escapeMarkup(output)}</system-out>`]),
+    '  </testsuite>',
+    '</testsuites>',
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,54 @@
+/** What a run found, in the one form that every output format starts from. */
+import type { Diagnostic } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
+
+export const THEOREM_STATUSES = ['certified', 'total', 'assumed', 'failed', 'blocked'] as const;
+
+export type TheoremStatus = (typeof THEOREM_STATUSES)[number];
+
+export interface TheoremOutcome {
+  readonly name: string;
+  readonly status: TheoremStatus;
+  /** Its `%total`. A theorem read from a certificate has none. */
+  readonly span?: Span;
+  /** What it states; given for a theorem read from a certificate. */
+  readonly statement?: string;
+  /** The assumptions that it rests on. */
+  readonly assumptions?: readonly string[];
+  /** Its development in `totalf.json`. */
+  readonly development?: string;
+}
+
+/** In milliseconds. */
+export interface Timings {
+  readonly phases: Readonly<Record<string, number>>;
+  readonly slowestTheorems: readonly { readonly name: string; readonly milliseconds: number }[];
+}
+
+export interface Outcome {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly theorems: readonly TheoremOutcome[];
+  /** What queries printed. */
+  readonly output: string;
+  readonly timings?: Timings;
+}
+
+export const ExitStatus = { verified: 0, rejected: 1, badInput: 2, noVerdict: 3 } as const;
+
+export type ExitStatus = (typeof ExitStatus)[keyof typeof ExitStatus];
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === 'error';
+}
+
+export function exitStatusOf(diagnostics: readonly Diagnostic[]): ExitStatus {
+  const areas = new Set(diagnostics.filter(isError).map(({ code }) => code.slice(0, code.indexOf('/'))));
+  if (areas.has('usage') || areas.has('input') || areas.has('output')) return ExitStatus.badInput;
+  if (areas.has('limit') || areas.has('internal')) return ExitStatus.noVerdict;
+  return areas.size > 0 ? ExitStatus.rejected : ExitStatus.verified;
+}
+
+/** The outcome of a run that could not start. */
+export function refusal(...diagnostics: Diagnostic[]): Outcome {
+  return { diagnostics, theorems: [], output: '' };
+}
