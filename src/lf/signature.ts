@@ -1,9 +1,9 @@
 import { Blocked, Problem } from '../diagnostics/problem.js';
 import type { Source, Span } from '../diagnostics/source.js';
+import { nearestName } from '../diagnostics/spelling.js';
 import type { Fixity, Name } from '../syntax/surface.js';
 import { type Block, Constant, type ConstantDescription } from './constant.js';
 import type { Journal } from './journal.js';
-import { suggestionsFor } from './spelling.js';
 import { Subordination } from './subordination.js';
 import { familyOf } from './term.js';
 
@@ -106,7 +106,8 @@ export class Signature {
     const meaning = this.lookUp(name.name);
     if (meaning instanceof FailedName) throw new Blocked();
     if (meaning) return meaning;
-    const notes = suggestionsFor(name.name, [...others, ...this.names()]);
+    const nearest = nearestName(name.name, [...others, ...this.names()]);
+    const notes = nearest === undefined ? [] : [`Did you mean ${nearest}?`];
     throw new Problem('name/undeclared', `${name.name} is not declared`, source.span(name), { notes });
   }
 

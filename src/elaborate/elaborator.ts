@@ -1,0 +1,101 @@
+/** From the surface form of a declaration to explicit LF. */
+import { Problem } from '../diagnostics/problem.js';
+import type { Range, Source } from '../diagnostics/source.js';
+import type { ConstantDescription, Scheme } from '../lf/constant.js';
+import { Context } from '../lf/context.js';
+import { Generalisation } from '../lf/generalisation.js';
+import { Printer } from '../lf/printer.js';
+import { openType } from '../lf/scheme.js';
+import type { Signature } from '../lf/signature.js';
+import { firstNonStrict } from '../lf/strictness.js';
+import { apply } from '../lf/substitution.js';
+import { Tag, type Term } from '../lf/term.js';
+import type { Binding, DeclarationOf, Expression } from '../syntax/surface.js';
+import { Approximation, unknownSimple } from './approximate.js';
+import { denotation, spineRanges } from './draft.js';
+import { Reconstruction, type Typed } from './exact.js';
+
+/** A constant's description without its name and place. */
+export type Elaborated = Omit<ConstantDescription, 'name'>;
+
+/** Binds the unknowns that are left as implicit arguments. `ranges` are those of `spineRanges`. */
+export function generalise(type: Term, value?: Term, ranges: readonly Range[] = []): Elaborated {
+  const generalisation = new Generalisation();
+  const closedType = generalisation.close(type);
+  const closedValue = value && generalisation.close(value);
+  const implicit = generalisation.binders.length;
+  const { binders, target, variables } = openType(closedType, generalisation.binders, ranges);
+  return { binders, target, implicit, targetRange: ranges.at(-1), value: closedValue && apply(closedValue, variables) };
+}
+
+/** Why a definition cannot be unfolded lazily, if it cannot: it must be injective, and have a rigid head. */
+export function strictnessFault(definition: Elaborated, signature: Signature): string | undefined {
+  const value = definition.value!;
+  if (value.tag === Tag.Slot) return 'its value is one of its arguments';
+  const slot = firstNonStrict(definition, value);
+  if (slot < 0) return undefined;
+  return `its value does not determine ${new Printer(signature, { slots: definition.binders }).slotName(slot)}`;
+}
+
+export class Elaborator {
+  constructor(
+    private readonly signature: Signature,
+    private readonly source: Source,
+  ) {}
+
+  /** The type or kind of a constant. */
+  classifier(expression: Expression): Elaborated {
+    const draft = new Approximation(this.signature, this.source).typeOrKind(expression);
+    const reconstruction = new Reconstruction(this.signature, this.source);
+    const type = reconstruction.classifier(draft);
+    reconstruction.requireSolved();
+    return generalise(type, undefined, spineRanges(draft));
+  }
+
+  definition({ type, value, use, name }: DeclarationOf<'definition'>): Elaborated {
+    const approximation = new Approximation(this.signature, this.source);
+    const typeDraft = type && approximation.typeOrKind(type);
+    const valueDraft = approximation.term(value, typeDraft ? denotation(typeDraft)! : unknownSimple());
+    const reconstruction = new Reconstruction(this.signature, this.source);
+    const declared = typeDraft && reconstruction.classifier(typeDraft);
+    const typed: Typed = declared
+      ? { term: reconstruction.check(valueDraft, Context.EMPTY, declared), type: declared }
+      : reconstruction.infer(valueDraft, Context.EMPTY);
+    reconstruction.requireSolved();
+    const definition = generalise(typed.type, typed.term, typeDraft && spineRanges(typeDraft));
+    const fault = use === 'abbreviation' ? undefined : strictnessFault(definition, this.signature);
+    if (fault) {
+      const message = `The definition of ${name?.name ?? '_'} is not strict: ${fault}`;
+      throw new Problem('type/not-strict', message, this.source.span(value), { notes: ['Declare it with %abbrev.'] });
+    }
+    return { ...definition, abbreviation: use === 'abbreviation' || definition.target.tag === Tag.Type };
+  }
+
+  /** The binders `{x1:A1} … {xn:An}`, with a `target` under them. They must leave nothing to reconstruct. */
+  telescope(bindings: readonly Binding[], range: Range, target?: Expression): Scheme {
+    const { start, end } = range;
+    const expression = bindings.reduceRight<Expression>(
+      (body, binding) => ({ kind: 'pi', binding, body, start, end }),
+      target ?? { kind: 'type', start, end },
+    );
+    const { binders, target: closedTarget, implicit } = this.classifier(expression);
+    if (implicit === 0) return { binders, target: closedTarget };
+    const slot = Math.max(
+      0,
+      binders.slice(0, implicit).findIndex(({ name }) => name),
+    );
+    const { name, range: where } = binders[slot];
+    const span = this.source.span(where ?? range);
+    const notes = [`Bind it explicitly: {${new Printer(this.signature, { slots: binders }).typing(slot)}}`];
+    throw name
+      ? new Problem('name/undeclared', `${name} is not bound, and this declaration can have no free variables`, span, {
+          notes,
+        })
+      : new Problem(
+          'type/ambiguous',
+          'An omitted term is not determined, and this declaration can have no free variables',
+          span,
+          { notes },
+        );
+  }
+}
