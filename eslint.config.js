@@ -25,7 +25,12 @@ const LAYERS = [
 ];
 
 /** Only these touch the process, the terminal or the file system. */
-const OUTWARD = ['src/{gate,server,lsp,tasks,cli}/**', 'src/index.ts', 'src/pipeline/files.ts', 'src/kernel/main.ts'];
+const OUTWARD = [
+  'src/{gate,server,lsp,tasks,cli}/**',
+  'src/index.ts',
+  'src/pipeline/files.ts',
+  'src/kernel/{main,read}.ts',
+];
 
 function restrictions(layer, isOutward) {
   const higher = LAYERS.slice(LAYERS.indexOf(layer) + 1);

@@ -1,0 +1,114 @@
+// Checks a whole certificate: the signature, the statements, then each proof.
+import { demand, failureOf, quote, step, withBudget, within } from './failure.js';
+import type { Certificate, Tree } from './format.js';
+import { ProofChecker, type Theory } from './proof.js';
+import { Signature } from './signature.js';
+import { type Statement, stateTheorem } from './statement.js';
+import { TypeChecker } from './typing.js';
+
+/** The result of checking one proof, on the assumption that the theorems that it uses hold. */
+export interface ProofResult {
+  readonly used: readonly number[];
+  readonly fault?: string;
+}
+
+export interface Verdict {
+  readonly statement: Statement;
+  /** `blocked`: the proof is right, but uses a theorem that failed. */
+  readonly status: 'certified' | 'assumed' | 'failed' | 'blocked';
+  /** The assumed theorems that it rests on, itself included. */
+  readonly assumptions: readonly number[];
+  readonly fault?: string;
+}
+
+function treeSize(tree: Tree | undefined): number {
+  if (tree?.rule === 'split') return tree.branches.reduce((size, branch) => size + treeSize(branch.tree), 1);
+  return tree?.rule === 'unique' ? 1 + treeSize(tree.tree) : 1;
+}
+
+/** Runs `work` under the limits that the certificate's size earns it. Throws only a `Failure`. */
+export function metered<Result>({ terms, constants, groups }: Certificate, work: () => Result): Result {
+  try {
+    let size = terms.length + constants.length;
+    for (const { proof } of groups.flat()) {
+      if (proof.by === 'assumption') continue;
+      size += treeSize(proof.tree);
+      for (const { calls } of proof.subproofs) for (const { tree } of calls) size += treeSize(tree);
+    }
+    return withBudget(size, work);
+  } catch (error) {
+    throw failureOf(error);
+  }
+}
+
+export function checkSignature(signature: Signature, typing: TypeChecker): void {
+  signature.certificate.constants.forEach(({ name, open }, index) =>
+    within(`constant ${index}, ${quote(name)}`, () => {
+      typing.constant(index);
+      demand(!open || signature.isFamily(index), 'only a family can be open');
+    }),
+  );
+  signature.blocks.forEach(({ types }, index) => within(`block ${index}`, () => typing.declarations(types)));
+}
+
+export function stateTheorems(signature: Signature): Theory {
+  const statements: Statement[] = [];
+  signature.certificate.groups.forEach((theorems, group) => {
+    for (const theorem of theorems) {
+      const index = statements.length;
+      statements.push(within(`theorem ${index}`, () => stateTheorem(signature, theorem, index, group)));
+    }
+  });
+  return { signature, statements };
+}
+
+export function checkProof(theory: Theory, typing: TypeChecker, statement: Statement): ProofResult {
+  if (statement.proof.by === 'assumption') return { used: [] };
+  const checker = new ProofChecker(theory, typing, statement, statement.proof);
+  try {
+    checker.check();
+    return { used: [...checker.used] };
+  } catch (error) {
+    const failure = failureOf(error);
+    if (failure.kind !== 'rejected') throw failure;
+    return { used: [], fault: failure.message };
+  }
+}
+
+/** A theorem stands or falls with its whole group, and with all that the group uses. */
+export function verdicts({ signature, statements }: Theory, results: readonly ProofResult[]): Verdict[] {
+  const found: Verdict[] = [];
+  for (const { length } of signature.certificate.groups) {
+    const group = statements.slice(found.length, found.length + length);
+    const earlier = group.flatMap(({ index }) => results[index].used).flatMap((used) => found[used] ?? []);
+    const assumed = group.filter(({ proof }) => proof.by === 'assumption').map(({ index }) => index);
+    for (const verdict of earlier) step(verdict.assumptions.length);
+    const assumptions = [...new Set([...earlier.flatMap((verdict) => verdict.assumptions), ...assumed])];
+    assumptions.sort((first, second) => first - second);
+    const isBlocked =
+      group.some(({ index }) => results[index].fault !== undefined) ||
+      earlier.some(({ status }) => status === 'failed' || status === 'blocked');
+    const status = isBlocked ? 'blocked' : assumptions.length > 0 ? 'assumed' : 'certified';
+    for (const statement of group) {
+      const { fault } = results[statement.index];
+      found.push({ statement, status: fault === undefined ? status : 'failed', assumptions, fault });
+    }
+  }
+  return found;
+}
+
+export interface Checked extends Theory {
+  readonly verdicts: readonly Verdict[];
+}
+
+/** Throws a `Failure` if the signature or a statement is wrong, or a limit is reached. */
+export function check(certificate: Certificate): Checked {
+  return metered(certificate, () => {
+    const signature = new Signature(certificate);
+    const typing = new TypeChecker(signature);
+    checkSignature(signature, typing);
+    const theory = stateTheorems(signature);
+    const results = theory.statements.map((statement) => checkProof(theory, typing, statement));
+    return { ...theory, verdicts: verdicts(theory, results) };
+  });
+}

@@ -1,0 +1,79 @@
+// The three ways of saying no, and the meter that bounds the kernel's time and memory.
+import { getHeapStatistics } from 'node:v8';
+
+export type FailureKind = 'malformed' | 'rejected' | 'limit';
+
+export class Failure extends Error {
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The side condition of a rule. */
+export function demand(condition: unknown, otherwise: string): asserts condition {
+  if (!condition) throw new Failure('rejected', otherwise);
+}
+
+/** Follows a reference that the certificate makes. */
+export function lookUp<Item>(items: readonly (Item | undefined)[], index: number, what: string): Item {
+  const item = items[index];
+  if (item === undefined) throw new Failure('rejected', `there is no ${what} ${index}`);
+  return item;
+}
+
+/** Says where in the certificate a failure of `work` lies. */
+export function within<Result>(place: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Failure ? new Failure(error.kind, `${place}: ${error.message}`) : error;
+  }
+}
+
+/** Text from a certificate, in a form that cannot end a line, hide, or reorder what is printed around it. */
+export function quote(text: string): string {
+  const escape = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
+  return `"${text.replace(/(?! )["\\\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu, escape)}"`;
+}
+
+/** Any other error is a bug in the kernel, and is thrown on. */
+export function failureOf(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  if (error instanceof RangeError) return new Failure('limit', 'the certificate is too large or too deeply nested');
+  throw error;
+}
+
+const FREE_STEPS = 30_000_000;
+const STEPS_PER_ITEM = 2000;
+const STEPS_PER_ROUND = 1_000_000;
+const MOST_HEAP_BYTES = 2 ** 31;
+
+let stepsInRound = 0;
+let stepsLeft = Infinity;
+
+/** Sharing lets a short file describe an endless computation, so work is limited in proportion to `size`. */
+export function withBudget<Result>(size: number, work: () => Result): Result {
+  [stepsInRound, stepsLeft] = [0, FREE_STEPS + size * STEPS_PER_ITEM];
+  try {
+    return work();
+  } finally {
+    stepsLeft = Infinity;
+  }
+}
+
+/** Called wherever a term is built or inspected. */
+export function step(cost = 1): void {
+  if ((stepsInRound += cost) > STEPS_PER_ROUND) endRound();
+}
+
+function endRound(): void {
+  [stepsInRound, stepsLeft] = [0, stepsLeft - stepsInRound];
+  if (stepsLeft < 0) throw new Failure('limit', 'the certificate asks for far more work than its size warrants');
+  const heap = getHeapStatistics();
+  if (heap.used_heap_size > Math.min(MOST_HEAP_BYTES, 0.8 * heap.heap_size_limit)) {
+    throw new Failure('limit', 'the certificate asks for too much memory');
+  }
+}

@@ -1,0 +1,34 @@
+// Strict higher-order matching. Each unknown gets its value where it is applied to distinct bound variables and
+// is not below another variable. So the values are well typed whenever the terms are.
+import { bodyOf, equal, pairwise, resolve, sameHead, Tag, type Term, type Variable, variableOf } from './term.js';
+import { asPattern, assign, type Equation, Inversion } from './unify.js';
+
+/** Gives every unknown a value such that the patterns equal the terms, which mention no unknown.
+ *  All other variables stay as they are. After a failure, some unknowns may have values. */
+export function match(patterns: readonly Term[], terms: readonly Term[], unknowns: ReadonlySet<Variable>): boolean {
+  const later: Equation[] = [];
+
+  function matchTerm(pattern: Term, term: Term): boolean {
+    if (!pattern.schematic) return equal(pattern, term);
+    if (pattern.tag === Tag.Variable) return matchVariable(pattern, term);
+    term = resolve(term);
+    if (pattern.tag === Tag.Lambda || term.tag === Tag.Lambda) return matchTerm(bodyOf(pattern), bodyOf(term));
+    return sameHead(pattern, term) && pairwise(pattern.args, term.args, matchTerm);
+  }
+
+  function matchVariable(pattern: Term, term: Term): boolean {
+    const variable = variableOf(pattern);
+    const indices = variable.value === undefined && unknowns.has(variable) && asPattern(pattern.args);
+    if (!indices) {
+      later.push([pattern, term]);
+      return true;
+    }
+    const value = new Inversion(indices, undefined).solution(term);
+    if (value) assign(variable, value);
+    return value !== undefined;
+  }
+
+  if (!pairwise(patterns, terms, matchTerm)) return false;
+  for (const unknown of unknowns) if (unknown.value === undefined) return false;
+  return later.every((equation) => equal(equation[0], equation[1]));
+}

@@ -1,0 +1,142 @@
+// The terms, constants and blocks of a certificate, with what the kernel derives from them:
+// subordination, and the constructors of each family.
+import { demand, Failure, lookUp, step } from './failure.js';
+import type { Certificate } from './format.js';
+import {
+  type Block,
+  bound,
+  constant,
+  familyOf,
+  lambdas,
+  pi,
+  resolve,
+  Tag,
+  telescope,
+  type Term,
+  TYPE,
+} from './term.js';
+
+function decodeTerm(code: readonly number[], earlier: readonly Term[]): Term {
+  const tag: Tag = code[0];
+  const args = code.slice(tag >= Tag.Constant ? 2 : 1).map((position) => {
+    if (position < earlier.length) return earlier[position];
+    throw new Failure('malformed', `term ${earlier.length} contains term ${position}, which does not precede it`);
+  });
+  if (tag === Tag.Type && args.length === 0) return TYPE;
+  if (tag === Tag.Pi && args.length === 2) return pi(args[0], args[1]);
+  if (tag === Tag.Lambda && args.length === 1) return lambdas(1, args[0]);
+  if (tag === Tag.Constant && code.length >= 2) return constant(code[1], args);
+  if (tag === Tag.Bound && code.length >= 2) return bound(code[1], args);
+  throw new Failure('malformed', `term ${earlier.length} has an unknown tag or the wrong number of parts`);
+}
+
+function entryOf<Value>(map: Map<number, Value>, key: number, create: () => Value): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}
+
+export interface Constructor {
+  readonly index: number;
+  readonly type: Term;
+  readonly target: Term;
+}
+
+const NOT_A_CONSTANT = -1;
+
+/** A family's constructors, indexed by the constant that heads each argument of their targets. */
+class Constructors {
+  private readonly all: Constructor[] = [];
+  private readonly byHead: Map<number, Constructor[]>[] = [];
+
+  add(index: number, type: Term): void {
+    const { target } = telescope(type);
+    const added = { index, type, target };
+    this.all.push(added);
+    target.args.forEach((arg, position) => {
+      const key = arg.tag === Tag.Constant ? arg.index : NOT_A_CONSTANT;
+      entryOf((this.byHead[position] ??= new Map()), key, () => []).push(added);
+    });
+  }
+
+  /** Omits only constructors whose target has another constant than `type` at the head of some argument. */
+  candidates(type: Term): readonly Constructor[] {
+    let [same, other]: Constructor[][] = [this.all, []];
+    this.byHead.forEach((byHead, position) => {
+      const arg = resolve(type.args[position]);
+      if (arg.tag !== Tag.Constant) return;
+      const [equal, unknown] = [byHead.get(arg.index) ?? [], byHead.get(NOT_A_CONSTANT) ?? []];
+      if (equal.length + unknown.length < same.length + other.length) [same, other] = [equal, unknown];
+    });
+    return other.length === 0 ? same : same.concat(other);
+  }
+}
+
+export class Signature {
+  /** The kind or type of each constant. */
+  readonly types: readonly Term[];
+  readonly blocks: readonly Block[];
+  private readonly terms: Term[] = [];
+  private readonly constructors = new Map<number, Constructors>();
+  private readonly directlyAbove = new Map<number, Set<number>>();
+  private readonly above = new Map<number, Set<number>>();
+
+  constructor(readonly certificate: Certificate) {
+    for (const code of certificate.terms) this.terms.push(decodeTerm(code, this.terms));
+    this.types = certificate.constants.map(({ type }) => this.term(type));
+    this.blocks = certificate.blocks.map(({ some, entries }) => ({
+      types: [...some, ...entries].map((type) => this.term(type)),
+      someCount: some.length,
+    }));
+    // Every Pi in the table counts, so all types anywhere in the certificate respect subordination.
+    for (const { tag, index, args } of this.terms) if (tag === Tag.Pi) this.addEdge(familyOf(args[0]), index);
+    this.types.forEach((type, index) => this.declare(index, type));
+    for (const edge of certificate.subordination) {
+      demand(edge.length === 2 && edge.every((end) => this.isFamily(end)), 'subordination must relate two families');
+      this.addEdge(edge[0], edge[1]);
+    }
+  }
+
+  term(position: number): Term {
+    return lookUp(this.terms, position, 'term');
+  }
+
+  isFamily(index: number): boolean {
+    return index < this.types.length && familyOf(this.types[index]) < 0;
+  }
+
+  isOpen(family: number): boolean {
+    return this.certificate.constants[family].open === true;
+  }
+
+  /** Includes every constant whose target unifies with the atomic `type`. */
+  constructorsFor(type: Term): readonly Constructor[] {
+    return this.constructors.get(familyOf(type))?.candidates(type) ?? [];
+  }
+
+  /** Reflexive and transitive. If false, no object of `lower` occurs in an object or a type of `upper`. */
+  subordinate(lower: number, upper: number): boolean {
+    step();
+    if (lower === upper || this.directlyAbove.get(lower)?.has(upper)) return true;
+    return entryOf(this.above, lower, () => this.reachable(lower)).has(upper);
+  }
+
+  private declare(index: number, type: Term): void {
+    if (familyOf(type) >= 0) entryOf(this.constructors, familyOf(type), () => new Constructors()).add(index, type);
+    else for (; type.tag === Tag.Pi; type = type.args[1]) this.addEdge(familyOf(type.args[0]), index);
+  }
+
+  private addEdge(lower: number, upper: number): void {
+    step();
+    if (upper >= 0) entryOf(this.directlyAbove, lower, () => new Set()).add(upper);
+  }
+
+  private reachable(start: number): Set<number> {
+    const found = new Set([start]);
+    for (const family of found) {
+      step();
+      for (const next of this.directlyAbove.get(family) ?? []) found.add(next);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,236 @@
+// LF kinds, types and objects: beta-normal, in spine form, with de Bruijn indices, compared up to eta.
+import { step } from './failure.js';
+
+/** Only the first five occur in certificates. */
+export enum Tag {
+  Type = 0,
+  Pi = 1,
+  Lambda = 2,
+  Constant = 3,
+  Bound = 4,
+  Variable = 5,
+  Parameter = 6,
+}
+
+/** Stands for an object without loose indices, which may mention any parameter of the world. */
+export class Variable {
+  value: Term | undefined = undefined;
+}
+
+/** The types of the some-variables and then of the entries, each in the context of those before it. */
+export interface Block {
+  readonly types: readonly Term[];
+  readonly someCount: number;
+}
+
+/** Stands for one instance of a block. Two of them may turn out to be the same instance. */
+export class BlockVariable {
+  value: BlockVariable | undefined = undefined;
+
+  constructor(
+    readonly block: Block,
+    readonly someValues: readonly Term[],
+  ) {}
+}
+
+export class Term {
+  /** One more than the greatest loose index, or zero. */
+  readonly loose: number;
+  /** Whether a variable or a parameter occurs. */
+  readonly schematic: boolean;
+
+  /** `index` names a constant, a bound variable, or a place in a block's `types`; for a Pi it is the target family.
+   *  `args` is the spine, or a lambda's body, or a Pi's domain and codomain. */
+  constructor(
+    readonly tag: Tag,
+    readonly index: number,
+    readonly args: readonly Term[],
+    readonly owner: Variable | BlockVariable | undefined,
+  ) {
+    step(1 + args.length);
+    let loose = tag === Tag.Bound ? index + 1 : 0;
+    let schematic = owner !== undefined;
+    for (let position = 0; position < args.length; position++) {
+      loose = Math.max(loose, args[position].loose - binders(tag, position));
+      schematic ||= args[position].schematic;
+    }
+    this.loose = loose;
+    this.schematic = schematic;
+  }
+}
+
+/** How many binders a node puts above its argument at `position`. */
+export function binders(tag: Tag, position: number): number {
+  return tag === Tag.Lambda ? 1 : tag === Tag.Pi ? position : 0;
+}
+
+const NO_ARGS: readonly Term[] = [];
+export const TYPE = new Term(Tag.Type, -1, NO_ARGS, undefined);
+const SMALL_INDICES = Array.from({ length: 256 }, (_, index) => new Term(Tag.Bound, index, NO_ARGS, undefined));
+
+export function pi(domain: Term, codomain: Term): Term {
+  return new Term(Tag.Pi, familyOf(codomain), [domain, codomain], undefined);
+}
+
+export function lambdas(count: number, body: Term): Term {
+  for (let made = 0; made < count; made++) body = new Term(Tag.Lambda, -1, [body], undefined);
+  return body;
+}
+
+export function constant(index: number, args: readonly Term[]): Term {
+  return new Term(Tag.Constant, index, args, undefined);
+}
+
+export function bound(index: number, args: readonly Term[] = NO_ARGS): Term {
+  return args.length === 0 && index < 256 ? SMALL_INDICES[index] : new Term(Tag.Bound, index, args, undefined);
+}
+
+export function freshVariable(args: readonly Term[] = NO_ARGS): Term {
+  return new Term(Tag.Variable, -1, args, new Variable());
+}
+
+export function entry(owner: BlockVariable, index: number): Term {
+  return new Term(Tag.Parameter, index, NO_ARGS, owner);
+}
+
+/** A parameter that belongs to no declared block. */
+export function freshParameter(type: Term): Term {
+  return entry(new BlockVariable({ types: [type], someCount: 0 }, NO_ARGS), 0);
+}
+
+export function withArgs(term: Term, args: readonly Term[]): Term {
+  return new Term(term.tag, term.index, args, term.owner);
+}
+
+/** The family at the end of a type; -1 for a kind. */
+export function familyOf(type: Term): number {
+  return type.index;
+}
+
+export function variableOf(term: Term): Variable {
+  return term.owner as Variable;
+}
+
+export function blockVariableOf(parameter: Term): BlockVariable {
+  let owner = parameter.owner as BlockVariable;
+  while (owner.value) owner = owner.value;
+  return owner;
+}
+
+/** `{domains} target`, each in the context of the domains before it. */
+export interface Telescope {
+  readonly domains: readonly Term[];
+  readonly target: Term;
+}
+
+export function telescope(type: Term): Telescope {
+  const domains: Term[] = [];
+  for (; type.tag === Tag.Pi; type = type.args[1]) {
+    step();
+    domains.push(type.args[0]);
+  }
+  return { domains, target: type };
+}
+
+/** Adds `amount` to the indices that are loose below `depth` binders. */
+export function shift(term: Term, amount: number, depth = 0): Term {
+  if (term.loose <= depth || amount === 0) return term;
+  const args = term.args.map((arg, position) => shift(arg, amount, depth + binders(term.tag, position)));
+  return term.tag === Tag.Bound && term.index >= depth ? bound(term.index + amount, args) : withArgs(term, args);
+}
+
+/** Hereditary substitution of the first `count` values for the innermost `count` loose indices, outermost first. */
+export function instantiate(term: Term, values: readonly Term[], count = values.length, depth = 0): Term {
+  if (term.loose <= depth || count === 0) return term;
+  let args = NO_ARGS;
+  if (term.args.length > 0) {
+    const copies = term.args.slice();
+    for (let position = 0; position < copies.length; position++) {
+      copies[position] = instantiate(copies[position], values, count, depth + binders(term.tag, position));
+    }
+    args = copies;
+  }
+  if (term.tag !== Tag.Bound || term.index < depth) return withArgs(term, args);
+  if (term.index >= depth + count) return bound(term.index - count, args);
+  return apply(shift(values[count - 1 - (term.index - depth)], depth), args);
+}
+
+export function apply(term: Term, args: readonly Term[]): Term {
+  if (args.length === 0) return term;
+  if (term.tag !== Tag.Lambda) return withArgs(term, term.args.length === 0 ? args : term.args.concat(args));
+  let count = 0;
+  let unchanged = term.loose === 0;
+  for (; term.tag === Tag.Lambda && count < args.length; count++) {
+    unchanged &&= args[count] === SMALL_INDICES[args.length - 1 - count];
+    term = term.args[0];
+  }
+  if (count < args.length) return apply(instantiate(term, args, count), args.slice(count));
+  return unchanged ? term : instantiate(term, args);
+}
+
+/** Replaces a variable at the head by its value, until the head has none. */
+export function resolve(term: Term): Term {
+  step();
+  while (term.tag === Tag.Variable) {
+    const value = variableOf(term).value;
+    if (value === undefined) break;
+    term = apply(value, term.args);
+  }
+  return term;
+}
+
+/** The body of a function, by eta-expansion if it is not a lambda. */
+export function bodyOf(term: Term): Term {
+  return term.tag === Tag.Lambda ? term.args[0] : apply(shift(term, 1), [bound(0)]);
+}
+
+/** For resolved terms that are not lambdas. */
+export function sameHead(left: Term, right: Term): boolean {
+  if (left.tag !== right.tag || left.index !== right.index || left.args.length !== right.args.length) return false;
+  return left.tag === Tag.Parameter ? blockVariableOf(left) === blockVariableOf(right) : left.owner === right.owner;
+}
+
+export function pairwise(
+  lefts: readonly Term[],
+  rights: readonly Term[],
+  test: (left: Term, right: Term) => boolean,
+): boolean {
+  if (lefts.length !== rights.length) return false;
+  for (let position = 0; position < lefts.length; position++) {
+    if (!test(lefts[position], rights[position])) return false;
+  }
+  return true;
+}
+
+/** Whether two terms are equal whatever their variables stand for. Objects must have the same simple type. */
+export function equal(left: Term, right: Term): boolean {
+  if (left === right) return true;
+  left = resolve(left);
+  right = resolve(right);
+  if (left.tag === Tag.Lambda || right.tag === Tag.Lambda) return equal(bodyOf(left), bodyOf(right));
+  return left === right || (sameHead(left, right) && pairwise(left.args, right.args, equal));
+}
+
+/** Whether two types are the same once the indices of families are erased. */
+export function sameSimpleType(left: Term, right: Term): boolean {
+  step();
+  if (left.tag !== right.tag || familyOf(left) !== familyOf(right)) return false;
+  return left.tag !== Tag.Pi || pairwise(left.args, right.args, sameSimpleType);
+}
+
+/** Visits the subterms that a variable or a parameter heads. `visit` says whether to enter their arguments. */
+export function forEachOccurrence(term: Term, visit: (occurrence: Term) => boolean): void {
+  if (!term.schematic) return;
+  term = resolve(term);
+  if (term.owner === undefined || visit(term)) for (const arg of term.args) forEachOccurrence(arg, visit);
+}
+
+export function variablesIn(terms: readonly Term[]): Set<Variable> {
+  const found = new Set<Variable>();
+  const collect = (occurrence: Term): boolean => {
+    if (occurrence.tag === Tag.Variable) found.add(variableOf(occurrence));
+    return true;
+  };
+  for (const term of terms) forEachOccurrence(term, collect);
+  return found;
+}
