@@ -96,7 +96,7 @@ export class Approximation {
     if (draft.kind !== 'arrow' && draft.kind !== 'pi' && !denotation(draft)) {
       throw new Problem(
         'type/wrong-level',
-        'A type is needed here, and a variable can only stand for an object',
+        'a type is needed here, and a variable can only stand for an object',
         this.source.span(expression),
       );
     }
@@ -163,24 +163,24 @@ export class Approximation {
     const span = this.source.span(range);
     const missing = missingArguments(found, expected);
     if (missing > 0) {
-      const message = `This needs ${missing} more argument${missing === 1 ? '' : 's'}`;
+      const message = `this needs ${missing} more argument${missing === 1 ? '' : 's'}`;
       throw new Problem('type/mismatch', message, span, {
         notes: [`Expected: ${printSimple(expected)}\nFound:    ${printSimple(found)}`],
       });
     }
     if (level(found) !== level(expected)) {
-      throw new Problem('type/wrong-level', `This is ${level(found)}, but ${level(expected)} is needed here`, span);
+      throw new Problem('type/wrong-level', `this is ${level(found)}, but ${level(expected)} is needed here`, span);
     }
     const [shownFound, shownExpected] = [printSimple(found), printSimple(expected)];
     const circular = [found, expected].some((type) => simpleTarget(type).form === Simple.Unknown);
     const notes = [`Expected: ${shownExpected}\nFound:    ${shownFound}`];
     if (shownFound === shownExpected && !circular)
       notes.push('These are different families with one name: the later declaration shadows the earlier.');
-    throw new Problem('type/mismatch', 'This has the wrong type', span, { notes });
+    throw new Problem('type/mismatch', 'this has the wrong type', span, { notes });
   }
 
   private tooManyArguments(head: Expression, arg: Expression, taken: number): Problem {
-    const name = head.kind === 'identifier' ? head.name : 'This function';
+    const name = head.kind === 'identifier' ? head.name : 'this function';
     const message = `${name} takes ${taken === 0 ? 'no' : taken} argument${taken === 1 ? '' : 's'}, so this one is too many`;
     return new Problem('type/mismatch', message, this.source.span(arg));
   }

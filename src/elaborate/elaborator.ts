@@ -65,7 +65,7 @@ export class Elaborator {
     const definition = generalise(typed.type, typed.term, typeDraft && spineRanges(typeDraft));
     const fault = use === 'abbreviation' ? undefined : strictnessFault(definition, this.signature);
     if (fault) {
-      const message = `The definition of ${name?.name ?? '_'} is not strict: ${fault}`;
+      const message = `the definition of ${name?.name ?? '_'} is not strict: ${fault}`;
       throw new Problem('type/not-strict', message, this.source.span(value), { notes: ['Declare it with %abbrev.'] });
     }
     return { ...definition, abbreviation: use === 'abbreviation' || definition.target.tag === Tag.Type };
@@ -93,7 +93,7 @@ export class Elaborator {
         })
       : new Problem(
           'type/ambiguous',
-          'An omitted term is not determined, and this declaration can have no free variables',
+          'an omitted term is not determined, and this declaration can have no free variables',
           span,
           { notes },
         );

@@ -135,7 +135,7 @@ export class Reconstruction {
         if (targetOf(term).tag !== Tag.Type) return { term, type: TYPE };
         throw new Problem(
           'type/wrong-level',
-          'This is a kind, but an object or a type is needed here',
+          'this is a kind, but an object or a type is needed here',
           this.source.span(draft.range),
         );
       }
@@ -151,7 +151,7 @@ export class Reconstruction {
       .map(({ left, right }) => `  ${printer.term(left)} = ${printer.term(right)}`);
     throw new Problem(
       'type/unresolved-constraints',
-      'Reconstruction cannot tell what some omitted terms are',
+      'reconstruction cannot tell what some omitted terms are',
       undefined,
       {
         notes: [
@@ -252,7 +252,7 @@ export class Reconstruction {
       }
       if (simple.form !== Simple.Unknown) throw this.notAnObject(owner, range);
       const known = simpleTarget(whole) === solved(whole) ? [] : [`All that is known of it: ${printSimple(whole)}`];
-      throw new Problem('type/ambiguous', `Nothing here determines the type of ${owner}`, this.source.span(range), {
+      throw new Problem('type/ambiguous', `nothing here determines the type of ${owner}`, this.source.span(range), {
         notes: [...known, `Write its type out, as in (${owner} : nat).`],
       });
     };
@@ -271,7 +271,7 @@ export class Reconstruction {
     const mark = this.unifier.mark();
     if (this.unifier.unify(found, expected)) return;
     this.unifier.undo(mark);
-    throw new Problem('type/mismatch', 'This has the wrong type', this.source.span(range), {
+    throw new Problem('type/mismatch', 'this has the wrong type', this.source.span(range), {
       notes: [this.contrast(expected, found, context)],
     });
   }
@@ -286,7 +286,7 @@ export class Reconstruction {
     const notes = [this.contrast(forced, found, context)];
     return new Problem(
       'type/mismatch',
-      'This argument differs from the one that the type requires',
+      'this argument differs from the one that the type requires',
       this.source.span(range),
       { notes, related },
     );

@@ -64,6 +64,9 @@ export class Constant implements Scheme {
   readonly clauses: Constant[] = [];
   /** Cache for `simpleTypeOf`. */
   simpleType: SimpleType | undefined = undefined;
+  /** Caches for `expandedType` and `expandedValue`. */
+  expandedType: Scheme | undefined = undefined;
+  expandedValue: Term | undefined = undefined;
 
   /** `id` is the position in the signature. */
   constructor(

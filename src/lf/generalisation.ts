@@ -41,7 +41,7 @@ export class Generalisation {
     } else if (meta.slot === IN_PROGRESS) {
       throw new Problem(
         'type/mismatch',
-        `The type of ${meta.name ?? 'an omitted term'} would have to mention that term itself`,
+        `the type of ${meta.name ?? 'an omitted term'} would have to mention that term itself`,
       );
     }
     return meta.slot;

@@ -1,6 +1,6 @@
 /** Whole-term traversals. Each visits a shared subterm once. */
 import type { Meta } from './meta.js';
-import { resolve, unfold } from './substitution.js';
+import { resolve } from './substitution.js';
 import { Has, mapTerms, newStamp, Tag, type Term, withArgs } from './term.js';
 
 /** A function that rewrites, with `step`, the subterms whose summary has one of `flags`. `step` ignores depth. */
@@ -24,13 +24,6 @@ export function normalise(term: Term): Term {
   return rewriter(Has.Meta, (part, rewrite) =>
     part.tag === Tag.Meta && part.head.value ? rewrite(resolve(part)) : withArgs(part, mapTerms(part.args, rewrite)),
   )(term);
-}
-
-/** A function that unfolds every definition in terms without unification variables. */
-export function definitionExpander(): (term: Term) => Term {
-  return rewriter(Has.Definition, (term, rewrite) =>
-    term.tag === Tag.Constant && term.head.value ? rewrite(unfold(term)) : withArgs(term, mapTerms(term.args, rewrite)),
-  );
 }
 
 /**

@@ -1,0 +1,162 @@
+/** The coverage algorithm of Schürmann and Pfenning: split a goal until a pattern matches each case. */
+import { Problem } from '../../diagnostics/problem.js';
+import { equalAll } from '../../lf/equality.js';
+import { Generalisation } from '../../lf/generalisation.js';
+import type { Meta } from '../../lf/meta.js';
+import { type ConstantRoot, familyOf, type Term } from '../../lf/term.js';
+import { metasOf } from '../../lf/traversal.js';
+import type { Branch, CaseTree, UniquenessTheorem } from '../evidence.js';
+import type { Facts } from '../facts.js';
+import { argumentsIn } from '../modes/specification.js';
+import { unsubsumedBlock } from '../worlds/fit.js';
+import { advance, awaitedVariables, byDemand, type Candidate } from './candidates.js';
+import type { Splitter } from './splitting.js';
+
+/** Once this many cases are missing, the rest of the goal is not explored. */
+export const MOST_MISSING_CASES = 500;
+/** The most splits in a row that no clause asks for. */
+const FINITARY_DEPTH_LIMIT = 1000;
+
+export interface CoverageGoal {
+  readonly splitter: Splitter;
+  /** The whole goal, as a type. */
+  readonly type: Term;
+  /** The arguments that patterns are matched against. Only their variables are split. */
+  readonly matched: readonly Term[];
+  /** The arguments that are in hand, so that `%unique` may be applied to them. */
+  readonly given: readonly Term[];
+  /** The leaf, if a candidate that waits for nothing matches the goal as it is now. */
+  match(candidate: Candidate): CaseTree | undefined;
+}
+
+export function cover(goal: CoverageGoal, candidates: readonly Candidate[], facts: Facts): CaseTree {
+  return new Coverage(goal, facts).cover(candidates, 0);
+}
+
+class Coverage {
+  private missing = 0;
+  private readonly applicable = new Map<UniquenessTheorem, boolean>();
+
+  constructor(
+    private readonly goal: CoverageGoal,
+    private readonly facts: Facts,
+  ) {}
+
+  cover(earlier: readonly Candidate[], finitaryDepth: number): CaseTree {
+    if (this.missing >= MOST_MISSING_CASES) return { kind: 'missing', case: undefined };
+    const candidates = advance(earlier);
+    for (const candidate of candidates) {
+      const leaf = candidate.waiting.length === 0 && this.goal.match(candidate);
+      if (leaf) return leaf;
+    }
+    const contracted = this.facts.uniqueness.size > 0 && this.contract(candidates, finitaryDepth);
+    if (contracted) return contracted;
+    for (const meta of this.laterFirst(awaitedVariables(candidates))) {
+      const tree = this.split(meta, candidates, 0);
+      if (tree) return tree;
+    }
+    if (finitaryDepth > FINITARY_DEPTH_LIMIT) {
+      throw new Problem(
+        'limit/splits',
+        `coverage checking reached its limit of ${FINITARY_DEPTH_LIMIT} nested splits that no clause asks for`,
+      );
+    }
+    const finitary = this.bestFinitary();
+    return (finitary && this.split(finitary, candidates, finitaryDepth + 1)) ?? this.missingCase();
+  }
+
+  /** Splitting a variable refines those in its type, which come before it. */
+  private laterFirst(metas: ReadonlySet<Meta>): Iterable<Meta> {
+    if (metas.size < 2) return metas;
+    return metasOf([this.goal.type], true)
+      .filter((meta) => metas.has(meta))
+      .reverse();
+  }
+
+  /** Undefined when an equation is left unsolved, since the cases might then be incomplete. */
+  private split(meta: Meta, candidates: readonly Candidate[], finitaryDepth: number): CaseTree | undefined {
+    const variable = meta.origin;
+    if (!variable) return undefined;
+    const allowing = byDemand(candidates, meta);
+    const branches: Branch[] = [];
+    const { missing } = this;
+    const complete = this.goal.splitter.forEachCase(variable, ({ head }) => {
+      branches.push({
+        head,
+        tree: this.cover(head.kind === 'constant' ? allowing(head.constant) : candidates, finitaryDepth),
+      });
+      return true;
+    });
+    if (complete) return { kind: 'split', variable: variable.number, family: familyOf(variable.type), branches };
+    this.missing = missing;
+    return undefined;
+  }
+
+  /** The variable with the fewest cases, of those whose cases bring in only variables of lower families. */
+  private bestFinitary(): Meta | undefined {
+    const { subordination } = this.facts;
+    let best: Meta | undefined;
+    let fewest = Infinity;
+    for (const meta of metasOf(this.goal.matched).reverse()) {
+      const variable = meta.origin;
+      if (!variable) continue;
+      const family = familyOf(variable.type);
+      const isRecursive = (inner: Meta): boolean => subordination.isSubordinate(family, familyOf(inner.type));
+      let count = 0;
+      if (
+        !this.goal.splitter.forEachCase(variable, () => ++count < fewest && !metasOf([variable.term]).some(isRecursive))
+      )
+        continue;
+      if (count === 0) return meta;
+      [best, fewest] = [meta, count];
+    }
+    return best;
+  }
+
+  /** Equates the unique outputs of two derivations that have the same inputs. */
+  private contract(candidates: readonly Candidate[], finitaryDepth: number): CaseTree | undefined {
+    const { unifier } = this.goal.splitter;
+    const derivations = metasOf(this.goal.given).filter(
+      (meta) => meta.origin?.context.length === 0 && this.uniquenessFor(meta),
+    );
+    for (const [i, left] of derivations.entries()) {
+      const theorem = this.uniquenessFor(left)!;
+      const parts = (meta: Meta, polarity: '+' | '-1'): Term[] =>
+        argumentsIn(meta.type as ConstantRoot, theorem.mode, polarity);
+      for (const right of derivations.slice(i + 1)) {
+        if (this.uniquenessFor(right) !== theorem || !equalAll(parts(left, '+'), parts(right, '+'))) continue;
+        if (equalAll(parts(left, '-1'), parts(right, '-1'))) continue;
+        const step = { kind: 'unique', theorem, left: left.origin!.number, right: right.origin!.number } as const;
+        const mark = unifier.mark();
+        try {
+          if (!unifier.equateAll(parts(left, '-1'), parts(right, '-1')) || !unifier.wake())
+            return { ...step, then: undefined };
+          if (!unifier.hasConstraints) return { ...step, then: this.cover(candidates, finitaryDepth) };
+        } finally {
+          unifier.undo(mark);
+        }
+      }
+    }
+    return undefined;
+  }
+
+  /** The uniqueness theorem of the variable's family, if it holds in the goal's world. */
+  private uniquenessFor(meta: Meta): UniquenessTheorem | undefined {
+    const theorem = this.facts.uniqueness.get(familyOf(meta.type));
+    if (!theorem) return undefined;
+    if (!this.applicable.has(theorem)) {
+      this.applicable.set(
+        theorem,
+        !unsubsumedBlock(this.goal.splitter.world, theorem.world, theorem.family, this.facts.subordination),
+      );
+    }
+    return this.applicable.get(theorem) ? theorem : undefined;
+  }
+
+  private missingCase(): CaseTree {
+    this.missing++;
+    const generalisation = new Generalisation();
+    const goal = generalisation.close(this.goal.type);
+    return { kind: 'missing', case: { binders: generalisation.binders, blocks: generalisation.blocks, goal } };
+  }
+}

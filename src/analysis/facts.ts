@@ -1,0 +1,74 @@
+import { Blocked, Problem } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
+import type { Code } from '../diagnostics/codes.js';
+import type { Constant } from '../lf/constant.js';
+import type { Journal } from '../lf/journal.js';
+import type { Signature } from '../lf/signature.js';
+import type { Subordination } from '../lf/subordination.js';
+import type {
+  Assumption,
+  Mode,
+  Reduction,
+  Termination,
+  TotalityTheorem,
+  UniquenessTheorem,
+  World,
+} from './evidence.js';
+import { Timings } from './timings.js';
+
+/** What has been established about each family of a signature. Change it only through the `journal`. */
+export class Facts {
+  readonly journal: Journal;
+  readonly subordination: Subordination;
+  readonly timings = new Timings();
+
+  /** A later `%mode` replaces an earlier one. Only the families of a constraint domain have several at once. */
+  readonly modes = new Map<Constant, readonly Mode[]>();
+  readonly worlds = new Map<Constant, World>();
+  /** The `forallG` contexts of each family that `%theorem` declared. */
+  readonly statedWorlds = new Map<Constant, World>();
+  readonly terminations = new Map<Constant, Termination>();
+  readonly reductions = new Map<Constant, readonly Reduction[]>();
+  readonly totality = new Map<Constant, TotalityTheorem>();
+  readonly uniqueness = new Map<Constant, UniquenessTheorem>();
+  /** Families about which something was believed although its check failed. */
+  readonly trusted = new Map<Constant, Assumption>();
+
+  /** Families about which a declaration failed. A fact that they lack is no further error. */
+  readonly failed = new Set<Constant>();
+  /** Families of which a clause failed. A case that they miss is no further error. */
+  readonly incomplete = new Set<Constant>();
+
+  constructor(readonly signature: Signature) {
+    this.journal = signature.journal;
+    this.subordination = signature.subordination;
+  }
+
+  modesOf(family: Constant, span?: Span): readonly Mode[] {
+    return this.modes.get(family) ?? this.lacks(family, 'mode/undeclared', '%mode', span);
+  }
+
+  worldOf(family: Constant, span?: Span): World {
+    return this.worlds.get(family) ?? this.lacks(family, 'world/undeclared', '%worlds', span);
+  }
+
+  terminationOf(family: Constant, span?: Span): Termination {
+    return this.terminations.get(family) ?? this.lacks(family, 'termination/undeclared', '%terminates or %total', span);
+  }
+
+  totalityOf(family: Constant, span?: Span): TotalityTheorem {
+    return this.totality.get(family) ?? this.lacks(family, 'totality/premise-not-total', '%total', span);
+  }
+
+  uniquenessOf(family: Constant, span?: Span): UniquenessTheorem {
+    return this.uniqueness.get(family) ?? this.lacks(family, 'mode/undeclared', '%unique', span);
+  }
+
+  private lacks(family: Constant, code: Code, declaration: string, span: Span | undefined): never {
+    if (this.failed.has(family)) throw new Blocked();
+    const related = family.span ? [{ message: `${family.name} is declared here`, span: family.span }] : [];
+    throw new Problem(code, `${family.name} has no ${declaration} declaration, and needs one before this`, span, {
+      related,
+    });
+  }
+}

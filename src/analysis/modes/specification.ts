@@ -1,0 +1,72 @@
+/** Reads the mode of `%mode`, `%covers` and `%unique`. */
+import { Problem } from '../../diagnostics/problem.js';
+import type { Source } from '../../diagnostics/source.js';
+import { Elaborator } from '../../elaborate/elaborator.js';
+import type { Constant } from '../../lf/constant.js';
+import type { Signature } from '../../lf/signature.js';
+import { slotOf, Tag, type Term } from '../../lf/term.js';
+import { forEachSlot } from '../../lf/traversal.js';
+import type { ModeSpecification, Polarity } from '../../syntax/surface.js';
+import { requireArity } from '../call-patterns.js';
+import type { Mode } from '../evidence.js';
+
+export interface ModedFamily {
+  readonly family: Constant;
+  readonly mode: Mode;
+}
+
+/** An argument must be at least as determined as each argument whose type mentions it. */
+const DETERMINACY: Readonly<Record<Polarity, number>> = { '*': 0, '-': 1, '-1': 2, '+': 3 };
+
+export function isOutput(polarity: Polarity): boolean {
+  return polarity === '-' || polarity === '-1';
+}
+
+export function argumentsIn(atom: Term, mode: Mode, polarity: Polarity): Term[] {
+  return atom.args.filter((_, position) => mode[position] === polarity);
+}
+
+export function readMode(specification: ModeSpecification, signature: Signature, source: Source): ModedFamily {
+  const invalid = (message: string): Problem => new Problem('mode/invalid', message, source.span(specification));
+  const written = specification.form === 'short' ? specification.args : specification.bindings;
+  const names = written.map(({ name }) => name);
+  const repeated = names.find((name, i) => name !== undefined && names.indexOf(name) < i);
+  if (repeated !== undefined) throw invalid(`${repeated} names two arguments`);
+
+  let family: Constant;
+  /** For each argument, which of the written ones it is; -1 for an implicit one. */
+  let writtenAt: number[];
+  if (specification.form === 'short') {
+    family = signature.resolveFamily(specification.family, source);
+    requireArity(family, written.length, specification, source);
+    const { implicit } = family;
+    writtenAt = family.binders.map((_, position) => Math.max(-1, position - implicit));
+  } else {
+    const { binders, target } = new Elaborator(signature, source).telescope(
+      specification.bindings,
+      specification,
+      specification.target,
+    );
+    if (target.tag !== Tag.Constant || binders.length > written.length)
+      throw invalid('a mode must end in a family applied to its variables');
+    family = target.head;
+    writtenAt = target.args.map(slotOf);
+    if (writtenAt.some((slot, i) => slot < 0 || writtenAt.indexOf(slot) < i)) {
+      throw invalid(`each argument of ${family.name}, the implicit ones too, must be a variable of its own`);
+    }
+  }
+
+  const mode = writtenAt.map((at): Polarity => written[at]?.polarity ?? '*');
+  const nameOf = (position: number): string => names[writtenAt[position]] ?? family.binders[position].name ?? '_';
+  for (let position = mode.length - 1; position >= 0; position--) {
+    forEachSlot(family.binders[position].type, (index) => {
+      if (DETERMINACY[mode[index]] >= DETERMINACY[mode[position]]) return;
+      if (writtenAt[index] < 0) mode[index] = mode[position];
+      else
+        throw invalid(
+          `${nameOf(index)} occurs in the type of ${mode[position]}${nameOf(position)}, so it cannot have the mode ${mode[index]}`,
+        );
+    });
+  }
+  return { family, mode };
+}

@@ -1,0 +1,147 @@
+/** Uniqueness: two derivations with the same inputs end in the same clause, whose premises then agree in turn. */
+import { checkEach, Problem } from '../../diagnostics/problem.js';
+import { Context } from '../../lf/context.js';
+import { equal, equalAll } from '../../lf/equality.js';
+import { expandedType } from '../../lf/expansion.js';
+import type { GoalVariable } from '../../lf/meta.js';
+import { Printer } from '../../lf/printer.js';
+import { constantRoot, type MetaRoot, pisOf, targetOf, type Term } from '../../lf/term.js';
+import { type Clause, clauseOf, clausesOfBlock, type Premise } from '../clause.js';
+import { type Case, NumberedInstance, Splitter } from '../coverage/splitting.js';
+import type { Branch, CaseTree, Head, UniquenessTheorem } from '../evidence.js';
+import type { Facts } from '../facts.js';
+import { checkModes } from '../modes/check.js';
+import { argumentsIn } from '../modes/specification.js';
+import { clausesToCheck } from '../world-clauses.js';
+
+/** Fills in the evidence of `group`, whose theorems `facts` already holds, for the recursive premises. */
+export function checkUniqueness(group: readonly UniquenessTheorem[], facts: Facts): void {
+  const families = group.map(({ family }) => family);
+  checkEach(clausesToCheck(families, facts), (clause) =>
+    checkModes(clause, facts, (family, span) => [facts.uniquenessOf(family, span).mode]),
+  );
+  facts.timings.measure('uniqueness', () =>
+    checkEach(group, (theorem) => (theorem.cases = new Comparison(theorem, facts).prove())),
+  );
+}
+
+/** Derivations have no local context here, so no head is local. */
+function clauseFor(head: Head): Clause {
+  if (head.kind === 'local') throw new Error('a derivation at the top of a goal has no local head');
+  return head.kind === 'constant' ? clauseOf(head.constant) : clausesOfBlock(head.block)[head.entry];
+}
+
+/** Two derivations of one family, with shared inputs. */
+class Comparison {
+  private readonly splitter: Splitter;
+  private readonly first: GoalVariable;
+  private readonly second: GoalVariable;
+
+  constructor(
+    private readonly theorem: UniquenessTheorem,
+    private readonly facts: Facts,
+  ) {
+    const { family, mode, world } = theorem;
+    const { binders } = expandedType(family);
+    const arity = binders.length;
+    const splitter = (this.splitter = new Splitter(world, facts.subordination, 2 * arity + 2));
+    const firstArgs = new NumberedInstance(binders, Context.EMPTY, splitter, 0).all();
+    const others = new NumberedInstance(binders, Context.EMPTY, splitter, arity);
+    for (let i = 0; i < arity; i++) if (mode[i] === '+') others.values[i] = firstArgs[i];
+    const derivation = (number: number, args: readonly Term[]): GoalVariable =>
+      (splitter.variable(number, Context.EMPTY, constantRoot(family, args)) as MetaRoot).head.origin!;
+    this.first = derivation(2 * arity, firstArgs);
+    this.second = derivation(2 * arity + 1, others.all());
+  }
+
+  prove(): CaseTree {
+    return this.split(this.first, undefined, (left) =>
+      this.split(this.second, left, (right) => this.compare(left, right)),
+    );
+  }
+
+  private split(variable: GoalVariable, other: Case | undefined, visit: (found: Case) => CaseTree): CaseTree {
+    const branches: Branch[] = [];
+    const undecided = (found: Case): never => {
+      throw this.overlap(other ?? found, found);
+    };
+    const complete = this.splitter.forEachCase(
+      variable,
+      (found) => branches.push({ head: found.head, tree: visit(found) }) > 0,
+      undecided,
+    );
+    if (!complete)
+      throw new Problem(
+        'unique/overlap',
+        `the derivations of ${this.theorem.family.name} belong to a constraint domain, and cannot be compared`,
+      );
+    return { kind: 'split', variable: variable.number, family: this.theorem.family, branches };
+  }
+
+  private compare(left: Case, right: Case): CaseTree {
+    const clause = clauseFor(left.head);
+    const [older, newer] = this.splitter.blockVariables;
+    if (clause !== clauseFor(right.head) || older?.representative !== newer?.representative)
+      throw this.overlap(left, right);
+    return this.equatePremises(clause, clause.premises, left, right);
+  }
+
+  private equatePremises(clause: Clause, premises: readonly Premise[], left: Case, right: Case): CaseTree {
+    if (premises.length === 0) return this.conclude(clause);
+    const [{ slot, goal }, ...rest] = premises;
+    const theorem = this.facts.uniquenessOf(goal.head);
+    const types = [left, right].map(({ instance }) => instance!.typeAt(slot));
+    const [leftLocals, rightLocals] = types.map((type) => pisOf(type).map(({ args }) => args[0]));
+    const [leftInputs, rightInputs] = types.map((type) => argumentsIn(targetOf(type), theorem.mode, '+'));
+    const [leftOutputs, rightOutputs] = types.map((type) => argumentsIn(targetOf(type), theorem.mode, '-1'));
+    if (
+      equalAll(leftLocals, rightLocals) &&
+      equalAll(leftInputs, rightInputs) &&
+      !equalAll(leftOutputs, rightOutputs)
+    ) {
+      const { unifier } = this.splitter;
+      const number = ({ firstArgument }: Case): number => firstArgument + slot - clause.own;
+      const step = { kind: 'unique', theorem, left: number(left), right: number(right) } as const;
+      const mark = unifier.mark();
+      if (!unifier.equateAll(leftOutputs, rightOutputs) || !unifier.wake()) return { ...step, then: undefined };
+      if (!unifier.hasConstraints) return { ...step, then: this.equatePremises(clause, rest, left, right) };
+      unifier.undo(mark);
+    }
+    return this.equatePremises(clause, rest, left, right);
+  }
+
+  private conclude(clause: Clause): CaseTree {
+    const { mode, family } = this.theorem;
+    const position = mode.findLastIndex(
+      (polarity, i) => polarity === '-1' && !equal(this.first.type.args[i], this.second.type.args[i]),
+    );
+    if (position < 0) return { kind: 'equal' };
+    const output = clause.printer(this.facts.signature).term(clause.head.args[position]);
+    throw new Problem(
+      'unique/output',
+      `the inputs of ${family.name} do not determine the output ${output} in ${clause.describe()}`,
+      clause.headSpan,
+      {
+        notes: [
+          'A -1 output must be built from the inputs, and from the -1 outputs of premises whose own inputs are determined.',
+        ],
+      },
+    );
+  }
+
+  private overlap(left: Case, right: Case): Problem {
+    const [first, second] = [clauseFor(left.head), clauseFor(right.head)];
+    const who =
+      first === second ? `two instances of ${first.describe()}` : `${first.describe()} and ${second.describe()}`;
+    const printer = new Printer(this.facts.signature);
+    const related = [...new Set([first, second])].flatMap((clause) =>
+      clause.span ? [{ message: clause.describe(), span: clause.span }] : [],
+    );
+    return new Problem('unique/overlap', `${who} may apply to the same inputs`, undefined, {
+      notes: [
+        `One concludes:       ${printer.term(this.first.type)}\nThe other concludes: ${printer.term(this.second.type)}`,
+      ],
+      related,
+    });
+  }
+}

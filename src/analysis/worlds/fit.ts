@@ -1,0 +1,87 @@
+/**
+ * Whether hypotheses are instances of a world's blocks. Only hypotheses whose family is subordinate to the family
+ * being called can matter to it, so the others are left out on both sides.
+ */
+import type { Binder, Block, Constant } from '../../lf/constant.js';
+import { Matcher } from '../../lf/matcher.js';
+import type { Subordination } from '../../lf/subordination.js';
+import { expandBound, instantiate } from '../../lf/substitution.js';
+import { familyOf, pi, type Term, TYPE } from '../../lf/term.js';
+import type { World } from '../evidence.js';
+
+/** Some of the binders, by slot. */
+export interface Hypotheses {
+  readonly binders: readonly Binder[];
+  readonly slots: readonly number[];
+}
+
+/** Those of the binders from `first` on that can occur in a term of `family`. */
+export function relevant(
+  binders: readonly Binder[],
+  first: number,
+  family: Constant,
+  subordination: Subordination,
+): Hypotheses {
+  const slots: number[] = [];
+  for (let slot = first; slot < binders.length; slot++) {
+    if (subordination.isSubordinate(familyOf(binders[slot].type), family)) slots.push(slot);
+  }
+  return { binders, slots };
+}
+
+export function restrict(block: Block, family: Constant, subordination: Subordination): Hypotheses {
+  return relevant(block.binders, block.some, family, subordination);
+}
+
+/** `{x1:A1} … {xn:An} type`. Other binders stay slots, so a value that is matched under it cannot capture an `xi`. */
+function quantify({ binders, slots }: Hypotheses): Term {
+  return slots.reduceRight((body, slot, count) => {
+    const values: Term[] = [];
+    for (let i = 0; i < count; i++) values[slots[i]] = expandBound(count - 1 - i, binders[slots[i]].type);
+    return pi(undefined, instantiate(binders[slot].type, values), body);
+  }, TYPE);
+}
+
+function isInstance(hypotheses: Hypotheses, block: Hypotheses): boolean {
+  const sameFamilies = block.slots.every(
+    (slot, i) => familyOf(block.binders[slot].type) === familyOf(hypotheses.binders[hypotheses.slots[i]].type),
+  );
+  const matcher = new Matcher([]);
+  return sameFamilies && matcher.match(quantify(block), quantify(hypotheses)) && matcher.finish();
+}
+
+/** How many of the hypotheses, from the first on, can be read as a sequence of instances of the world's blocks. */
+export function longestFit(
+  { binders, slots }: Hypotheses,
+  world: World,
+  family: Constant,
+  subordination: Subordination,
+): number {
+  if (slots.length === 0) return 0;
+  const blocks = world.map((block) => restrict(block, family, subordination));
+  const reached = new Set([0]);
+  for (const start of reached) {
+    for (const block of blocks) {
+      const end = start + block.slots.length;
+      if (end > slots.length || reached.has(end) || !isInstance({ binders, slots: slots.slice(start, end) }, block))
+        continue;
+      if (end === slots.length) return end;
+      reached.add(end);
+    }
+  }
+  return Math.max(...reached);
+}
+
+/** A block of `inner` that `outer` does not allow, as far as `family` can tell. */
+export function unsubsumedBlock(
+  inner: World,
+  outer: World,
+  family: Constant,
+  subordination: Subordination,
+): Block | undefined {
+  return inner.find((block) => {
+    if (outer.includes(block)) return false;
+    const hypotheses = restrict(block, family, subordination);
+    return longestFit(hypotheses, outer, family, subordination) < hypotheses.slots.length;
+  });
+}

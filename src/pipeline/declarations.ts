@@ -1,0 +1,41 @@
+import { Problem } from '../diagnostics/problem.js';
+import type { Declaration } from '../syntax/surface.js';
+import * as analyses from './handlers/analyses.js';
+import * as signature from './handlers/signature.js';
+import { requireUnsafe, thaw } from './handlers/unsafe.js';
+import type { Handler, Step } from './step.js';
+
+const trust: Handler<'trustme'> = ({ declaration }, step) => {
+  requireUnsafe('%trustme', step);
+  step.trusting = true;
+  runDeclaration(declaration, step);
+};
+
+const HANDLERS: { readonly [Kind in Declaration['kind']]?: Handler<Kind> } = {
+  constant: signature.declareConstant,
+  definition: signature.declareDefinition,
+  fixity: signature.declareFixity,
+  name: signature.declareNames,
+  block: signature.declareBlock,
+  union: signature.declareUnion,
+  theorem: signature.declareTheorem,
+  subord: signature.declareSubordination,
+  freeze: signature.freeze,
+
+  mode: analyses.declareModes,
+  worlds: analyses.declareWorlds,
+  terminates: analyses.declareTermination,
+  reduces: analyses.declareReduction,
+  covers: analyses.declareCoverage,
+  unique: analyses.declareUniqueness,
+  total: analyses.declareTotality,
+
+  trustme: trust,
+  thaw,
+};
+
+export function runDeclaration(declaration: Declaration, step: Step): void {
+  const handler = HANDLERS[declaration.kind] as ((declaration: Declaration, step: Step) => void) | undefined;
+  if (!handler) throw new Problem('syntax/unknown-keyword', `%${declaration.kind} is not supported`);
+  handler(declaration, step);
+}

@@ -1,0 +1,133 @@
+import { Facts } from '../analysis/facts.js';
+import { Blocked, type Diagnostic, Problem, Problems } from '../diagnostics/problem.js';
+import type { Source, Span } from '../diagnostics/source.js';
+import { Journal } from '../lf/journal.js';
+import { Signature } from '../lf/signature.js';
+import { Parser } from '../syntax/parser.js';
+import type { Declaration } from '../syntax/surface.js';
+import { runDeclaration } from './declarations.js';
+import { markFailed, markUnreadable } from './recovery.js';
+import { Step } from './step.js';
+import { resultsOf, type TheoremEntry, type TheoremResult } from './theorems.js';
+
+export interface DevelopmentOptions {
+  /** Allows `%trustme`, `%assert` and `%thaw`. */
+  unsafe?: boolean;
+  /** Stop loading a file at its first error, as Twelf does. The failed declaration then leaves no mark at all. */
+  stopAtError?: boolean;
+  /** Receives what declarations print, such as the answers to queries. */
+  output?: (text: string) => void;
+  /** Called before each declaration runs. */
+  onDeclaration?: (span: Span) => void;
+  /** Called after each declaration that succeeds. */
+  onDeclared?: (declaration: Declaration, step: Step) => void;
+}
+
+/** Any error as problems. A stack overflow is a limit; anything unforeseen is an internal error, never a verdict. */
+function asProblems(error: unknown): readonly Problem[] {
+  if (error instanceof Problem) return [error];
+  if (error instanceof Problems) return error.problems;
+  if (error instanceof Blocked) return [];
+  if (error instanceof RangeError && error.message.includes('call stack')) {
+    return [new Problem('limit/nesting', 'a term in this declaration is nested too deeply for the stack')];
+  }
+  const stack = error instanceof Error ? error.stack : undefined;
+  return [
+    new Problem('internal/error', `totalf failed on this declaration: ${String(error)}`, undefined, {
+      details: { stack },
+    }),
+  ];
+}
+
+/** All the state of one development. It only grows, and can be cut back to any earlier `mark`. */
+export class Development {
+  readonly journal = new Journal();
+  readonly signature = new Signature(this.journal);
+  readonly facts = new Facts(this.signature);
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly entries: TheoremEntry[] = [];
+  /** Whether `unsafe` was ever used. */
+  private mayAssume = false;
+
+  constructor(readonly options: DevelopmentOptions = {}) {}
+
+  get theorems(): TheoremResult[] {
+    return resultsOf(this.entries, this.mayAssume);
+  }
+
+  /** Milliseconds by phase. */
+  get timings(): ReadonlyMap<string, number> {
+    return this.facts.timings.byPhase;
+  }
+
+  mark(): number {
+    return this.journal.mark();
+  }
+
+  cutBack(mark: number): void {
+    this.journal.cutBack(mark);
+  }
+
+  /** Runs the declarations of `source`, and returns whether all succeeded. */
+  load(source: Source): boolean {
+    const parser = this.parser(source);
+    let succeeded = true;
+    for (let outcome = this.next(parser, source); outcome !== 'end'; outcome = this.next(parser, source)) {
+      succeeded &&= outcome === 'succeeded';
+      if (!succeeded && this.options.stopAtError) break;
+    }
+    return succeeded;
+  }
+
+  parser(source: Source, offset = 0): Parser {
+    return new Parser(source, (name) => this.signature.fixityOf(name), offset);
+  }
+
+  /** Reads and runs one declaration. */
+  next(parser: Parser, source: Source): 'succeeded' | 'failed' | 'end' {
+    let declaration: Declaration | undefined;
+    try {
+      declaration = this.facts.timings.measure('parsing', () => parser.next());
+    } catch (error) {
+      parser.recover();
+      const span = source.span({ start: parser.declarationStart, end: parser.offset });
+      this.reportError(error, span);
+      if (!this.options.stopAtError)
+        markUnreadable(source.text.slice(span.start, span.end), parser.declaredName, this.facts);
+      return 'failed';
+    } finally {
+      for (const warning of parser.warnings.splice(0)) this.journal.push(this.diagnostics, warning);
+    }
+    if (!declaration) return 'end';
+    return this.run(declaration, source) ? 'succeeded' : 'failed';
+  }
+
+  /** Runs one declaration. If it fails, it leaves no fact behind. */
+  run(declaration: Declaration, source: Source): boolean {
+    const step = new Step(this, source, source.span(declaration));
+    this.options.onDeclaration?.(step.span);
+    this.mayAssume ||= this.options.unsafe ?? false;
+    const mark = this.mark();
+    const start = performance.now();
+    let failure: TheoremEntry['failure'];
+    try {
+      runDeclaration(declaration, step);
+    } catch (error) {
+      this.cutBack(mark);
+      this.reportError(error, step.span);
+      if (!this.options.stopAtError) markFailed(declaration, this.facts);
+      failure = error instanceof Blocked ? 'blocked' : 'failed';
+    }
+    for (const entry of step.theorems) {
+      entry.failure = failure;
+      entry.milliseconds = (performance.now() - start) / step.theorems.length;
+      this.journal.push(this.entries, entry);
+    }
+    if (!failure) this.options.onDeclared?.(declaration, step);
+    return !failure;
+  }
+
+  private reportError(error: unknown, span: Span): void {
+    for (const problem of asProblems(error)) this.journal.push(this.diagnostics, problem.toDiagnostic(span));
+  }
+}

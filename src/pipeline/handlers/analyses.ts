@@ -1,0 +1,208 @@
+/** The declarations that run an analysis. Each records its claim first, so that recursive premises can rely on it. */
+import { CallPatterns, familiesOf } from '../../analysis/call-patterns.js';
+import { clausesFor } from '../../analysis/clause.js';
+import { coverInputs } from '../../analysis/coverage/inputs.js';
+import type { Order, TotalityTheorem, UniquenessTheorem, World } from '../../analysis/evidence.js';
+import { checkModes, definiteMode } from '../../analysis/modes/check.js';
+import { readMode } from '../../analysis/modes/specification.js';
+import { checkReductions, checkTermination } from '../../analysis/termination/check.js';
+import { checkTotality, requireCovered } from '../../analysis/totality/check.js';
+import { checkUniqueness } from '../../analysis/uniqueness/check.js';
+import { clausesToCheck } from '../../analysis/world-clauses.js';
+import { checkWorlds } from '../../analysis/worlds/check.js';
+import { checkEach, Problem } from '../../diagnostics/problem.js';
+import type { Range } from '../../diagnostics/source.js';
+import type { Constant } from '../../lf/constant.js';
+import type { CallPattern, OrderExpression } from '../../syntax/surface.js';
+import type { Handler, Step } from '../step.js';
+import type { TheoremEntry } from '../theorems.js';
+
+function requireUnfrozen(family: Constant, what: string, range: Range, { facts, source }: Step): void {
+  if (!facts.subordination.isFrozen(family)) return;
+  throw new Problem('freeze/redeclared', `${family.name} is frozen, so it cannot get ${what}`, source.span(range), {
+    notes: ['%worlds, %terminates, %reduces, %total and %freeze close a family and all that it depends on.'],
+  });
+}
+
+export const declareModes: Handler<'mode'> = ({ modes }, step) => {
+  const { facts, signature, source } = step;
+  const families = modes.map((specification) => {
+    const { family, mode } = readMode(specification, signature, source);
+    if (mode.includes('-1'))
+      throw new Problem('mode/invalid', 'the mode -1 belongs in %unique, not in %mode', source.span(specification));
+    if (facts.modes.has(family)) requireUnfrozen(family, 'another %mode', specification, step);
+    step.journal.put(facts.modes, family, [mode]);
+    return family;
+  });
+  const clauses = families.flatMap((family) => clausesFor(family));
+  step.verify(families, () => checkEach(clauses, (clause) => checkModes(clause, facts)));
+};
+
+export function addWorlds(families: readonly Constant[], world: World, step: Step): void {
+  const { facts } = step;
+  for (const family of families) step.journal.put(facts.worlds, family, world);
+  facts.subordination.freeze(families);
+  step.verify(families, () =>
+    checkWorlds(
+      families.flatMap((family) => clausesFor(family)),
+      world,
+      facts,
+    ),
+  );
+}
+
+export const declareWorlds: Handler<'worlds'> = ({ blocks, patterns }, step) => {
+  const world = step.signature.resolveBlocks(blocks, step.source);
+  const families = familiesOf(patterns, step.signature, step.source);
+  families.forEach((family, i) => requireUnfrozen(family, 'a %worlds declaration', patterns[i], step));
+  addWorlds([...new Set(families)], world, step);
+};
+
+export interface InductionOrder {
+  readonly families: readonly Constant[];
+  readonly orders: readonly Order[];
+}
+
+/** An order over input arguments. */
+export function readOrder(
+  order: OrderExpression,
+  written: readonly CallPattern[],
+  { facts, signature, source }: Step,
+): InductionOrder {
+  const patterns = new CallPatterns(written, signature, source);
+  const { families } = patterns;
+  families.forEach((family, i) => facts.modesOf(family, source.span(written[i])));
+  const orders = patterns.orders(order, (family, position, name) => {
+    if (facts.modesOf(family).every((mode) => mode[position] === '+')) return;
+    throw new Problem(
+      'termination/invalid-order',
+      `${name.name} is not an input of ${family.name}, so recursion cannot be measured by it`,
+      source.span(name),
+    );
+  });
+  return { families, orders };
+}
+
+function addOrders({ families, orders }: InductionOrder, { facts, journal }: Step): void {
+  families.forEach((family, i) => journal.put(facts.terminations, family, { order: orders[i], group: families }));
+  facts.subordination.freeze(families);
+}
+
+export const declareTermination: Handler<'terminates'> = ({ order, patterns }, step) => {
+  const { facts } = step;
+  const induction = readOrder(order, patterns, step);
+  addOrders(induction, step);
+  step.verify(induction.families, () =>
+    checkEach(clausesToCheck(induction.families, facts), (clause) => {
+      checkModes(clause, facts);
+      checkTermination(clause, facts);
+    }),
+  );
+};
+
+export const declareReduction: Handler<'reduces'> = ({ smaller, relation, larger, patterns: written }, step) => {
+  const { facts, journal } = step;
+  const patterns = new CallPatterns(written, step.signature, step.source);
+  const { families } = patterns;
+  const [smallerOrders, largerOrders] = [patterns.orders(smaller), patterns.orders(larger)];
+  families.forEach((family, i) => {
+    const reductions = [
+      ...(facts.reductions.get(family) ?? []),
+      { smaller: smallerOrders[i], relation, larger: largerOrders[i] },
+    ];
+    journal.put(facts.reductions, family, reductions);
+    const theorem = facts.totality.get(family);
+    if (theorem) journal.set(theorem, 'reductions', reductions);
+  });
+  facts.subordination.freeze(families);
+  const check = (): unknown => checkEach(clausesToCheck(families, facts), (clause) => checkReductions(clause, facts));
+  step.verify(families, () => facts.timings.measure('termination', check));
+};
+
+export const declareCoverage: Handler<'covers'> = ({ modes }, step) => {
+  const { facts, signature, source } = step;
+  checkEach(modes, (specification) => {
+    const { family, mode } = readMode(specification, signature, source);
+    const world = facts.worldOf(family, source.span(specification));
+    step.verify([], () => requireCovered(coverInputs(family, mode, world, facts), family, mode, world, facts));
+  });
+};
+
+export const declareUniqueness: Handler<'unique'> = ({ modes }, step) => {
+  const { facts, signature, source, span } = step;
+  const group: UniquenessTheorem[] = [];
+  for (const specification of modes) {
+    const { family, mode } = readMode(specification, signature, source);
+    if (group.some((other) => other.family === family))
+      throw new Problem('mode/invalid', `${family.name} has two modes here`, source.span(specification));
+    const world = facts.worldOf(family, source.span(specification));
+    group.push({
+      kind: 'uniqueness',
+      family,
+      mode,
+      world,
+      span,
+      group,
+      assumption: facts.trusted.get(family),
+      cases: undefined,
+    });
+  }
+  for (const theorem of group) step.journal.put(facts.uniqueness, theorem.family, theorem);
+  step.verify(
+    group.map(({ family }) => family),
+    () => checkUniqueness(group, facts),
+  );
+};
+
+/** Lists the theorems that `patterns` name, so that they are reported however the declaration ends. */
+export function claimTheorems(patterns: readonly CallPattern[], step: Step): void {
+  const { span } = step;
+  const entry = ({ family: { name } }: CallPattern): TheoremEntry => ({
+    name,
+    span,
+    family: undefined,
+    theorem: undefined,
+    failure: undefined,
+    milliseconds: 0,
+  });
+  step.theorems.push(...patterns.map(entry));
+}
+
+/** Records the totality of the claimed theorems, with no evidence yet. */
+export function stateTotality(induction: InductionOrder, step: Step): TotalityTheorem[] {
+  const { facts, span } = step;
+  const group: TotalityTheorem[] = [];
+  for (const [i, family] of induction.families.entries()) {
+    step.theorems[i].family = family;
+    const statement = {
+      family,
+      mode: definiteMode(family, facts, span),
+      world: facts.worldOf(family, span),
+      order: induction.orders[i],
+    };
+    const reductions = facts.reductions.get(family) ?? [];
+    const assumption = facts.trusted.get(family);
+    group.push(
+      (step.theorems[i].theorem = {
+        kind: 'totality',
+        ...statement,
+        span,
+        group,
+        reductions,
+        assumption,
+        cases: undefined,
+        calls: new Map(),
+      }),
+    );
+  }
+  addOrders(induction, step);
+  for (const theorem of group) step.journal.put(facts.totality, theorem.family, theorem);
+  return group;
+}
+
+export const declareTotality: Handler<'total'> = ({ order, patterns }, step) => {
+  claimTheorems(patterns, step);
+  const induction = readOrder(order, patterns, step);
+  const group = stateTotality(induction, step);
+  step.verify(induction.families, () => checkTotality(group, step.facts));
+};

@@ -1,0 +1,85 @@
+/** The declarations that build the signature. */
+import { clauseOf } from '../../analysis/clause.js';
+import { checkModes } from '../../analysis/modes/check.js';
+import { Problem } from '../../diagnostics/problem.js';
+import type { Range } from '../../diagnostics/source.js';
+import type { Block, Constant, ConstantDescription } from '../../lf/constant.js';
+import { expandBinders } from '../../lf/expansion.js';
+import { operandCount } from '../../lf/printer.js';
+import { BlockLabel } from '../../lf/signature.js';
+import type { BlockExpression, Polarity } from '../../syntax/surface.js';
+import type { Handler, Step } from '../step.js';
+
+/** Adds a constant, and checks it against its family's mode if search will use it. */
+export function addConstant(description: ConstantDescription, asClause: boolean, step: Step): Constant {
+  const constant = step.signature.declare(description, asClause);
+  const { family } = constant;
+  if (family.clauses.at(-1) === constant && step.facts.modes.has(family))
+    step.verify([family], () => checkModes(clauseOf(constant), step.facts));
+  return constant;
+}
+
+export const declareConstant: Handler<'constant'> = ({ name, type }, step) => {
+  const elaborated = step.facts.timings.measure('reconstruction', () => step.elaborator.classifier(type));
+  addConstant({ ...elaborated, name: name.name, span: step.span }, false, step);
+};
+
+export const declareDefinition: Handler<'definition'> = (declaration, step) => {
+  const elaborated = step.facts.timings.measure('reconstruction', () => step.elaborator.definition(declaration));
+  if (declaration.name)
+    addConstant({ ...elaborated, name: declaration.name.name, span: step.span }, declaration.use === 'clause', step);
+};
+
+export const declareFixity: Handler<'fixity'> = ({ name, fixity }, { signature, source, journal }) => {
+  const constant = signature.resolveConstant(name, source);
+  const [taken, needed] = [constant.binders.length - constant.implicit, operandCount(fixity)];
+  if (taken < needed) {
+    const message = `${name.name} takes ${taken} explicit argument${taken === 1 ? '' : 's'}, and %${fixity.kind} needs ${needed}`;
+    throw new Problem('name/bad-fixity', message, source.span(name));
+  }
+  journal.set(constant, 'fixity', fixity);
+};
+
+export const declareNames: Handler<'name'> = ({ family, existential, universal }, { signature, source, journal }) => {
+  const constant = signature.resolveConstant(family, source);
+  journal.set(constant.isFamily ? constant : signature.resolveFamily(family, source), 'names', {
+    existential,
+    universal,
+  });
+};
+
+function elaborateBlock(name: string, { some, entries }: BlockExpression, range: Range, step: Step): Block {
+  const { binders } = step.elaborator.telescope([...some, ...entries], range);
+  return { name, binders: expandBinders(binders), some: some.length, span: step.span };
+}
+
+export const declareBlock: Handler<'block'> = (declaration, step) => {
+  step.signature.declareBlock(elaborateBlock(declaration.name.name, declaration, declaration, step));
+};
+
+export const declareUnion: Handler<'union'> = ({ name, blocks }, { signature, source, span }) => {
+  signature.bind(name.name, new BlockLabel(name.name, signature.resolveBlocks(blocks, source), span));
+};
+
+/** A `%theorem` is a family with a mode. Its contexts matter only to the prover. */
+export const declareTheorem: Handler<'theorem'> = (declaration, step) => {
+  const { name, contexts, implicit, forall, exists } = declaration;
+  const { facts, journal } = step;
+  const world = contexts.map((context, i) =>
+    elaborateBlock(`${name.name}/context${i + 1}`, context, declaration, step),
+  );
+  const scheme = step.elaborator.telescope([...implicit, ...forall, ...exists], declaration);
+  const family = step.signature.declare({ ...scheme, name: name.name, implicit: implicit.length, span: step.span });
+  const inputs = implicit.length + forall.length;
+  journal.put(facts.modes, family, [scheme.binders.map((_, position): Polarity => (position < inputs ? '+' : '-'))]);
+  journal.put(facts.statedWorlds, family, world);
+};
+
+export const declareSubordination: Handler<'subord'> = ({ pairs }, { signature, source }) => {
+  for (const [below, above] of pairs)
+    signature.subordination.add(signature.resolveFamily(below, source), signature.resolveFamily(above, source));
+};
+
+export const freeze: Handler<'freeze'> = ({ families }, { signature, source }) => {
+  signature.subordination.freeze(families.map((name) => signature.resolveFamily(name, source)));
+};

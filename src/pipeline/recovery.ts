@@ -1,0 +1,68 @@
+/** What a failed declaration leaves behind: only marks, so that what depends on it is blocked and not reported. */
+import type { Facts } from '../analysis/facts.js';
+import { Constant } from '../lf/constant.js';
+import { FailedName } from '../lf/signature.js';
+import type { Declaration, Expression, Name } from '../syntax/surface.js';
+
+/** The name at the head of a type's target. */
+function targetName(type: Expression): Name[] {
+  switch (type.kind) {
+    case 'identifier':
+      return [type];
+    case 'apply':
+      return targetName(type.head);
+    case 'arrow':
+      return targetName(type.codomain);
+    case 'pi':
+      return targetName(type.body);
+    case 'ascription':
+      return targetName(type.term);
+    default:
+      return [];
+  }
+}
+
+/** The families that a declaration makes a claim about. */
+function subjectsOf(declaration: Declaration): readonly Name[] {
+  if ('patterns' in declaration) return declaration.patterns.map(({ family }) => family);
+  if (declaration.kind !== 'mode' && declaration.kind !== 'unique') return [];
+  return declaration.modes.flatMap((mode) => (mode.form === 'short' ? [mode.family] : targetName(mode.target)));
+}
+
+function familiesNamed(names: readonly string[], { signature }: Facts): Constant[] {
+  return names.flatMap((name) => {
+    const meaning = signature.lookUp(name);
+    if (!(meaning instanceof Constant) || !meaning.isFamily) return [];
+    return meaning.value ? [] : [meaning];
+  });
+}
+
+export function markFailed(declaration: Declaration, facts: Facts): void {
+  if (declaration.kind === 'trustme') return markFailed(declaration.declaration, facts);
+  const { journal, signature } = facts;
+  const named = (names: readonly Name[]): Constant[] =>
+    familiesNamed(
+      names.map(({ name }) => name),
+      facts,
+    );
+  for (const family of named(subjectsOf(declaration))) journal.add(facts.failed, family);
+  const isClause =
+    declaration.kind === 'constant' || (declaration.kind === 'definition' && declaration.use === 'clause');
+  if (isClause && declaration.type)
+    for (const family of named(targetName(declaration.type))) journal.add(facts.incomplete, family);
+  const declared = declaration.kind === 'solve' ? [...declaration.defines, declaration] : [declaration];
+  if (declaration.kind === 'fixity') {
+    const meaning = signature.lookUp(declaration.name.name);
+    if (meaning instanceof FailedName) journal.set(meaning, 'fixity', declaration.fixity);
+  } else for (const part of declared) if ('name' in part && part.name) signature.bind(part.name.name, new FailedName());
+}
+
+/** For a declaration that does not parse, the words of its `text` must do. */
+export function markUnreadable(text: string, declaredName: string | undefined, facts: Facts): void {
+  const families = familiesNamed(text.split(/[\s:.()[\]{}]+/), facts);
+  for (const family of families) {
+    if (declaredName === undefined) facts.journal.add(facts.failed, family);
+    else if (!facts.subordination.isFrozen(family)) facts.journal.add(facts.incomplete, family);
+  }
+  if (declaredName !== undefined) facts.signature.bind(declaredName, new FailedName());
+}

@@ -1,0 +1,72 @@
+import { Blocked, type Diagnostic, problemsOf } from '../diagnostics/problem.js';
+import type { Source, Span } from '../diagnostics/source.js';
+import type { Assumption } from '../analysis/evidence.js';
+import type { Facts } from '../analysis/facts.js';
+import { Elaborator } from '../elaborate/elaborator.js';
+import type { Constant } from '../lf/constant.js';
+import type { Journal } from '../lf/journal.js';
+import type { Signature } from '../lf/signature.js';
+import type { Declaration, DeclarationOf } from '../syntax/surface.js';
+import type { Development } from './development.js';
+import type { TheoremEntry } from './theorems.js';
+
+/** The running of one declaration. A handler changes state only through the `journal`, and throws to reject. */
+export class Step {
+  readonly signature: Signature;
+  readonly facts: Facts;
+  readonly journal: Journal;
+  readonly elaborator: Elaborator;
+  /** The theorems that the declaration claims. They are reported even if it fails. */
+  readonly theorems: TheoremEntry[] = [];
+  /** Set under `%trustme`. */
+  trusting = false;
+
+  constructor(
+    readonly development: Development,
+    readonly source: Source,
+    readonly span: Span,
+  ) {
+    this.signature = development.signature;
+    this.facts = development.facts;
+    this.journal = development.journal;
+    this.elaborator = new Elaborator(this.signature, source);
+  }
+
+  /** Reports a warning or a note. */
+  report(diagnostic: Diagnostic): void {
+    this.journal.push(this.development.diagnostics, diagnostic);
+  }
+
+  /** Runs the `check` of a claim about `families`. Under `%trustme` a failure becomes an assumption, and is returned. */
+  verify(families: readonly Constant[], check: () => void): Assumption | undefined {
+    try {
+      check();
+      return undefined;
+    } catch (error) {
+      if (!this.trusting) throw error;
+      const notes =
+        error instanceof Blocked ? [] : problemsOf(error).map(({ message }) => `Its check failed: ${message}`);
+      this.report({
+        severity: 'warning',
+        code: 'unsafe/assumed',
+        message: 'this declaration is assumed, not proved',
+        span: this.span,
+        notes,
+      });
+      const assumption: Assumption = { reason: '%trustme', span: this.span };
+      for (const family of families) this.assume(family, assumption);
+      return assumption;
+    }
+  }
+
+  /** From now on, every theorem about `family` rests on `assumption`. */
+  assume(family: Constant, assumption: Assumption): void {
+    const { facts, journal } = this;
+    journal.put(facts.trusted, family, assumption);
+    for (const theorem of [facts.totality.get(family), facts.uniqueness.get(family)]) {
+      if (theorem && !theorem.assumption) journal.set(theorem, 'assumption', assumption);
+    }
+  }
+}
+
+export type Handler<Kind extends Declaration['kind']> = (declaration: DeclarationOf<Kind>, step: Step) => void;
