@@ -16,6 +16,7 @@ const LAYERS = [
   'm2',
   'prover',
   'pipeline',
+  'page',
   'report',
   'gate',
   'server',
@@ -25,12 +26,7 @@ const LAYERS = [
 ];
 
 /** Only these touch the process, the terminal or the file system. */
-const OUTWARD = [
-  'src/{gate,server,lsp,tasks,cli}/**',
-  'src/index.ts',
-  'src/pipeline/files.ts',
-  'src/kernel/{main,read}.ts',
-];
+const OUTWARD = ['src/{gate,server,lsp,tasks,cli}/**', 'src/pipeline/{files,writing}.ts', 'src/kernel/{main,read}.ts'];
 
 function restrictions(layer, isOutward) {
   const higher = LAYERS.slice(LAYERS.indexOf(layer) + 1);

@@ -26,6 +26,19 @@ try {
       splitting: true,
       outdir: 'dist',
     }),
+    build({
+      ...common,
+      entryPoints: { page: 'src/page/main.ts', style: 'src/page/style.css' },
+      platform: 'browser',
+      format: 'iife',
+      target: 'es2022',
+      packages: 'bundle',
+      minify: true,
+      banner: {
+        js: `/*! Includes dagre and graphlib.\n${readFileSync(`${root}node_modules/@dagrejs/dagre/LICENSE`)}*/`,
+      },
+      outdir: 'dist/page',
+    }),
     existsSync(`${root}src/kernel/main.ts`) &&
       build({ ...common, entryPoints: ['src/kernel/main.ts'], charset: 'utf8', outfile: 'dist/totalf-kernel.mjs' }),
   ]);

@@ -39,7 +39,7 @@ export function fullParse(commands: readonly Command[], argv: readonly string[],
     .locale('en')
     .version(VERSION)
     .alias('h', 'help')
-    .demandCommand(1, 'name a command')
+    .demandCommand(1, 'Name a command')
     .recommendCommands()
     .strict()
     .wrap(Math.min(columns, 120))

@@ -1,5 +1,5 @@
 /** The command line's entry point. */
-import { Problem } from '../diagnostics/problem.js';
+import { Problem, Problems, problemsOf } from '../diagnostics/problem.js';
 import { ExitStatus, exitStatusOf, refusal } from '../report/outcome.js';
 import { renderDiagnostic } from '../report/text.js';
 import { valuesOf } from './command.js';
@@ -18,14 +18,15 @@ async function run(argv: readonly string[]): Promise<ExitStatus> {
 
 /** A tool that asked for a format gets that format, even when the rest of its command line is wrong. */
 async function refuse(error: unknown, argv: readonly string[]): Promise<ExitStatus> {
-  const problem = error instanceof Problem ? error : new Problem('internal/error', `totalf failed: ${String(error)}`);
-  const diagnostic = problem.toDiagnostic();
+  const expected = error instanceof Problem || error instanceof Problems;
+  const problems = expected ? problemsOf(error) : [new Problem('internal/error', `totalf failed: ${String(error)}`)];
+  const diagnostics = problems.map((problem) => problem.toDiagnostic());
   const asked = (name: string): boolean =>
     argv.some((word, index) => word === `--format=${name}` || (word === '--format' && argv[index + 1] === name));
   const format = FORMATS.find(asked) ?? 'text';
-  if (format !== 'text') return new Reporter(format).finish(refusal(diagnostic));
-  printError(renderDiagnostic(diagnostic, paintFor(process.stderr)));
-  return exitStatusOf([diagnostic]);
+  if (format !== 'text') return new Reporter(format).finish(refusal(...diagnostics));
+  printError(diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, paintFor(process.stderr))).join('\n'));
+  return exitStatusOf(diagnostics);
 }
 
 export async function main(argv: readonly string[]): Promise<void> {

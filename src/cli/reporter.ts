@@ -30,6 +30,10 @@ export const REPORT_OPTIONS = {
   ...TASK_OPTIONS,
 } as const;
 
+export const CONFIG_OPTION = {
+  config: { type: 'string', describe: 'Use this file in place of the nearest totalf.json' },
+} as const;
+
 /** The time limit and the log that `TASK_OPTIONS` ask for, and a progress bar. */
 export async function taskOptions(values: OptionValues<typeof TASK_OPTIONS>): Promise<TaskOptions> {
   const deadline = deadlineIn(values.timeout);

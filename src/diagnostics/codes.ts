@@ -4,6 +4,7 @@ export const CODES = [
   'output/unwritable',
   'input/unreadable',
   'input/not-text',
+  'input/bad-project',
   'syntax/illegal-character',
   'syntax/unclosed-comment',
   'syntax/unclosed-string',
@@ -51,6 +52,10 @@ export const CODES = [
   'certificate/malformed',
   'certificate/rejected',
   'certificate/assumption',
+
+  'gate/required',
+  'gate/pin-changed',
+  'gate/pins-stale',
 
   'limit/nesting',
   'limit/file-size',

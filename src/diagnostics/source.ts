@@ -60,3 +60,7 @@ export class Source {
 export function describePlace(span: Span): string {
   return `${span.source.path}:${span.source.position(span.start).line}`;
 }
+
+export function isWithin(inner: Span | undefined, outer: Span | undefined): boolean {
+  return !!inner && !!outer && inner.source === outer.source && outer.start <= inner.start && inner.end <= outer.end;
+}

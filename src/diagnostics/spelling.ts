@@ -1,7 +1,10 @@
 /** Suggestions for misspelt names. */
 
+const LONGEST_COMPARED = 100;
+
 /** The candidate that `name` is most likely a slip for: at most one edit in three characters, and at most three. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > LONGEST_COMPARED) return undefined;
   let allowed = Math.min(3, Math.floor(name.length / 3));
   let nearest: string | undefined;
   const folded = name.toLowerCase();
@@ -13,6 +16,12 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
     [nearest, allowed] = [candidate, distance - 1];
   }
   return nearest;
+}
+
+/** A "did you mean" note, or none. */
+export function suggestionsFor(name: string, candidates: Iterable<string>): string[] {
+  const nearest = nearestName(name, candidates);
+  return nearest === undefined ? [] : [`Did you mean ${nearest}?`];
 }
 
 /** Counts insertions, deletions, replacements and swaps of neighbours; anything above `bound` stands for "too far". */

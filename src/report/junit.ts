@@ -1,6 +1,6 @@
 /** JUnit XML: a test case for each theorem, and one for each error that is not a theorem's own. */
 import type { Diagnostic } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
+import { isWithin, type Span } from '../diagnostics/source.js';
 import { placeOf } from './json.js';
 import { escapeMarkup } from './markup.js';
 import { ExitStatus, exitStatusOf, isError, type Outcome, type TheoremOutcome } from './outcome.js';
@@ -28,10 +28,6 @@ function failure(errors: readonly Diagnostic[]): TestCase['result'] {
     message: errors[0].message,
     body: errors.map((error) => renderDiagnostic(error)).join('\n'),
   };
-}
-
-function isWithin(inner: Span | undefined, outer: Span | undefined): boolean {
-  return !!inner && !!outer && inner.source === outer.source && outer.start <= inner.start && inner.end <= outer.end;
 }
 
 function theoremCase({ name, status, span }: TheoremOutcome, errors: readonly Diagnostic[]): TestCase {

@@ -41,11 +41,14 @@ export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error';
 }
 
+const BAD_INPUT = /^(usage\/|input\/|output\/|certificate\/malformed$)/;
+const NO_VERDICT = /^(limit|internal)\//;
+
 export function exitStatusOf(diagnostics: readonly Diagnostic[]): ExitStatus {
-  const areas = new Set(diagnostics.filter(isError).map(({ code }) => code.slice(0, code.indexOf('/'))));
-  if (areas.has('usage') || areas.has('input') || areas.has('output')) return ExitStatus.badInput;
-  if (areas.has('limit') || areas.has('internal')) return ExitStatus.noVerdict;
-  return areas.size > 0 ? ExitStatus.rejected : ExitStatus.verified;
+  const codes = diagnostics.filter(isError).map(({ code }) => code);
+  if (codes.some((code) => BAD_INPUT.test(code))) return ExitStatus.badInput;
+  if (codes.some((code) => NO_VERDICT.test(code))) return ExitStatus.noVerdict;
+  return codes.length > 0 ? ExitStatus.rejected : ExitStatus.verified;
 }
 
 /** The outcome of a run that could not start. */

@@ -1,9 +1,11 @@
 /** SARIF 2.1.0, for code scanning. */
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Code } from '../diagnostics/codes.js';
 import type { Diagnostic, Json } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
 import { VERSION } from '../version.js';
+import { EXPLANATIONS } from './explain.js';
 import { placeOf } from './json.js';
 import { ExitStatus, exitStatusOf, type Outcome } from './outcome.js';
 
@@ -17,6 +19,15 @@ function message(...paragraphs: readonly string[]): Json {
       .replace(/[{}]/g, '$&$&')
       .replace(/[\\[\]]/g, '\\$&'),
   };
+}
+
+function rule(id: Code): Json {
+  const explained = EXPLANATIONS[id];
+  if (!explained) return { id };
+  const [summary, cause, fix] = [explained.summary, explained.cause, explained.fix].map((text) =>
+    text.replace(/\s+/g, ' '),
+  );
+  return { id, shortDescription: message(summary), fullDescription: message(cause), help: message(cause, fix) };
 }
 
 function physicalLocation(span: Span, root: string): Json {
@@ -53,7 +64,7 @@ function result(diagnostic: Diagnostic, ruleIndex: number, root: string): Json {
 export function renderSarif({ diagnostics, theorems }: Outcome, root: string): string {
   const codes = [...new Set(diagnostics.map(({ code }) => code))];
   const exitCode = exitStatusOf(diagnostics);
-  const rules = codes.map((id) => ({ id }));
+  const rules = codes.map(rule);
   const log: Json = {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',

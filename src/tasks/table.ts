@@ -1,5 +1,7 @@
 /** Everything that can run in a worker. Each is loaded only when it is asked for. */
-export const TASKS = {};
+export const TASKS = {
+  verify: async () => (await import('./verify.js')).verify,
+};
 
 export type TaskName = keyof typeof TASKS;
 

@@ -1,0 +1,31 @@
+import { ExitStatus, isError } from '../../report/outcome.js';
+import { counted, visible } from '../../report/style.js';
+import { defineCommand, usageError } from '../command.js';
+import { CONFIG_OPTION, Reporter, TASK_OPTIONS, taskOptions } from '../reporter.js';
+import { print } from '../terminal.js';
+
+export const pin = defineCommand({
+  name: 'pin',
+  describe: 'Record what the required theorems of totalf.json say',
+  positionals: {},
+  options: { ...CONFIG_OPTION, ...TASK_OPTIONS },
+  async run(values) {
+    const { mergeRuns, Project, runDevelopments } = await import('../project-run.js');
+    const { toPins } = await import('../../gate/pins.js');
+    const project = new Project(values.config);
+    if (project.developments.every(({ requirements }) => requirements.length === 0)) {
+      throw usageError('There is nothing to pin', 'List theorems under "require" in totalf.json.');
+    }
+    const reporter = new Reporter('text');
+    const options = { ...(await taskOptions(values)), ...reporter.listeners, onOutput: () => undefined };
+    const runs = await runDevelopments(project, {}, true, options);
+    const outcome = mergeRuns(runs);
+    if (outcome.diagnostics.some(isError)) return reporter.finish(outcome);
+    const pins = runs.flatMap(({ development, statements }) =>
+      statements ? [toPins(development.name, statements)] : [],
+    );
+    const path = project.writePins(pins);
+    print(`Pinned ${counted(pins.flatMap(({ theorems }) => theorems).length, 'theorem')} in ${visible(path)}\n`);
+    return ExitStatus.verified;
+  },
+});

@@ -1,0 +1,79 @@
+/** Verifies every development of a `totalf.json`. */
+import type { Diagnostic } from '../diagnostics/problem.js';
+import { checkNoneDropped, checkPins } from '../gate/pins.js';
+import type { Project, ProjectDevelopment } from '../gate/project.js';
+import type { Timings } from '../report/outcome.js';
+import type { TaskOptions } from '../tasks/run-task.js';
+import { runVerification, type Verification } from '../tasks/verification.js';
+import type { VerifyRequest } from '../tasks/verify.js';
+
+export { Project } from '../gate/project.js';
+
+type SharedRequest = Omit<VerifyRequest, 'paths' | 'unsafe'>;
+
+export interface DevelopmentRun extends Verification {
+  readonly development: ProjectDevelopment;
+}
+
+/** With `withStatements`, each run has what its required theorems say. Stops at the time limit. */
+export async function runDevelopments(
+  project: Project,
+  request: SharedRequest,
+  withStatements: boolean,
+  options: TaskOptions,
+): Promise<DevelopmentRun[]> {
+  const runs: DevelopmentRun[] = [];
+  for (const development of project.developments) {
+    const { paths, unsafe, requirements } = development;
+    const statementsOf = withStatements ? requirements.map(({ name }) => name) : undefined;
+    const run = await runVerification({ ...request, paths, unsafe, statementsOf }, requirements, options);
+    runs.push({ ...run, development });
+    if (run.diagnostics.some(({ code }) => code === 'limit/timeout')) break;
+  }
+  return runs;
+}
+
+function mergeTimings(all: readonly Timings[]): Timings | undefined {
+  if (all.length === 0) return undefined;
+  const phases: Record<string, number> = {};
+  for (const [phase, time] of all.flatMap((one) => Object.entries(one.phases)))
+    phases[phase] = (phases[phase] ?? 0) + time;
+  const theorems = all
+    .flatMap((one) => one.slowestTheorems)
+    .sort((left, right) => right.milliseconds - left.milliseconds);
+  return { phases, slowestTheorems: theorems.slice(0, Math.max(...all.map((one) => one.slowestTheorems.length))) };
+}
+
+export function mergeRuns(runs: readonly DevelopmentRun[], further: readonly Diagnostic[] = []): Verification {
+  let before = 0;
+  const sheets = runs.flatMap((run) => {
+    const offset = before;
+    before += run.theorems.length;
+    return run.sheets?.map((sheet) => ({ ...sheet, uses: sheet.uses.map((lemma) => lemma + offset) })) ?? [];
+  });
+  return {
+    diagnostics: [...runs.flatMap((run) => run.diagnostics), ...further],
+    theorems: runs.flatMap((run) => run.theorems.map((theorem) => ({ ...theorem, development: run.development.name }))),
+    output: runs.map((run) => run.output).join(''),
+    timings: mergeTimings(runs.flatMap((run) => run.timings ?? [])),
+    sheets,
+  };
+}
+
+export async function verifyProject(
+  project: Project,
+  request: SharedRequest,
+  options: TaskOptions,
+): Promise<Verification> {
+  const pins = project.readPins();
+  const runs = await runDevelopments(project, request, pins !== undefined, options);
+  if (!pins) return mergeRuns(runs);
+  const isRequired = (development: string, theorem: string): boolean =>
+    project.developments.some(
+      ({ name, requirements }) => name === development && requirements.some((one) => one.name === theorem),
+    );
+  const changes = runs.flatMap(({ development, statements }) =>
+    statements ? checkPins(pins, development.name, statements) : [],
+  );
+  return mergeRuns(runs, [...changes, ...checkNoneDropped(pins, isRequired)]);
+}

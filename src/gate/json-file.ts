@@ -1,0 +1,78 @@
+/** JSON files that people edit: each complaint has a place. */
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from 'jsonc-parser';
+import type { z } from 'zod';
+import { Problem, Problems } from '../diagnostics/problem.js';
+import type { Source, Span } from '../diagnostics/source.js';
+import { readSource } from '../pipeline/files.js';
+
+export type JsonPath = readonly PropertyKey[];
+
+export interface JsonFile<Value> {
+  readonly source: Source;
+  readonly value: Value;
+  /** The place of the value at `path`, or of the nearest one around it. */
+  spanAt(path: JsonPath): Span;
+}
+
+const FORMAT_VERSION = 1;
+
+function parse(source: Source): Node {
+  const errors: ParseError[] = [];
+  let tree: Node | undefined;
+  try {
+    tree = parseTree(source.text, errors, { allowTrailingComma: true });
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new Problem('input/bad-project', `${source.path} is nested too deeply`);
+  }
+  if (tree && errors.length === 0) return tree;
+  const [{ error, offset, length }] = errors;
+  const cause = printParseErrorCode(error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  throw new Problem(
+    'input/bad-project',
+    `This is not JSON: ${cause}`,
+    source.span({ start: offset, end: offset + length }),
+  );
+}
+
+function describePath(path: JsonPath): string {
+  return path
+    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+    .join('')
+    .slice(1);
+}
+
+/** Throws `Problem` or `Problems` unless the file is JSON that fits `schema`. Comments are allowed. */
+export function readJsonFile<Value>(path: string, schema: z.ZodType<Value>): JsonFile<Value> {
+  const source = readSource(path);
+  const tree = parse(source);
+
+  function spanAt(keys: JsonPath): Span {
+    const node = findNodeAtLocation(tree, keys as (string | number)[]);
+    return node ? source.span({ start: node.offset, end: node.offset + node.length }) : spanAt(keys.slice(0, -1));
+  }
+
+  const version: unknown = findNodeAtLocation(tree, ['version'])?.value;
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    const message = `This file has version ${version}, and needs a newer totalf: this one reads version ${FORMAT_VERSION}`;
+    throw new Problem('input/bad-project', message, spanAt(['version']));
+  }
+  const { success, data, error } = schema.safeParse(getNodeValue(tree));
+  if (success) return { source, value: data, spanAt };
+  throw new Problems(
+    error.issues.map((issue) => {
+      const place = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
+      const subject = issue.path.length > 0 ? `${describePath(issue.path)}: ` : '';
+      return new Problem('input/bad-project', subject + issue.message, spanAt(place));
+    }),
+  );
+}

@@ -1,0 +1,43 @@
+/** Theorems that a run must prove. */
+import { type Diagnostic, Problem } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
+import { suggestionsFor } from '../diagnostics/spelling.js';
+import type { TheoremOutcome, TheoremStatus } from '../report/outcome.js';
+
+export interface Requirement {
+  readonly name: string;
+  /** Where `totalf.json` asks for it. */
+  readonly span?: Span;
+}
+
+const SHORTFALLS: Readonly<Record<Exclude<TheoremStatus, 'certified'>, string>> = {
+  total: 'is not certified',
+  assumed: 'rests on an assumption',
+  failed: 'failed',
+  blocked: 'needs something that failed',
+};
+
+/** Where several theorems have the required name, each must have the status `needed`. */
+export function checkRequirements(
+  requirements: readonly Requirement[],
+  theorems: readonly TheoremOutcome[],
+  needed: 'certified' | 'total',
+): Diagnostic[] {
+  return requirements.flatMap(({ name, span }) => {
+    const named = theorems.filter((theorem) => theorem.name === name);
+    if (named.length === 0) {
+      const suggestions = suggestionsFor(
+        name,
+        theorems.map((theorem) => theorem.name),
+      );
+      const notes = ['A theorem is a family with a %total, or one that %prove proved.', ...suggestions];
+      return [new Problem('gate/required', `The required theorem ${name} is missing`, span, { notes }).toDiagnostic()];
+    }
+    return named.flatMap(({ status, span: declared }) => {
+      if (status === needed || status === 'certified') return [];
+      const related = span ? [{ message: 'it is required here', span }] : [];
+      const message = `The required theorem ${name} ${SHORTFALLS[status]}`;
+      return [new Problem('gate/required', message, declared, { related }).toDiagnostic(span)];
+    });
+  });
+}

@@ -1,0 +1,47 @@
+/** The shapes of `totalf.json` and of the pins that it points to. */
+import { z } from 'zod';
+
+const developmentSchema = z.strictObject({
+  name: z.string().min(1).describe('Names the development in reports and in the pins.'),
+  paths: z
+    .array(z.string().min(1))
+    .min(1)
+    .describe('Source files, .cfg files or folders, relative to this file. They load in order into one signature.'),
+  require: z.array(z.string().min(1)).default([]).describe('The theorems that must be certified.'),
+  unsafe: z
+    .boolean()
+    .default(false)
+    .describe('Allows %trustme, %assert and %thaw. No required theorem may rest on them.'),
+});
+
+export const projectSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    version: z.literal(1).describe('The version of this format.'),
+    developments: z
+      .array(developmentSchema)
+      .min(1)
+      .refine((all) => new Set(all.map(({ name }) => name)).size === all.length, 'two developments have one name')
+      .describe('Each is checked by itself.'),
+    pins: z.string().min(1).optional().describe('The file that `totalf pin` writes, relative to this file.'),
+  })
+  .meta({
+    title: 'totalf.json',
+    description: 'The developments that `totalf verify` checks when it is given no path.',
+  });
+
+const digest = z.string().regex(/^[0-9a-f]{32}$/);
+
+const pinnedText = z.object({ text: z.string(), digest });
+
+const developmentPinsSchema = z.object({
+  name: z.string(),
+  theorems: z.array(z.object({ name: z.string(), digest, statement: pinnedText, worlds: pinnedText })),
+  declarations: z.array(z.object({ name: z.string(), family: z.string().optional(), digest })),
+});
+
+export const pinsSchema = z.object({ version: z.literal(1), developments: z.array(developmentPinsSchema) });
+
+export type ProjectFile = z.infer<typeof projectSchema>;
+export type PinsFile = z.infer<typeof pinsSchema>;
+export type DevelopmentPins = z.infer<typeof developmentPinsSchema>;

@@ -1,0 +1,64 @@
+/** A coverage check's tree of case splits. The cases of a node are built when it is first opened. */
+import { hint, html, plural } from './dom.js';
+import type { SplitNode } from './model.js';
+
+/** A tree with no more leaves than this starts fully open. */
+const SMALL_TREE = 60;
+
+type Tally = Record<Exclude<SplitNode['outcome'], 'split'>, number>;
+
+const tallies = new WeakMap<SplitNode, Tally>();
+
+function tally(node: SplitNode): Tally {
+  let counts = tallies.get(node);
+  if (counts) return counts;
+  tallies.set(node, (counts = { covered: 0, impossible: 0, missing: 0 }));
+  if (node.outcome !== 'split') counts[node.outcome]++;
+  for (const below of (node.cases ?? []).map(tally)) {
+    for (const key of ['covered', 'impossible', 'missing'] as const) counts[key] += below[key];
+  }
+  return counts;
+}
+
+function remark(node: SplitNode): string {
+  switch (node.outcome) {
+    case 'covered':
+      return `covered by ${node.by}`;
+    case 'impossible':
+      return `impossible: ${node.by}`;
+    case 'missing':
+      return 'missing';
+    case 'split': {
+      const { missing } = tally(node);
+      return `split ${node.by} into ${plural(node.cases?.length ?? 0, 'case')}${missing > 0 ? `; ${missing} missing below` : ''}`;
+    }
+  }
+}
+
+function drawNode(node: SplitNode, openAll: boolean, isRoot = false): HTMLElement {
+  const lacking = tally(node).missing > 0;
+  const row = [
+    node.head !== undefined && html('code', { class: 'head' }, node.head),
+    html('span', { class: `remark ${node.outcome}${lacking ? ' lacking' : ''}` }, remark(node)),
+    node.goal !== undefined && html('code', { class: 'goal' }, node.goal),
+  ];
+  if (node.outcome !== 'split') return html('li', {}, html('div', { class: `case ${node.outcome}` }, ...row));
+  const details = html('details', {}, html('summary', { class: 'case' }, ...row));
+  const build = (): void => {
+    if (details.children.length > 1) return;
+    details.append(html('ul', {}, ...(node.cases ?? []).map((below) => drawNode(below, openAll))));
+  };
+  details.addEventListener('toggle', build);
+  details.open = openAll || isRoot || lacking;
+  if (details.open) build();
+  return html('li', {}, details);
+}
+
+export function drawSplitTree(root: SplitNode): HTMLElement[] {
+  const { covered, impossible, missing } = tally(root);
+  const leaves = covered + impossible + missing;
+  return [
+    hint(`${plural(leaves, 'case')}: ${covered} covered, ${impossible} impossible, ${missing} missing.`),
+    html('ul', { class: 'tree' }, drawNode(root, leaves <= SMALL_TREE, true)),
+  ];
+}

@@ -1,0 +1,102 @@
+/** Certificates, required theorems and limits. */
+import { type Explanations, NAT, TOTAL_PLUS } from './explained.js';
+
+export const GATE: Explanations = {
+  'certificate/no-theorem': {
+    summary: 'There is nothing to certify',
+    cause:
+      'A gate that proves nothing must not pass. A theorem is a family with a `%total`, or one that `%prove` proved.',
+    example: NAT,
+    command: ['verify', '--total', 'example.elf'],
+    fix: 'Check that the files with the theorems are listed, and that no `%.` ends one early.',
+  },
+  'certificate/malformed': {
+    summary: 'A file is not a certificate',
+    cause: 'It is cut off or damaged, or was written by a newer version of totalf.',
+    example: NAT,
+    command: ['check', 'example.elf'],
+    fix: 'Write it again with `totalf verify --total --certificate FILE PATH`.',
+  },
+  'certificate/rejected': {
+    summary: 'The kernel rejects a proof',
+    cause: `A step of the proof term breaks a rule of the kernel. After \`verify --total\`, the analyses and the
+      kernel disagree: that is a bug in totalf, and the theorem may be false.`,
+    situation: 'A branch of a case analysis is deleted from a certificate, which is then given to `totalf check`.',
+    fix: 'Write the certificate again from its sources. If the kernel still rejects it, report the bug with them.',
+  },
+  'certificate/assumption': {
+    summary: 'A certificate rests on an assumption',
+    cause: 'It was written with `--unsafe`, and states a theorem without proof.',
+    situation: 'A development with `%trustme %total …` is certified, and the certificate is given to `totalf check`.',
+    fix: 'Prove what was assumed, or accept it with `--allow-assumptions`.',
+  },
+
+  'gate/required': {
+    summary: 'A required theorem is not certified',
+    cause: '`--require` or totalf.json names a theorem that is missing, failed, is blocked, or rests on an assumption.',
+    example: TOTAL_PLUS,
+    command: ['verify', 'example.elf', '--require', 'times'],
+    fix: 'Mend the errors before this one. If the theorem was renamed, rename the requirement.',
+  },
+  'gate/pin-changed': {
+    summary: 'A pinned theorem says something else now',
+    cause: `Its statement, its worlds, or a family that it depends on differs from what \`totalf pin\` recorded. It may
+      be proved, and yet be weaker. Changes to proofs, comments and the names of variables do not count.`,
+    situation:
+      'After `totalf pin`, a rule is deleted from the evaluation relation that a type safety theorem is about.',
+    fix: 'Undo the change. If it is intended, run `totalf pin` and commit the pins, so that reviewers see it.',
+  },
+  'gate/pins-stale': {
+    summary: 'The pins and the required theorems differ',
+    cause: 'A required theorem has no pin, or a pinned theorem is no longer required.',
+    example: TOTAL_PLUS,
+    files: {
+      'totalf.json': `{ "version": 1, "pins": "pins.json",
+  "developments": [{ "name": "nat", "paths": ["example.elf"], "require": ["plus"] }] }\n`,
+      'pins.json': '{ "version": 1, "developments": [] }\n',
+    },
+    command: ['verify'],
+    fix: 'Run `totalf pin`, and commit the result.',
+  },
+
+  'limit/nesting': {
+    summary: 'A term is nested too deeply',
+    cause: 'Terms may nest 100,000 deep. Past that there is no verdict.',
+    situation: 'A program writes the number 200,000 as `s (s (s …))`.',
+    fix: 'Name parts of the term with definitions, or choose a shallower encoding.',
+  },
+  'limit/file-size': {
+    summary: 'A file is too large',
+    cause: 'A source file may have 256 MiB. Past that there is no verdict.',
+    situation: 'A program writes a whole proof of 300 MiB into one file.',
+    fix: 'Split it into several files, and list them in a .cfg file.',
+  },
+  'limit/timeout': {
+    summary: 'The time limit was reached',
+    cause: 'The run took longer than `--timeout` allows. The place is the declaration that was being checked.',
+    example: `loop : type.
+loop/i : loop <- loop.
+%query 1 1 loop.
+`,
+    command: ['verify', 'example.elf', '--timeout', '1'],
+    fix: 'Look for a search that does not end, or raise the limit. `--timings` shows where time goes.',
+  },
+  'limit/memory': {
+    summary: 'The memory limit was reached',
+    cause: 'The heap of a run may grow to 8 GiB. The place is the declaration that was being checked.',
+    situation: 'A `%query` builds ever larger terms.',
+    fix: 'Look for a search that does not end. `NODE_OPTIONS=--max-old-space-size=MIB` sets another limit.',
+  },
+  'limit/splits': {
+    summary: 'A coverage check needs too many case splits',
+    cause: 'The cases of several inputs multiply when clauses look deep into many of them at once.',
+    situation: 'Each clause of a family with thirty Boolean inputs matches on a different few of them.',
+    fix: 'Split the theorem into lemmas that each analyse fewer inputs.',
+  },
+  'internal/error': {
+    summary: 'totalf has a bug',
+    cause: 'totalf failed in a way that says nothing about the development. There is no verdict.',
+    situation: 'No input should cause this.',
+    fix: 'Report it, with the input and what `--log-level info` prints.',
+  },
+};

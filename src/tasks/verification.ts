@@ -1,0 +1,19 @@
+/** One development through the `verify` task and the gate. The command line and the library both come this way. */
+import type { Diagnostic } from '../diagnostics/problem.js';
+import { checkRequirements, type Requirement } from '../gate/requirements.js';
+import type { Outcome } from '../report/outcome.js';
+import { runTask, type TaskOptions } from './run-task.js';
+import type { VerifyRequest, VerifyResult } from './verify.js';
+
+export interface Verification extends Outcome, Pick<VerifyResult, 'certificate' | 'statements' | 'sheets'> {}
+
+export async function runVerification(
+  request: VerifyRequest,
+  requirements: readonly Requirement[],
+  options: TaskOptions,
+): Promise<Verification> {
+  const { result, diagnostics, output } = await runTask('verify', request, options);
+  if (!result) return { diagnostics, theorems: [], output };
+  const unmet: Diagnostic[] = checkRequirements(requirements, result.theorems, request.total ? 'certified' : 'total');
+  return { ...result, diagnostics: [...diagnostics, ...unmet], output };
+}
