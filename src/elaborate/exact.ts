@@ -146,9 +146,7 @@ export class Reconstruction {
   requireSolved(): void {
     if (!this.unifier.hasConstraints) return;
     const printer = new Printer(this.signature);
-    const equations = this.unifier
-      .unsolved()
-      .map(({ left, right }) => `  ${printer.term(left)} = ${printer.term(right)}`);
+    const equations = this.unifier.unsolved().map((constraint) => `  ${printer.constraint(constraint)}`);
     throw new Problem(
       'type/unresolved-constraints',
       'reconstruction cannot tell what some omitted terms are',

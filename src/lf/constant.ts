@@ -2,7 +2,7 @@ import type { Range, Span } from '../diagnostics/source.js';
 import type { Fixity } from '../syntax/surface.js';
 import type { SimpleType } from './simple-type.js';
 import { familyOf, Has, Tag, type Term } from './term.js';
-import type { Theory } from './theory.js';
+import type { Solver, Theory } from './theory.js';
 
 /** A variable of a scheme. Its type refers to earlier binders as slots. */
 export interface Binder {
@@ -34,6 +34,8 @@ export interface ConstantDescription extends Scheme {
   readonly theory?: Theory;
   /** A family of a constraint domain: it has more terms than its constructors build. */
   readonly primitive?: boolean;
+  /** Set for a primitive family. */
+  readonly solver?: Solver;
 }
 
 /** What `%name` prefers for unknowns and for bound variables. */
@@ -53,6 +55,7 @@ export class Constant implements Scheme {
   readonly targetRange: Range | undefined;
   readonly theory: Theory | undefined;
   readonly primitive: boolean;
+  readonly solver: Solver | undefined;
   /** The summary that a root with this head starts from. */
   readonly flags: number;
 
@@ -68,7 +71,7 @@ export class Constant implements Scheme {
   expandedType: Scheme | undefined = undefined;
   expandedValue: Term | undefined = undefined;
 
-  /** `id` is the position in the signature. */
+  /** `id` is the position in the signature. A literal of a constraint domain is in none, and has a negative one. */
   constructor(
     readonly id: number,
     description: ConstantDescription,
@@ -83,6 +86,7 @@ export class Constant implements Scheme {
     this.targetRange = description.targetRange;
     this.theory = description.theory;
     this.primitive = description.primitive ?? false;
+    this.solver = description.solver;
     this.flags = (this.value ? Has.Definition : 0) | (this.theory ? Has.Theory : 0);
   }
 

@@ -1,5 +1,6 @@
 import { resolve, unfold } from './substitution.js';
-import { Tag, type Term } from './term.js';
+import { Has, Tag, type Term } from './term.js';
+import { theoryOf } from './theory.js';
 
 /** Whether two roots or binders start alike. Assumes that solved variables at the heads are resolved. */
 export function sameHead(left: Term, right: Term): boolean {
@@ -22,17 +23,14 @@ export function definitionRank(term: Term): number {
   return term.tag === Tag.Constant && term.head.value ? term.head.id : -1;
 }
 
-function simplified(term: Term): Term {
-  term = resolve(term);
-  return term.tag === Tag.Constant && term.head.theory ? term.head.theory.simplify(term) : term;
-}
-
 /** Equality up to definitions. It solves nothing. Definitions are strict, and so injective. */
 export function equal(left: Term, right: Term): boolean {
   if (left === right) return true;
-  left = simplified(left);
-  right = simplified(right);
+  left = resolve(left);
+  right = resolve(right);
   if (left === right) return true;
+  const theory = (left.flags | right.flags) & Has.Theory ? (theoryOf(left) ?? theoryOf(right)) : undefined;
+  if (theory) return theory.equal(left, right);
   if (sameHead(left, right)) return equalAll(left.args, right.args);
   if (definitionRank(left) < definitionRank(right)) [left, right] = [right, left];
   return left.tag === Tag.Constant && left.head.value !== undefined && equal(unfold(left), right);

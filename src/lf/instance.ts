@@ -3,6 +3,7 @@ import type { Context } from './context.js';
 import { freshMeta } from './meta.js';
 import { instantiate, resolve, type SlotSource } from './substitution.js';
 import { Has, slotOf, Tag, type Term } from './term.js';
+import { theoryOf } from './theory.js';
 import type { Unifier } from './unifier.js';
 
 /**
@@ -51,7 +52,8 @@ export class Instance implements SlotSource {
       if (slot >= 0) {
         const value = this.values[slot];
         if (value) return unifier.equate(value, term);
-        this.values[slot] = term;
+        // Carrying out arithmetic here keeps a loop from piling up `N + 1 + 1 + …`.
+        this.values[slot] = term.flags & Has.Theory ? (theoryOf(term)?.simplify(term) ?? term) : term;
         return true;
       }
     }

@@ -14,7 +14,8 @@ import {
   variableOf,
   withArgs,
 } from './term.js';
-import { normalise } from './traversal.js';
+import { theoryOf } from './theory.js';
+import { mayChange, normalise } from './traversal.js';
 
 /** For each old de Bruijn index, the new one. A variable with no entry, or with -1, is dropped. */
 export type Renaming = readonly number[];
@@ -83,11 +84,17 @@ export class Inversion {
         for (const value of term.head.someValues) if (!this.invert(value, 0, position)) return undefined;
         return this.invertParts(term, depth, position);
       case Tag.Constant:
-        if (term.head.theory) return this.invertParts(term, depth, Position.Flexible);
+        if (term.head.theory) return this.invertInterpreted(term.head.theory.simplify(term), depth, position);
         return this.invertParts(term, depth, term.head.value ? Math.min(position, Position.Rigid) : position);
       default:
         return this.invertParts(term, depth, position);
     }
+  }
+
+  /** A part of a simplified sum or product may still cancel, but only if an unknown is left in it. */
+  private invertInterpreted(term: Term, depth: number, position: Position): Term | undefined {
+    if (!theoryOf(term)) return this.invert(term, depth, position);
+    return this.invertParts(term, depth, mayChange(term) ? Position.Flexible : Math.min(position, Position.Rigid));
   }
 
   private invertParts(term: Term, depth: number, position: Position): Term | undefined {

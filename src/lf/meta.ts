@@ -8,6 +8,8 @@ import { entryRoot, metaRoot, Tag, targetOf, type Term } from './term.js';
 export interface Constraint {
   readonly left: Term;
   readonly right: Term;
+  /** Set when it is no equation, but a goal of a constraint domain: `right`, of which `left` is to be the proof. */
+  readonly resume?: Watcher;
   solved: boolean;
 }
 

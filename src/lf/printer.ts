@@ -2,7 +2,7 @@
 import type { Fixity } from '../syntax/surface.js';
 import type { Binder, Block, Constant } from './constant.js';
 import type { Context } from './context.js';
-import type { Meta } from './meta.js';
+import type { Constraint, Meta } from './meta.js';
 import { Names } from './names.js';
 import type { Signature } from './signature.js';
 import { mentionsBound, resolve } from './substitution.js';
@@ -78,6 +78,11 @@ export class Printer {
 
   term(term: Term, context?: Context): string {
     return this.within(context, term, () => this.print(term).text);
+  }
+
+  /** An equation or a goal that is left unsolved. */
+  constraint({ left, right, resume }: Constraint): string {
+    return resume ? this.term(right) : `${this.term(left)} = ${this.term(right)}`;
   }
 
   /** In brackets, unless it is a single name. */

@@ -70,3 +70,12 @@ export function forEachSlot(term: Term, visit: (slot: number) => void): void {
     return false;
   });
 }
+
+/** Whether unification may yet change `term`: by solving an unknown in it, or by identifying two block variables. */
+export function mayChange(term: Term, stamp: number = newStamp()): boolean {
+  if ((term.flags & Has.Meta) === 0 || term.stamp === stamp) return false;
+  term.stamp = stamp;
+  if (term.tag === Tag.Meta && term.head.value) return mayChange(resolve(term), stamp);
+  if (term.tag === Tag.Entry || (term.tag === Tag.Meta && !term.head.rigid)) return true;
+  return term.args.some((arg) => mayChange(arg, stamp));
+}

@@ -4,7 +4,7 @@ import { inverseOf, Inversion, prune, type Pruner, resolvedVariable } from './in
 import { type Constraint, Meta, type Watcher } from './meta.js';
 import { resolve, unfold } from './substitution.js';
 import { type ConstantRoot, type EntryRoot, Has, type MetaRoot, Tag, type Term } from './term.js';
-import type { Theory } from './theory.js';
+import { theoryOf } from './theory.js';
 import { metasOf } from './traversal.js';
 
 const enum Outcome {
@@ -13,12 +13,8 @@ const enum Outcome {
   Stuck,
 }
 
-function isFlexible(term: Term): term is MetaRoot {
+export function isFlexible(term: Term): term is MetaRoot {
   return term.tag === Tag.Meta && !term.head.rigid;
-}
-
-function theoryOf(term: Term): Theory | undefined {
-  return term.tag === Tag.Constant ? term.head.theory : undefined;
 }
 
 /** Solves unknowns in place, and keeps a trail so that any state can be returned to. */
@@ -65,6 +61,17 @@ export class Unifier implements Pruner {
     return true;
   }
 
+  /** Has `wake` run `task` after all that is awake now. */
+  afterWaking(task: Watcher): void {
+    this.awake.unshift(task);
+  }
+
+  /** Solves `unknown` as `term`, with no regard to a theory. Undefined if that has to wait; false on a clash. */
+  assign(unknown: MetaRoot, term: Term): boolean | undefined {
+    const outcome = this.solve(unknown, term);
+    return outcome === Outcome.Stuck ? undefined : outcome === Outcome.Solved;
+  }
+
   /** Assumes that `value` lives in the unknown's context and does not mention it. */
   bind(meta: Meta, value: Term): void {
     meta.value = value;
@@ -78,9 +85,9 @@ export class Unifier implements Pruner {
     this.record(() => (meta.watchers = earlier));
   }
 
-  /** Keeps an equation until one of `metas` is solved. */
-  postpone(left: Term, right: Term, metas: readonly Meta[] = metasOf([left, right])): true {
-    const constraint: Constraint = { left, right, solved: false };
+  /** Keeps an equation, or with `resume` a goal, until one of `metas` is solved. */
+  postpone(left: Term, right: Term, metas: readonly Meta[] = metasOf([left, right]), resume?: Watcher): true {
+    const constraint: Constraint = { left, right, resume, solved: false };
     this.constraints.push(constraint);
     this.waiting++;
     this.record(() => {
@@ -100,7 +107,7 @@ export class Unifier implements Pruner {
       constraint.solved = false;
       this.waiting++;
     });
-    return this.equate(constraint.left, constraint.right);
+    return constraint.resume ? constraint.resume() : this.equate(constraint.left, constraint.right);
   }
 
   /** As `unify`, but leaves waking to the caller. Both sides have the same simple type. */

@@ -1,4 +1,4 @@
-import { gcd, Rational } from './rational.js';
+import { Rational } from './rational.js';
 
 /** `constant + Σ coefficient · unknown`. No coefficient is zero. */
 export class Linear<Unknown> {
@@ -26,13 +26,4 @@ export class Linear<Unknown> {
     this.coefficients.delete(unknown);
     this.addMultiple(value, coefficient);
   }
-}
-
-/** The strongest `form ≥ 0` with the same integer solutions. The coefficients are integers, and there is one. */
-export function tighten<Unknown>(form: Linear<Unknown>): Linear<Unknown> {
-  let divisor = 0n;
-  for (const coefficient of form.coefficients.values()) divisor = gcd(divisor, coefficient.numerator);
-  const divided = new Linear<Unknown>().addMultiple(form, Rational.of(1n, divisor));
-  divided.constant = divided.constant.floor();
-  return divided;
 }
