@@ -30,7 +30,9 @@ export function familiesOf(patterns: readonly CallPattern[], signature: Signatur
 }
 
 export class CallPatterns {
+  /** Each once. If a family has several patterns, its last counts. */
   readonly families: readonly Constant[];
+  private readonly written: readonly Constant[];
   private readonly variables = new Map<string, Argument>();
 
   constructor(
@@ -38,15 +40,9 @@ export class CallPatterns {
     signature: Signature,
     private readonly source: Source,
   ) {
-    this.families = familiesOf(patterns, signature, source);
-    for (const [pattern, family] of this.families.entries()) {
-      if (this.families.indexOf(family) < pattern) {
-        throw new Problem(
-          'name/bad-call-pattern',
-          `${family.name} has two call patterns`,
-          source.span(patterns[pattern]),
-        );
-      }
+    this.written = familiesOf(patterns, signature, source);
+    this.families = this.written.filter((family, pattern) => this.written.lastIndexOf(family) === pattern);
+    for (const [pattern, family] of this.written.entries()) {
       for (const [i, arg] of patterns[pattern].args.entries()) {
         if (!arg) continue;
         if (this.variables.has(arg.name))
@@ -62,22 +58,22 @@ export class CallPatterns {
       const parts = expression.parts.map((part) => this.orders(part, vet));
       return this.families.map((_, pattern) => ({ kind: expression.kind, parts: parts.map((part) => part[pattern]) }));
     }
-    const orders = new Array<Order | undefined>(this.families.length).fill(undefined);
+    const orders = new Array<Order | undefined>(this.written.length).fill(undefined);
     for (const name of expression.names) {
       const argument = this.variables.get(name.name);
       if (!argument) throw this.invalid(`${name.name} is not an argument in the call patterns`, name);
       const { pattern, position } = argument;
-      if (orders[pattern]) throw this.invalid(`this names two arguments of ${this.families[pattern].name}`, expression);
-      vet?.(this.families[pattern], position, name);
+      if (orders[pattern]) throw this.invalid(`this names two arguments of ${this.written[pattern].name}`, expression);
+      vet?.(this.written[pattern], position, name);
       orders[pattern] = { kind: 'argument', position };
     }
     const lacking = orders.indexOf(undefined);
     if (lacking >= 0)
       throw this.invalid(
-        `this must name one argument of each family, and has none of ${this.families[lacking].name}`,
+        `this must name one argument of each family, and has none of ${this.written[lacking].name}`,
         expression,
       );
-    return orders as Order[];
+    return this.families.map((family) => orders[this.written.lastIndexOf(family)]!);
   }
 
   private invalid(message: string, range: Range): Problem {

@@ -11,9 +11,9 @@ import { firstNonStrict } from '../lf/strictness.js';
 import { apply } from '../lf/substitution.js';
 import { Tag, type Term } from '../lf/term.js';
 import type { Binding, DeclarationOf, Expression } from '../syntax/surface.js';
-import { Approximation, unknownSimple } from './approximate.js';
+import { type Approximation, unknownSimple } from './approximate.js';
 import { denotation, spineRanges } from './draft.js';
-import { Reconstruction, type Typed } from './exact.js';
+import { reconstruct, type Reconstruction, type Typed } from './exact.js';
 
 /** A constant's description without its name and place. */
 export type Elaborated = Omit<ConstantDescription, 'name'>;
@@ -45,24 +45,26 @@ export class Elaborator {
 
   /** The type or kind of a constant. */
   classifier(expression: Expression): Elaborated {
-    const draft = new Approximation(this.signature, this.source).typeOrKind(expression);
-    const reconstruction = new Reconstruction(this.signature, this.source);
-    const type = reconstruction.classifier(draft);
-    reconstruction.requireSolved();
-    return generalise(type, undefined, spineRanges(draft));
+    const { type, ranges } = this.reconstruct((approximation, reconstruction) => {
+      const draft = approximation.typeOrKind(expression);
+      return { type: reconstruction.classifier(draft), ranges: spineRanges(draft) };
+    });
+    return generalise(type, undefined, ranges);
   }
 
   definition({ type, value, use, name }: DeclarationOf<'definition'>): Elaborated {
-    const approximation = new Approximation(this.signature, this.source);
-    const typeDraft = type && approximation.typeOrKind(type);
-    const valueDraft = approximation.term(value, typeDraft ? denotation(typeDraft)! : unknownSimple());
-    const reconstruction = new Reconstruction(this.signature, this.source);
-    const declared = typeDraft && reconstruction.classifier(typeDraft);
-    const typed: Typed = declared
-      ? { term: reconstruction.check(valueDraft, Context.EMPTY, declared), type: declared }
-      : reconstruction.infer(valueDraft, Context.EMPTY);
-    reconstruction.requireSolved();
-    const definition = generalise(typed.type, typed.term, typeDraft && spineRanges(typeDraft));
+    const typed = this.reconstruct((approximation, reconstruction): Typed & { ranges?: Range[] } => {
+      const typeDraft = type && approximation.typeOrKind(type);
+      const valueDraft = approximation.term(value, typeDraft ? denotation(typeDraft)! : unknownSimple());
+      if (!typeDraft) return reconstruction.infer(valueDraft, Context.EMPTY);
+      const declared = reconstruction.classifier(typeDraft);
+      return {
+        term: reconstruction.check(valueDraft, Context.EMPTY, declared),
+        type: declared,
+        ranges: spineRanges(typeDraft),
+      };
+    });
+    const definition = generalise(typed.type, typed.term, typed.ranges);
     const fault = use === 'abbreviation' ? undefined : strictnessFault(definition, this.signature);
     if (fault) {
       const message = `the definition of ${name?.name ?? '_'} is not strict: ${fault}`;
@@ -97,5 +99,11 @@ export class Elaborator {
           span,
           { notes },
         );
+  }
+
+  private reconstruct<Result>(work: (approximation: Approximation, reconstruction: Reconstruction) => Result): Result {
+    const [result, reconstruction] = reconstruct(this.signature, this.source, false, work);
+    reconstruction.requireSolved();
+    return result;
   }
 }

@@ -12,6 +12,7 @@ import { printSimple, Simple, simpleTarget, type SimpleType, solved } from '../l
 import { apply, expandBound, expandSlot, instantiate, shift, substitute } from '../lf/substitution.js';
 import { bodyOf, constantRoot, lambda, type MetaRoot, pi, Tag, targetOf, type Term, TYPE } from '../lf/term.js';
 import { Unifier } from '../lf/unifier.js';
+import { Approximation } from './approximate.js';
 import type { BoundVariable, Draft, FreeVariable } from './draft.js';
 
 export interface Typed {
@@ -27,6 +28,24 @@ function use(constant: Constant, args: readonly Term[]): Term {
   return constant.abbreviation ? instantiate(constant.value!, args) : constantRoot(constant, args);
 }
 
+/**
+ * Runs both phases, as `work` does them. Unifying result types first is much the faster order, but outside the
+ * pattern fragment the order can matter. So if it leaves constraints, arguments are tried first, as Twelf does.
+ */
+export function reconstruct<Result>(
+  signature: Signature,
+  source: Source,
+  flexible: boolean,
+  work: (approximation: Approximation, reconstruction: Reconstruction) => Result,
+): [Result, Reconstruction] {
+  const attempt = (resultFirst: boolean): [Result, Reconstruction] => {
+    const reconstruction = new Reconstruction(signature, source, flexible, resultFirst);
+    return [work(new Approximation(signature, source), reconstruction), reconstruction];
+  };
+  const first = attempt(true);
+  return first[1].unifier.hasConstraints ? attempt(false) : first;
+}
+
 export class Reconstruction {
   readonly unifier = new Unifier();
 
@@ -35,6 +54,7 @@ export class Reconstruction {
     private readonly signature: Signature,
     private readonly source: Source,
     private readonly flexible = false,
+    private readonly resultFirst = true,
   ) {}
 
   /** A type or a kind. */
@@ -65,7 +85,12 @@ export class Reconstruction {
       case 'constant':
       case 'apply': {
         const [head, args] = draft.kind === 'apply' ? [draft.head, draft.args] : [draft, NO_DRAFTS];
-        if (head.kind !== 'constant' || head.constant.implicit + args.length !== head.constant.binders.length) break;
+        if (
+          !this.resultFirst ||
+          head.kind !== 'constant' ||
+          head.constant.implicit + args.length !== head.constant.binders.length
+        )
+          break;
         const term = this.checkSaturated(head.constant, args, context, expected, draft.range);
         if (term) return term;
         break;

@@ -1,7 +1,7 @@
 import { equal, sameHead } from './equality.js';
 import { inverseOf, Inversion } from './inversion.js';
 import { instantiate, resolve } from './substitution.js';
-import { bindsAround, Has, lambda, slotOf, Tag, type Term } from './term.js';
+import { bindsAround, bodyOf, Has, lambda, slotOf, Tag, type Term } from './term.js';
 import { findSlot } from './traversal.js';
 
 /**
@@ -12,14 +12,18 @@ import { findSlot } from './traversal.js';
 export class Matcher {
   private readonly deferred: Term[] = [];
 
-  /** `values` holds the slots that are fixed already, and receives the others. */
-  constructor(readonly values: (Term | undefined)[]) {}
+  /** `values` holds the slots that are fixed already, and receives the others. A parameter's value is an entry. */
+  constructor(
+    readonly values: (Term | undefined)[],
+    private readonly isParameter?: (slot: number) => boolean,
+  ) {}
 
   match(pattern: Term, term: Term, depth = 0): boolean {
     if ((pattern.flags & Has.Slot) === 0) return equal(pattern, term);
     const slot = depth === 0 ? slotOf(pattern) : -1;
     if (slot >= 0) return this.assign(slot, term);
-    if (pattern.tag === Tag.Slot) {
+    const isParameter = pattern.tag === Tag.Slot && this.isParameter?.(pattern.index);
+    if (pattern.tag === Tag.Slot && !isParameter) {
       const renaming = this.values[pattern.index] ? undefined : inverseOf(pattern.args);
       if (!renaming) return this.defer(pattern, term);
       const body = new Inversion(renaming).apply(term);
@@ -33,7 +37,7 @@ export class Matcher {
     }
     if (pattern.tag === Tag.Constant && pattern.head.theory) return this.defer(pattern, term);
     term = resolve(term);
-    if (!sameHead(pattern, term)) return false;
+    if (!sameHead(isParameter ? bodyOf(this.values[pattern.index]!) : pattern, term)) return false;
     for (let i = 0; i < pattern.args.length; i++) {
       if (!this.match(pattern.args[i], term.args[i], depth + bindsAround(pattern, i))) return false;
     }

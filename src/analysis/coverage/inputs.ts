@@ -19,10 +19,10 @@ export function coverInputs(family: Constant, mode: Mode, world: World, facts: F
   const type = constantRoot(family, new NumberedInstance(binders, Context.EMPTY, splitter, 0).all());
   const inputs = argumentsIn(type, mode, '+');
 
-  const matches = ({ head, binders: slots }: Clause, fixed: readonly Term[]): boolean => {
+  const matches = ({ head, binders: slots, isParameter }: Clause, fixed: readonly Term[]): boolean => {
     const values = new Array<Term | undefined>(slots.length).fill(undefined);
     fixed.forEach((value, slot) => (values[slot] = value));
-    const matcher = new Matcher(values);
+    const matcher = new Matcher(values, isParameter);
     for (let i = 0; i < mode.length; i++)
       if (mode[i] === '+' && !matcher.match(head.args[i], type.args[i])) return false;
     return matcher.finish();

@@ -57,7 +57,7 @@ export function coverOutputs(
   for (const pattern of patterns) forEachSlot(pattern, (slot) => isBound(slot) && known.at(slot));
 
   const match = (): CaseTree | undefined => {
-    const matcher = new Matcher(known.values.slice());
+    const matcher = new Matcher(known.values.slice(), clause.isParameter);
     return patterns.every((pattern, i) => matcher.match(pattern, outputs[i])) && matcher.finish()
       ? CONTINUE
       : undefined;

@@ -30,8 +30,6 @@ export function readMode(specification: ModeSpecification, signature: Signature,
   const invalid = (message: string): Problem => new Problem('mode/invalid', message, source.span(specification));
   const written = specification.form === 'short' ? specification.args : specification.bindings;
   const names = written.map(({ name }) => name);
-  const repeated = names.find((name, i) => name !== undefined && names.indexOf(name) < i);
-  if (repeated !== undefined) throw invalid(`${repeated} names two arguments`);
 
   let family: Constant;
   /** For each argument, which of the written ones it is; -1 for an implicit one. */

@@ -69,6 +69,8 @@ export class Entailment {
   private readonly comparisons: Comparison<Measure>[] = [];
   /** Present once an equation is assumed: the clause's variables as unknowns, with the equations solved. */
   private solution: Instance | undefined = undefined;
+  /** An assumed equation has no solution, so this point of the clause is never reached. */
+  private unreachable = false;
 
   constructor(
     private readonly clause: Clause,
@@ -84,6 +86,7 @@ export class Entailment {
   }
 
   holds(left: Measure, relation: Reduction['relation'], right: Measure): boolean {
+    if (this.unreachable) return true;
     if (relation === '=') return this.equations(left, right)?.every(([first, second]) => equal(first, second)) ?? false;
     return this.inEveryCase(this.comparisons, { left, right, strict: relation === '<' });
   }
@@ -96,7 +99,7 @@ export class Entailment {
         if (isParameter(slot)) this.solution.values[slot] = expandSlot(slot, type);
     }
     const unifier = new Unifier();
-    if (!this.equations(left, right)?.every(([first, second]) => unifier.unify(first, second))) unifier.undo(0);
+    this.unreachable ||= this.equations(left, right)?.some(([first, second]) => !unifier.unify(first, second)) ?? false;
   }
 
   private equations(left: Measure, right: Measure): [Term, Term][] | undefined {

@@ -39,14 +39,13 @@ function inputsOf({ args }: Term, mode: Mode): Term[] {
 /** Each variable of an output is new there, unless the output's type determines it. */
 function checkFreeness(clause: Clause, premise: Premise, mode: Mode, bindings: Bindings, facts: Facts): void {
   const { head, args } = premise.goal;
-  const earlier = new Set<number>();
+
   for (let position = 0; position < args.length; position++) {
     if (mode[position] === '+') continue;
-    const own: number[] = [];
+
     let determined: Set<number> | undefined;
     const isStale = (slot: number): boolean => {
-      own.push(slot);
-      if (clause.isParameter(slot) || (!bindings.has(slot) && !earlier.has(slot))) return false;
+      if (clause.isParameter(slot) || !bindings.has(slot)) return false;
       determined ??= strictSlots(instantiate(head.binders[position].type, args), clause);
       return !determined.has(slot);
     };
@@ -68,7 +67,6 @@ function checkFreeness(clause: Clause, premise: Premise, mode: Mode, bindings: B
         },
       );
     }
-    for (const other of own) earlier.add(other);
   }
 }
 

@@ -71,7 +71,7 @@ export function readOrder(
 ): InductionOrder {
   const patterns = new CallPatterns(written, signature, source);
   const { families } = patterns;
-  families.forEach((family, i) => facts.modesOf(family, source.span(written[i])));
+  for (const { family } of written) facts.modesOf(signature.resolveFamily(family, source), source.span(family));
   const orders = patterns.orders(order, (family, position, name) => {
     if (facts.modesOf(family).every((mode) => mode[position] === '+')) return;
     throw new Problem(
@@ -173,7 +173,8 @@ export function stateTotality(induction: InductionOrder, step: Step): TotalityTh
   const { facts, span } = step;
   const group: TotalityTheorem[] = [];
   for (const [i, family] of induction.families.entries()) {
-    step.theorems[i].family = family;
+    const entries = step.theorems.filter(({ name }) => name === family.name);
+    for (const entry of entries) entry.family = family;
     const statement = {
       family,
       mode: definiteMode(family, facts, span),
@@ -182,18 +183,17 @@ export function stateTotality(induction: InductionOrder, step: Step): TotalityTh
     };
     const reductions = facts.reductions.get(family) ?? [];
     const assumption = facts.trusted.get(family);
-    group.push(
-      (step.theorems[i].theorem = {
-        kind: 'totality',
-        ...statement,
-        span,
-        group,
-        reductions,
-        assumption,
-        cases: undefined,
-        calls: new Map(),
-      }),
-    );
+    group.push({
+      kind: 'totality',
+      ...statement,
+      span,
+      group,
+      reductions,
+      assumption,
+      cases: undefined,
+      calls: new Map(),
+    });
+    for (const entry of entries) entry.theorem = group[i];
   }
   addOrders(induction, step);
   for (const theorem of group) step.journal.put(facts.totality, theorem.family, theorem);
