@@ -1,7 +1,10 @@
 /** Every command, in the order of `--help`. These files load on each run, so they import their work lazily. */
 import type { Command } from './command.js';
+import { check } from './commands/check.js';
 import { explain } from './commands/explain.js';
 import { pin } from './commands/pin.js';
+import { run } from './commands/run.js';
+import { show } from './commands/show.js';
 import { verify } from './commands/verify.js';
 
-export const COMMANDS: readonly Command[] = [verify, pin, explain];
+export const COMMANDS: readonly Command[] = [verify, check, show, run, pin, explain];

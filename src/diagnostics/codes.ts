@@ -52,6 +52,9 @@ export const CODES = [
   'certificate/malformed',
   'certificate/rejected',
   'certificate/assumption',
+  'certificate/not-certifiable',
+  'certificate/other-sources',
+  'certificate/not-compiled',
 
   'gate/required',
   'gate/pin-changed',
@@ -62,6 +65,7 @@ export const CODES = [
   'limit/timeout',
   'limit/memory',
   'limit/splits',
+  'limit/certificate',
   'internal/error',
 ] as const;
 

@@ -41,13 +41,15 @@ export function metered<Result>({ terms, constants, groups }: Certificate, work:
   }
 }
 
-export function checkSignature(signature: Signature, typing: TypeChecker): void {
-  signature.certificate.constants.forEach(({ name, open }, index) =>
-    within(`constant ${index}, ${quote(name)}`, () => {
-      typing.constant(index);
-      demand(!open || signature.isFamily(index), 'only a family can be open');
-    }),
-  );
+export function checkConstant(signature: Signature, typing: TypeChecker, index: number): void {
+  const { name, open } = signature.certificate.constants[index];
+  within(`constant ${index}, ${quote(name)}`, () => {
+    typing.constant(index);
+    demand(!open || signature.isFamily(index), 'only a family can be open');
+  });
+}
+
+export function checkBlocks(signature: Signature, typing: TypeChecker): void {
   signature.blocks.forEach(({ types }, index) => within(`block ${index}`, () => typing.declarations(types)));
 }
 
@@ -106,7 +108,8 @@ export function check(certificate: Certificate): Checked {
   return metered(certificate, () => {
     const signature = new Signature(certificate);
     const typing = new TypeChecker(signature);
-    checkSignature(signature, typing);
+    for (const index of signature.types.keys()) checkConstant(signature, typing, index);
+    checkBlocks(signature, typing);
     const theory = stateTheorems(signature);
     const results = theory.statements.map((statement) => checkProof(theory, typing, statement));
     return { ...theory, verdicts: verdicts(theory, results) };

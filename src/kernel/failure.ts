@@ -49,18 +49,22 @@ export function failureOf(error: unknown): Failure {
 const FREE_STEPS = 30_000_000;
 const STEPS_PER_ITEM = 2000;
 const STEPS_PER_ROUND = 1_000_000;
-const MOST_HEAP_BYTES = 2 ** 31;
+const FREE_BYTES = 2 ** 29;
+const BYTES_PER_ITEM = 1000;
 
 let stepsInRound = 0;
 let stepsLeft = Infinity;
+let mostBytes = Infinity;
 
 /** Sharing lets a short file describe an endless computation, so work is limited in proportion to `size`. */
 export function withBudget<Result>(size: number, work: () => Result): Result {
+  const heap = getHeapStatistics();
   [stepsInRound, stepsLeft] = [0, FREE_STEPS + size * STEPS_PER_ITEM];
+  mostBytes = Math.min(heap.used_heap_size + FREE_BYTES + size * BYTES_PER_ITEM, 0.8 * heap.heap_size_limit);
   try {
     return work();
   } finally {
-    stepsLeft = Infinity;
+    stepsLeft = mostBytes = Infinity;
   }
 }
 
@@ -72,8 +76,6 @@ export function step(cost = 1): void {
 function endRound(): void {
   [stepsInRound, stepsLeft] = [0, stepsLeft - stepsInRound];
   if (stepsLeft < 0) throw new Failure('limit', 'the certificate asks for far more work than its size warrants');
-  const heap = getHeapStatistics();
-  if (heap.used_heap_size > Math.min(MOST_HEAP_BYTES, 0.8 * heap.heap_size_limit)) {
-    throw new Failure('limit', 'the certificate asks for too much memory');
-  }
+  if (getHeapStatistics().used_heap_size > mostBytes)
+    throw new Failure('limit', 'the certificate needs too much memory');
 }

@@ -8,7 +8,7 @@ import { resolve, Tag, type Term } from './term.js';
 const IDENTIFIER = /^[^:.()[\]{}%"\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]+$/u;
 const RESERVED = new Set(['type', '->', '<-', '_', '=']);
 
-function isPlain(name: string): boolean {
+export function isPlain(name: string): boolean {
   return IDENTIFIER.test(name) && !RESERVED.has(name);
 }
 

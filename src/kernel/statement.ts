@@ -7,7 +7,7 @@ import { freshVariable, instantiate, telescope, type Term, variablesIn } from '.
 import { World } from './world.js';
 
 /** The arguments that have one of `wanted` as their mode. */
-export function select(args: readonly Term[], modes: string, wanted: string): Term[] {
+export function select<Item>(args: readonly Item[], modes: string, wanted: string): Item[] {
   return args.filter((_, position) => wanted.includes(modes[position]));
 }
 

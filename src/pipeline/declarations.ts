@@ -1,6 +1,7 @@
 import { Problem } from '../diagnostics/problem.js';
 import type { Declaration } from '../syntax/surface.js';
 import * as analyses from './handlers/analyses.js';
+import { compile } from './handlers/compile.js';
 import * as signature from './handlers/signature.js';
 import { requireUnsafe, thaw } from './handlers/unsafe.js';
 import type { Handler, Step } from './step.js';
@@ -29,6 +30,8 @@ const HANDLERS: { readonly [Kind in Declaration['kind']]?: Handler<Kind> } = {
   covers: analyses.declareCoverage,
   unique: analyses.declareUniqueness,
   total: analyses.declareTotality,
+
+  compile,
 
   trustme: trust,
   thaw,

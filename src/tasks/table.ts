@@ -1,6 +1,10 @@
 /** Everything that can run in a worker. Each is loaded only when it is asked for. */
 export const TASKS = {
   verify: async () => (await import('./verify.js')).verify,
+  check: async () => (await import('./check.js')).check,
+  checkShare: async () => (await import('./kernel-jobs.js')).checkShare,
+  show: async () => (await import('./show.js')).show,
+  run: async () => (await import('./run.js')).run,
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -30,6 +30,32 @@ export const GATE: Explanations = {
     situation: 'A development with `%trustme %total …` is certified, and the certificate is given to `totalf check`.',
     fix: 'Prove what was assumed, or accept it with `--allow-assumptions`.',
   },
+  'certificate/not-certifiable': {
+    summary: 'A theorem depends on the arithmetic of a constraint domain',
+    cause: `Its clauses, or the families that they mention, use a symbol that \`%use\` interprets, such as \`+\`. The kernel
+      compares terms by their syntax alone, so it cannot check such a proof.`,
+    situation: 'A total family has a clause with `X + 1`, and the development is given to `totalf verify --total`.',
+    fix: 'Define the numbers and their operations in LF, or check the development without `--total`.',
+  },
+  'certificate/other-sources': {
+    summary: 'A certificate is not about the given sources',
+    cause: `\`--against\` found a statement, a constant or a list of constructors that differs. The same code marks the
+      note that names the theorems of the sources which the certificate leaves out.`,
+    situation: 'A constructor is added to the sources after the certificate was written.',
+    fix: 'Write the certificate again, or name the sources that it was written from.',
+  },
+  'certificate/not-compiled': {
+    summary: '%compile has no proof term to print',
+    cause: 'Only a family with a `%total` has a proof term. This is a note, and the declaration is accepted.',
+    example: `${NAT}\n%compile nat.`,
+    fix: 'Put the `%compile` after the `%total` of the family.',
+  },
+  'limit/certificate': {
+    summary: 'A certificate is beyond the limits of the kernel',
+    cause: 'The file is too large, or asks for far more time or memory than one of its size should need.',
+    situation: 'A short certificate uses sharing to describe a term with 2^100 parts, and is given to `totalf check`.',
+    fix: 'Write a certificate for fewer theorems, with `--theorem`.',
+  },
 
   'gate/required': {
     summary: 'A required theorem is not certified',

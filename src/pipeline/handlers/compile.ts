@@ -1,0 +1,38 @@
+import type { TotalityTheorem } from '../../analysis/evidence.js';
+import { check, metered } from '../../kernel/check.js';
+import type { Signature } from '../../lf/signature.js';
+import { InterpretedSymbol } from '../../m2/declarations.js';
+import { extract } from '../../m2/extract.js';
+import { disagreement, refusalOf } from '../../m2/refusal.js';
+import { ProofPrinter } from '../../m2/show.js';
+import type { Handler } from '../step.js';
+
+function proofTerm(signature: Signature, theorem: TotalityTheorem): string {
+  const { certificate, theorems } = extract(signature, [theorem]);
+  const checked = check(certificate);
+  checked.verdicts.forEach(({ fault }, index) => {
+    if (fault !== undefined) throw disagreement(theorems[index], fault);
+  });
+  const stated = checked.statements[theorems.indexOf(theorem)];
+  const { statement, proof } = metered(certificate, () => new ProofPrinter(checked).theorem(stated));
+  return `${statement}\n${proof}\n`;
+}
+
+/** Prints the proof term of each family that has one. */
+export const compile: Handler<'compile'> = ({ families }, step) => {
+  for (const name of families) {
+    const family = step.signature.resolveFamily(name, step.source);
+    const note = (why: string): void => {
+      const message = `${family.name} has no proof term to print: ${why}`;
+      step.report({ severity: 'note', code: 'certificate/not-compiled', message, span: step.source.span(name) });
+    };
+    const theorem = step.facts.totality.get(family);
+    try {
+      if (theorem) step.development.options.output?.(proofTerm(step.signature, theorem));
+      else note('it has no %total');
+    } catch (error) {
+      if (!(error instanceof InterpretedSymbol)) throw refusalOf(error, `the proof of ${family.name}`);
+      note(error.message);
+    }
+  }
+};

@@ -1,0 +1,123 @@
+/** Certificates written by hand, so that no analysis has a say in what reaches the kernel. */
+import { Source } from '../../src/diagnostics/source.js';
+import { Elaborator } from '../../src/elaborate/elaborator.js';
+import { check } from '../../src/kernel/check.js';
+import { Failure } from '../../src/kernel/failure.js';
+import { FORMAT, validate, VERSION } from '../../src/kernel/format.js';
+import { Journal } from '../../src/lf/journal.js';
+import { openType } from '../../src/lf/scheme.js';
+import { Signature } from '../../src/lf/signature.js';
+import { Declarations } from '../../src/m2/declarations.js';
+import { Parser } from '../../src/syntax/parser.js';
+
+/** Reads constants and blocks. */
+function signatureOf(text) {
+  const source = new Source('handmade.elf', text);
+  const signature = new Signature(new Journal());
+  const elaborator = new Elaborator(signature, source);
+  const parser = new Parser(source, () => undefined);
+  for (let declaration; (declaration = parser.next());) {
+    const { name } = declaration.name;
+    if (declaration.kind === 'block') {
+      const { binders } = elaborator.telescope([...declaration.some, ...declaration.entries], declaration);
+      signature.declareBlock({ name, binders, some: declaration.some.length, span: undefined });
+    } else signature.declare({ name, ...elaborator.classifier(declaration.type) });
+  }
+  return signature;
+}
+
+export const jump = (subproof, blockVariable?) => ({ rule: 'jump', subproof, blockVariable });
+export const proceed = { rule: 'continue' };
+export const equal = { rule: 'equal' };
+export const unique = (theorem, left, right, tree?) => ({ rule: 'unique', theorem, left, right, tree });
+/** A head is a constant's name, `#index` for a local variable, or `block.entry`. */
+export const split = (variable, branches = {}) => ({ rule: 'split', variable, branches });
+export const lexicographic = (...parts) => ({ tuple: 'lexicographic', parts });
+export const simultaneous = (...parts) => ({ tuple: 'simultaneous', parts });
+
+/** A sub-proof from a constant or from `block.entry`. Each call is a theorem's number, or `{theorem, tree, slot}`. */
+export const clause = (name, ...calls) => ({ name, calls });
+
+export const total = (family, modes, fields) => ({ claim: 'total', family, modes, ...fields });
+export const uniqueness = (family, modes, fields) => ({ claim: 'unique', family, modes, ...fields });
+export const assumed = (family, modes, fields = {}) => total(family, modes, { ...fields, assumption: 'for the test' });
+
+/** Each group is a theorem or a list of them. */
+export function handmade(text, ...groups) {
+  const signature = signatureOf(text);
+  const declarations = new Declarations(signature.subordination);
+  const { table } = declarations;
+  // In the order of the source, so the provisional numbers are the final ones.
+  signature.constants.forEach((constant) => declarations.number(constant));
+  signature.blocks.forEach((block) => declarations.block(block));
+  const numberOf = (name) => signature.lookUp(name).id;
+  const blockOf = (name) => signature.blocks.findIndex((block) => block.name === name);
+
+  function head(name) {
+    if (name.startsWith('#')) return { kind: 'local', index: Number(name.slice(1)) };
+    if (!name.includes('.')) return { kind: 'constant', index: numberOf(name) };
+    const [label, entry] = name.split('.');
+    const { binders, some } = signature.blocks[blockOf(label)];
+    return { kind: 'entry', block: blockOf(label), index: binders.findIndex(({ name }) => name === entry) - some };
+  }
+
+  function tree(node) {
+    if (node?.rule === 'unique') return { ...node, tree: tree(node.tree) };
+    if (node?.rule !== 'split') return node;
+    const branches = Object.entries(node.branches).map(([name, rest]) => ({ head: head(name), tree: tree(rest) }));
+    return { ...node, branches };
+  }
+
+  function subproof({ name, calls, witness: other }) {
+    const { kind, index, block } = head(name);
+    const { binders: outer = [], some = 0 } = kind === 'entry' ? signature.blocks[block] : {};
+    const { binders, target } =
+      kind === 'entry' ? openType(outer[some + index].type, outer) : signature.constants[index];
+    const own =
+      kind === 'entry' ? table.variable(outer.length - 1 - some - index) : table.constant(signature.constants[index]);
+    const premises = [...binders.keys()].filter((slot) => slot >= outer.length && binders[slot].unused).reverse();
+    return {
+      block,
+      type: table.quantify(binders, target, outer.length),
+      witness: other ? table.constant(signature.lookUp(other)) : own,
+      calls: calls.map((call, position) => ({
+        slot: call.slot ?? premises[position],
+        theorem: call.theorem ?? call,
+        tree: tree(call.tree ?? proceed),
+      })),
+    };
+  }
+
+  const theorem = ({ claim, family, modes, world = [], reduces = [], measure = lexicographic(), ...proof }) => ({
+    claim,
+    family: numberOf(family),
+    modes,
+    world: world.map(blockOf),
+    reductions: reduces.map(([left, relation, right]) => ({ left, relation, right })),
+    proof: proof.assumption
+      ? { by: 'assumption', reason: proof.assumption }
+      : { by: 'cases', measure, subproofs: (proof.clauses ?? []).map(subproof), tree: tree(proof.tree) },
+  });
+
+  const theorems = groups.map((group) => [group].flat().map(theorem));
+  const { terms, constants, blocks, subordination } = declarations.finish();
+  return JSON.parse(
+    JSON.stringify({ format: FORMAT, version: VERSION, terms, constants, blocks, subordination, groups: theorems }),
+  );
+}
+
+/** Why the kernel refuses the certificate, or `accepted`. */
+export function verdictOn(certificate) {
+  try {
+    return check(validate(certificate)).verdicts.find(({ fault }) => fault)?.fault ?? 'accepted';
+  } catch (error) {
+    if (error instanceof Failure) return error.message;
+    throw error;
+  }
+}
+
+export function edited(certificate, edit) {
+  const copy = structuredClone(certificate);
+  edit(copy);
+  return copy;
+}
