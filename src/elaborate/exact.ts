@@ -14,6 +14,7 @@ import { bodyOf, constantRoot, lambda, type MetaRoot, pi, Tag, targetOf, type Te
 import { Unifier } from '../lf/unifier.js';
 import { Approximation } from './approximate.js';
 import type { BoundVariable, Draft, FreeVariable } from './draft.js';
+import { simplifyLeftovers } from './leftovers.js';
 
 export interface Typed {
   readonly term: Term;
@@ -40,7 +41,9 @@ export function reconstruct<Result>(
 ): [Result, Reconstruction] {
   const attempt = (resultFirst: boolean): [Result, Reconstruction] => {
     const reconstruction = new Reconstruction(signature, source, flexible, resultFirst);
-    return [work(new Approximation(signature, source), reconstruction), reconstruction];
+    const result = work(new Approximation(signature, source), reconstruction);
+    simplifyLeftovers(reconstruction.unifier);
+    return [result, reconstruction];
   };
   const first = attempt(true);
   return first[1].unifier.hasConstraints ? attempt(false) : first;
@@ -104,15 +107,15 @@ export class Reconstruction {
         break;
       case 'lambda': {
         const { name, annotation } = draft.variable;
-        const [domain, codomain] = expected.args;
-        if (annotation) this.unify(this.classifier(annotation, context), domain, context, annotation.range);
+        const [required, codomain] = expected.args;
+        const domain = annotation ? this.classifier(annotation, context) : required;
+        if (annotation) this.unify(domain, required, context, annotation.range);
         return lambda(name, this.check(draft.body, context.extend(name, domain), codomain));
       }
       case 'ascription': {
         const type = this.classifier(draft.type, context);
-        const term = this.check(draft.term, context, type);
         this.unify(type, expected, context, draft.range);
-        return term;
+        return this.check(draft.term, context, type);
       }
     }
     const { term, type } = this.infer(draft, context);

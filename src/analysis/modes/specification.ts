@@ -49,8 +49,8 @@ export function readMode(specification: ModeSpecification, signature: Signature,
       throw invalid('a mode must end in a family applied to its variables');
     family = target.head;
     writtenAt = target.args.map(slotOf);
-    if (writtenAt.some((slot, i) => slot < 0 || writtenAt.indexOf(slot) < i)) {
-      throw invalid(`each argument of ${family.name}, the implicit ones too, must be a variable of its own`);
+    if (writtenAt.includes(-1)) {
+      throw invalid(`each argument of ${family.name}, the implicit ones too, must be a variable`);
     }
   }
 
