@@ -78,10 +78,10 @@ export function valuesOf({ command, words, options }: Invocation): Record<string
   const values: Record<string, unknown> = {};
   const rest = [...words];
   for (const [name, { count }] of Object.entries(command.positionals)) {
-    if (rest.length === 0 && (count === 'one' || count === 'some')) throw usageError(`Missing <${name}>`, help);
+    if (rest.length === 0 && (count === 'one' || count === 'some')) throw usageError(`missing <${name}>`, help);
     values[name] = count === 'many' || count === 'some' ? rest.splice(0) : rest.shift();
   }
-  if (rest.length > 0) throw usageError(`Unexpected argument \`${rest[0]}\``, help);
+  if (rest.length > 0) throw usageError(`unexpected argument \`${rest[0]}\``, help);
   for (const [name, option] of Object.entries(command.options)) values[name] = optionValue(name, option, options[name]);
   return values;
 }

@@ -39,7 +39,7 @@ export function fullParse(commands: readonly Command[], argv: readonly string[],
     .locale('en')
     .version(VERSION)
     .alias('h', 'help')
-    .demandCommand(1, 'Name a command')
+    .demandCommand(1, 'name a command')
     .recommendCommands()
     .strict()
     .wrap(Math.min(columns, 120))
@@ -48,7 +48,10 @@ export function fullParse(commands: readonly Command[], argv: readonly string[],
       const help = known
         ? `\`totalf ${argv[0]} --help\` lists the arguments and options.`
         : '`totalf --help` lists the commands.';
-      throw usageError(message.replace(/\s*\n\s*/g, ' '), help);
+      throw usageError(
+        message.replace(/\s*\n\s*/g, ' ').replace(/^./, (first) => first.toLowerCase()),
+        help,
+      );
     });
   for (const command of commands) {
     const usage = Object.entries(command.positionals).map(([name, { count }]) => USAGE[count](name));

@@ -39,7 +39,7 @@ function parse(source: Source): Node {
     .toLowerCase();
   throw new Problem(
     'input/bad-project',
-    `This is not JSON: ${cause}`,
+    `this is not JSON: ${cause}`,
     source.span({ start: offset, end: offset + length }),
   );
 }
@@ -63,7 +63,7 @@ export function readJsonFile<Value>(path: string, schema: z.ZodType<Value>): Jso
 
   const version: unknown = findNodeAtLocation(tree, ['version'])?.value;
   if (typeof version === 'number' && version > FORMAT_VERSION) {
-    const message = `This file has version ${version}, and needs a newer totalf: this one reads version ${FORMAT_VERSION}`;
+    const message = `this file has version ${version}, and needs a newer totalf: this one reads version ${FORMAT_VERSION}`;
     throw new Problem('input/bad-project', message, spanAt(['version']));
   }
   const { success, data, error } = schema.safeParse(getNodeValue(tree));

@@ -24,7 +24,7 @@ function findProjectFile(): string {
     if (existsSync(join(folder, PROJECT_FILE))) return relative('.', join(folder, PROJECT_FILE));
     if (folder === dirname(folder)) break;
   }
-  throw new Problem('usage/invalid', `No path was given, and there is no ${PROJECT_FILE} here or above`, undefined, {
+  throw new Problem('usage/invalid', `no path was given, and there is no ${PROJECT_FILE} here or above`, undefined, {
     notes: ['Name a source file, a .cfg file, or a folder with a sources.cfg.'],
   });
 }
@@ -51,7 +51,7 @@ export class Project {
     const { pins } = this.file.value;
     if (pins === undefined) return undefined;
     if (existsSync(this.locate(pins))) return readJsonFile(this.locate(pins), pinsSchema);
-    throw new Problem('input/unreadable', `The pins file ${this.locate(pins)} is missing`, this.file.spanAt(['pins']), {
+    throw new Problem('input/unreadable', `the pins file ${this.locate(pins)} is missing`, this.file.spanAt(['pins']), {
       notes: ['Restore it, or run `totalf pin` to record the statements as they are now.'],
     });
   }

@@ -31,12 +31,12 @@ export function checkRequirements(
         theorems.map((theorem) => theorem.name),
       );
       const notes = ['A theorem is a family with a %total, or one that %prove proved.', ...suggestions];
-      return [new Problem('gate/required', `The required theorem ${name} is missing`, span, { notes }).toDiagnostic()];
+      return [new Problem('gate/required', `the required theorem ${name} is missing`, span, { notes }).toDiagnostic()];
     }
     return named.flatMap(({ status, span: declared }) => {
       if (status === needed || status === 'certified') return [];
       const related = span ? [{ message: 'it is required here', span }] : [];
-      const message = `The required theorem ${name} ${SHORTFALLS[status]}`;
+      const message = `the required theorem ${name} ${SHORTFALLS[status]}`;
       return [new Problem('gate/required', message, declared, { related }).toDiagnostic(span)];
     });
   });

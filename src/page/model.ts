@@ -4,12 +4,11 @@ export type Status = 'certified' | 'total' | 'assumed' | 'failed' | 'blocked';
 
 /** One goal of a coverage check. */
 export interface SplitNode {
-  /** Given for the root and for missing cases. */
-  readonly goal?: string;
+  readonly goal: string;
   /** The constructor or parameter that this case puts for its parent's variable. */
   readonly head?: string;
-  readonly outcome: 'split' | 'covered' | 'impossible' | 'missing';
-  /** The variable that is split or found empty, or the clause that covers the goal. */
+  readonly outcome: 'split' | 'merged' | 'covered' | 'impossible' | 'missing';
+  /** The variable that is split, the clause that covers the goal, or the reason for what else happens to it. */
   readonly by?: string;
   readonly cases?: readonly SplitNode[];
 }

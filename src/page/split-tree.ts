@@ -5,7 +5,7 @@ import type { SplitNode } from './model.js';
 /** A tree with no more leaves than this starts fully open. */
 const SMALL_TREE = 60;
 
-type Tally = Record<Exclude<SplitNode['outcome'], 'split'>, number>;
+type Tally = Record<'covered' | 'impossible' | 'missing', number>;
 
 const tallies = new WeakMap<SplitNode, Tally>();
 
@@ -13,7 +13,7 @@ function tally(node: SplitNode): Tally {
   let counts = tallies.get(node);
   if (counts) return counts;
   tallies.set(node, (counts = { covered: 0, impossible: 0, missing: 0 }));
-  if (node.outcome !== 'split') counts[node.outcome]++;
+  if (node.outcome !== 'split' && node.outcome !== 'merged') counts[node.outcome]++;
   for (const below of (node.cases ?? []).map(tally)) {
     for (const key of ['covered', 'impossible', 'missing'] as const) counts[key] += below[key];
   }
@@ -26,6 +26,8 @@ function remark(node: SplitNode): string {
       return `covered by ${node.by}`;
     case 'impossible':
       return `impossible: ${node.by}`;
+    case 'merged':
+      return `outputs equated by ${node.by}`;
     case 'missing':
       return 'missing';
     case 'split': {
@@ -40,9 +42,9 @@ function drawNode(node: SplitNode, openAll: boolean, isRoot = false): HTMLElemen
   const row = [
     node.head !== undefined && html('code', { class: 'head' }, node.head),
     html('span', { class: `remark ${node.outcome}${lacking ? ' lacking' : ''}` }, remark(node)),
-    node.goal !== undefined && html('code', { class: 'goal' }, node.goal),
+    html('code', { class: 'goal' }, node.goal),
   ];
-  if (node.outcome !== 'split') return html('li', {}, html('div', { class: `case ${node.outcome}` }, ...row));
+  if (!node.cases) return html('li', {}, html('div', { class: `case ${node.outcome}` }, ...row));
   const details = html('details', {}, html('summary', { class: 'case' }, ...row));
   const build = (): void => {
     if (details.children.length > 1) return;

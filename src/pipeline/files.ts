@@ -88,10 +88,10 @@ export function readSource(path: string): Source {
     }
     return new Source(path, decode(readFileSync(path)));
   } catch (error) {
-    if (error instanceof Problem) throw new Problem(error.code, `Cannot read ${path}: ${error.message}`);
+    if (error instanceof Problem) throw new Problem(error.code, `cannot read ${path}: ${error.message}`);
     const similar = existsSync(path) ? undefined : nearestName(basename(path), filesIn(dirname(path)));
     const explanation = similar === undefined ? {} : { notes: [`Did you mean ${join(dirname(path), similar)}?`] };
-    throw new Problem('input/unreadable', `Cannot read ${path}: ${describeFileError(error)}`, undefined, explanation);
+    throw new Problem('input/unreadable', `cannot read ${path}: ${describeFileError(error)}`, undefined, explanation);
   }
 }
 
@@ -100,7 +100,7 @@ function configOfFolder(folder: string): string {
   if (existsSync(path)) return path;
   const others = filesIn(folder).filter(isConfigPath);
   const note = others.length > 0 ? `Name one of its .cfg files: ${others.join(', ')}.` : 'Name its files, in order.';
-  throw new Problem('input/unreadable', `The folder ${folder} has no sources.cfg`, undefined, { notes: [note] });
+  throw new Problem('input/unreadable', `the folder ${folder} has no sources.cfg`, undefined, { notes: [note] });
 }
 
 function orElse<Result>(attempt: () => Result, fallback: Result): Result {

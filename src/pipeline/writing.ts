@@ -22,6 +22,6 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     if (temporary !== undefined) rmSync(temporary, { force: true });
     const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     const cause = missing ? 'its folder does not exist' : describeFileError(error);
-    throw new Problem('output/unwritable', `Cannot write ${path}: ${cause}`);
+    throw new Problem('output/unwritable', `cannot write ${path}: ${cause}`);
   }
 }

@@ -1,56 +1,13 @@
 /** What the HTML report shows of each theorem, read from the analyses' evidence. */
 import { deflateSync } from 'node:zlib';
-import type { Clause } from '../analysis/clause.js';
-import type { CaseTree, Head, MissingCase } from '../analysis/evidence.js';
 import type { Facts } from '../analysis/facts.js';
 import { Printer } from '../lf/printer.js';
-import type { Signature } from '../lf/signature.js';
 import { familyOf } from '../lf/term.js';
-import type { SplitNode, TheoremDetail } from '../page/model.js';
+import type { TheoremDetail } from '../page/model.js';
 import type { TheoremResult } from '../pipeline/theorems.js';
 import type { TheoremSheet } from './html.js';
+import { splitTreeOf } from './split-tree.js';
 import { statementText, worldText } from './statement.js';
-
-function headText(head: Head): string {
-  switch (head.kind) {
-    case 'constant':
-      return head.constant.name;
-    case 'local':
-      return 'a bound variable';
-    case 'entry':
-      return `${head.block.binders[head.block.some + head.entry].name ?? 'a parameter'} of ${head.block.name}`;
-  }
-}
-
-function clauseText(clause: Clause): string {
-  const { origin, span } = clause;
-  if (origin.kind !== 'constant' || !span) return clause.describe();
-  const { name } = origin.constant;
-  const line = span.source.position(span.start).line;
-  return name === '-' ? `the clause at line ${line}` : `${name} (line ${line})`;
-}
-
-function goalText(signature: Signature, { binders, goal }: MissingCase): string {
-  return new Printer(signature, { slots: binders }).term(goal);
-}
-
-function splitNode(signature: Signature, tree: CaseTree): SplitNode {
-  switch (tree.kind) {
-    case 'split': {
-      const cases = tree.branches.map(({ head, tree }) => ({ head: headText(head), ...splitNode(signature, tree) }));
-      const by = `a variable of ${tree.family.name}`;
-      return cases.length > 0 ? { outcome: 'split', by, cases } : { outcome: 'impossible', by: `${by} has no case` };
-    }
-    case 'unique':
-      return tree.then
-        ? splitNode(signature, tree.then)
-        : { outcome: 'impossible', by: `${tree.theorem.family.name} is unique` };
-    case 'missing':
-      return { outcome: 'missing', goal: tree.case && goalText(signature, tree.case) };
-    default:
-      return { outcome: 'covered', by: tree.kind === 'jump' ? clauseText(tree.clause) : undefined };
-  }
-}
 
 function statementOf(facts: Facts, { family, theorem }: TheoremResult): string {
   const { signature } = facts;
@@ -79,7 +36,7 @@ export function sheetsOf(
     const uses = new Set(called.flatMap((lemma) => positions.get(lemma) ?? []));
     uses.delete(position);
     const detail: TheoremDetail = {
-      tree: theorem?.cases && splitNode(facts.signature, theorem.cases),
+      tree: theorem && splitTreeOf(theorem, facts),
       proof: proofs[position],
     };
     return {

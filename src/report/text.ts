@@ -26,7 +26,7 @@ const STATUS_COLOURS: Readonly<Record<TheoremStatus, Colour>> = {
 const VERDICTS: Readonly<Record<ExitStatus, string>> = {
   [ExitStatus.verified]: 'Verified',
   [ExitStatus.rejected]: 'Rejected',
-  [ExitStatus.badInput]: 'Not checked',
+  [ExitStatus.badInput]: 'Failed',
   [ExitStatus.noVerdict]: 'No verdict',
 };
 

@@ -185,7 +185,7 @@ export class Lexer {
       if (code === LINE_FEED || code === CARRIAGE_RETURN) break;
     }
     this.take('none', start, start + 1);
-    throw this.problem('syntax/unclosed-string', 'This string is not closed on its line');
+    throw this.problem('syntax/unclosed-string', 'this string is not closed on its line');
   }
 
   /** Returns the offset behind the comment that starts at `start`, which is the text's length after `%.`. */
@@ -231,7 +231,7 @@ export class Lexer {
       consumed = at + 1;
     }
     this.take('none', start, start + 2);
-    const problem = this.problem('syntax/unclosed-comment', 'This comment is never closed with `}%`');
+    const problem = this.problem('syntax/unclosed-comment', 'this comment is never closed with `}%`');
     this.end = text.length;
     throw problem;
   }
@@ -252,7 +252,7 @@ export class Lexer {
   private illegalCharacter(at: number): Problem {
     this.take('none', at, at + 1);
     const hex = this.text.charCodeAt(at).toString(16).toUpperCase().padStart(4, '0');
-    return this.problem('syntax/illegal-character', `The control character U+${hex} may stand only in a comment`);
+    return this.problem('syntax/illegal-character', `the control character U+${hex} may stand only in a comment`);
   }
 
   /** A problem with the present token. */

@@ -91,7 +91,7 @@ export class Parser {
       return read();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      throw tokens.problem('limit/nesting', 'This declaration is nested too deeply for the stack');
+      throw tokens.problem('limit/nesting', 'this declaration is nested too deeply for the stack');
     }
   }
 

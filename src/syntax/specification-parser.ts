@@ -40,7 +40,7 @@ export class SpecificationParser {
     const tokens = this.tokens;
     const start = tokens.start;
     if (depth > NESTING_LIMIT) {
-      throw tokens.problem('limit/nesting', `This order is nested more than ${NESTING_LIMIT} deep`);
+      throw tokens.problem('limit/nesting', `this order is nested more than ${NESTING_LIMIT} deep`);
     }
     if (tokens.at('{') || tokens.at('[')) {
       const [kind, closing] = tokens.at('{') ? (['lexicographic', '}'] as const) : (['simultaneous', ']'] as const);

@@ -50,7 +50,7 @@ export class TermParser {
     let left: Expression | undefined = undefined;
     for (;;) {
       if (depth > NESTING_LIMIT) {
-        throw tokens.problem('limit/nesting', `This term is nested more than ${NESTING_LIMIT} deep`);
+        throw tokens.problem('limit/nesting', `this term is nested more than ${NESTING_LIMIT} deep`);
       }
       const fixity = this.fixity();
       if (fixity === undefined || fixity.kind === 'prefix') {

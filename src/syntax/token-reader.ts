@@ -66,9 +66,9 @@ export class TokenReader extends Lexer {
   unexpected(expected: string, ...notes: string[]): Problem {
     if (this.token !== 'end') {
       const found = this.source.text.slice(this.start, this.end);
-      return this.problem('syntax/unexpected-token', `Expected ${expected}, found \`${found}\``, ...notes);
+      return this.problem('syntax/unexpected-token', `expected ${expected}, found \`${found}\``, ...notes);
     }
     const lastCharacter = this.source.span({ start: Math.max(this.previousEnd - 1, 0), end: this.previousEnd });
-    return new Problem('syntax/unexpected-token', `Expected ${expected}, found the end of the file`, lastCharacter);
+    return new Problem('syntax/unexpected-token', `expected ${expected}, found the end of the file`, lastCharacter);
   }
 }

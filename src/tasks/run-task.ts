@@ -96,7 +96,7 @@ export function runTask<Name extends TaskName>(
     const timer =
       deadline &&
       setTimeout(
-        () => stop(new Problem('limit/timeout', `The time limit of ${deadline.seconds} s was reached`)),
+        () => stop(new Problem('limit/timeout', `the time limit of ${deadline.seconds} s was reached`)),
         Math.min(LONGEST_TIMER_MS, Math.max(0, deadline.endsAt - performance.now())),
       );
 
@@ -125,11 +125,11 @@ export function runTask<Name extends TaskName>(
     }
 
     signal?.addEventListener('abort', abort);
-    worker.on('exit', () => stop(new Problem('internal/error', 'The checker ended without a result')));
+    worker.on('exit', () => stop(new Problem('internal/error', 'the checker ended without a result')));
     worker.on('error', (error: NodeJS.ErrnoException) =>
       stop(
         error.code === 'ERR_WORKER_OUT_OF_MEMORY'
-          ? new Problem('limit/memory', 'The memory limit was reached')
+          ? new Problem('limit/memory', 'the memory limit was reached')
           : new Problem('internal/error', `totalf failed: ${error.message.split('\n')[0]}`),
       ),
     );

@@ -52,7 +52,7 @@ const channel: Channel = {
 function asProblem(error: unknown): Problem {
   if (error instanceof Problem) return error;
   if (error instanceof RangeError && error.message.includes('call stack')) {
-    return new Problem('limit/nesting', 'A term is nested too deeply for the stack');
+    return new Problem('limit/nesting', 'a term is nested too deeply for the stack');
   }
   channel.log('info', 'internal error', { stack: String(error instanceof Error ? error.stack : error) });
   return new Problem('internal/error', `totalf failed: ${String(error).split('\n')[0]}`, undefined, {

@@ -43,14 +43,14 @@ test('a list takes every word up to the next option, and may be repeated', () =>
 });
 
 test.each([
-  [[], 'Name a command'],
-  [['verfy'], 'Did you mean verify?'],
-  [['verify', '--totl'], 'Unknown argument: totl'],
+  [[], 'name a command'],
+  [['verfy'], 'did you mean verify?'],
+  [['verify', '--totl'], 'unknown argument: totl'],
   [['verify', '--format', 'xml'], '--format takes one of text, json, sarif, github, junit, not `xml`'],
   [['verify', '--timeout', '0'], '--timeout takes a positive number, not `0`'],
   [['verify', '--jobs', '1.5'], '--jobs takes a whole number, not `1.5`'],
-  [['verify', '--certificate'], 'Not enough arguments following: certificate'],
-  [['explain', 'a', 'b'], 'Unexpected argument `b`'],
+  [['verify', '--certificate'], 'not enough arguments following: certificate'],
+  [['explain', 'a', 'b'], 'unexpected argument `b`'],
 ])('%j is wrong usage', (argv, message) => {
   expect(() => parsed(...argv)).toThrow(message);
 });

@@ -74,7 +74,7 @@ describe('required theorems', () => {
     const folder = folderWith({ 'a.elf': edited(edit) });
     expect(await gate(folder, 'a.elf', '--unsafe', '--require', 'half')).toEqual([
       1,
-      `The required theorem half ${shortfall}`,
+      `the required theorem half ${shortfall}`,
     ]);
   });
 });
@@ -99,8 +99,8 @@ describe('totalf.json', () => {
 
   test.each([
     [project([], { requires: [] }), 'developments[0]: Unrecognized key: "requires"', 10],
-    [project().replace('"version": 1', '"version": 2'), 'This file has version 2, and needs a newer totalf', 2],
-    [project().replace('"even",', '"even"'), 'This is not JSON: comma expected', 6],
+    [project().replace('"version": 1', '"version": 2'), 'this file has version 2, and needs a newer totalf', 2],
+    [project().replace('"even",', '"even"'), 'this is not JSON: comma expected', 6],
   ])('a mistake in it has a place', async (text, message, line) => {
     expect(await reportOf(folderWith({ 'totalf.json': text }), 'verify')).toMatchObject({
       status: 2,
@@ -110,7 +110,7 @@ describe('totalf.json', () => {
     });
   });
 
-  test('the published JSON Schema is that of the validator (`npx vitest run -u test/gate` renews it)', async () => {
+  test('the published JSON Schema is that of the validator (`npx vitest run test/gate -u` renews it)', async () => {
     const schema = z.toJSONSchema(projectSchema, { io: 'input', target: 'draft-7' });
     await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot('../../totalf.schema.json');
     const validate = new Ajv().compile(schema);
@@ -206,7 +206,7 @@ describe('pins', () => {
     writeFiles(folder, { 'totalf.json': config });
     expect(await gate(folder)).toEqual([1, 'half is required, but has no pin']);
     rmSync(join(folder, 'totalf.pins.json'));
-    expect(await gate(folder)).toEqual([2, 'The pins file totalf.pins.json is missing']);
+    expect(await gate(folder)).toEqual([2, 'the pins file totalf.pins.json is missing']);
   });
 
   test('a development with an error is not pinned', async () => {

@@ -77,10 +77,10 @@ describe('paths', () => {
       'sub/x.cfg': '',
     });
     expect(resolveIn(folder, ['all.cfg', 'nothing.thm']).errors).toEqual([
-      'all.cfg:1: Cannot read Nat.elf: there is no such file Did you mean nat.elf?',
-      'all.cfg:3: Cannot read tool.elf: it is a compiled program (the binary format ELF), not Twelf source text',
-      'all.cfg:4: The folder sub has no sources.cfg Name one of its .cfg files: x.cfg.',
-      'Cannot read nothing.thm: there is no such file',
+      'all.cfg:1: cannot read Nat.elf: there is no such file Did you mean nat.elf?',
+      'all.cfg:3: cannot read tool.elf: it is a compiled program (the binary format ELF), not Twelf source text',
+      'all.cfg:4: the folder sub has no sources.cfg Name one of its .cfg files: x.cfg.',
+      'cannot read nothing.thm: there is no such file',
     ]);
   });
 
@@ -88,7 +88,7 @@ describe('paths', () => {
     const folder = folderWith({ 'big.elf': '' });
     truncateSync(join(folder, 'big.elf'), FILE_SIZE_LIMIT + 1);
     expect(resolveIn(folder, ['big.elf']).errors).toEqual([
-      'Cannot read big.elf: it is larger than the limit of 256 MiB',
+      'cannot read big.elf: it is larger than the limit of 256 MiB',
     ]);
   });
 

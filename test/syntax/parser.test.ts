@@ -67,14 +67,14 @@ describe('terms', () => {
       'c : a + b & d.',
       'syntax/ambiguous-operators: `+` and `&` have the same precedence and do not associate: add parentheses @ &',
     ],
-    ['c : + a b.', 'syntax/unexpected-token: Expected a term, found `+` @ +'],
-    ['c : a ->.', 'syntax/unexpected-token: Expected a term after `->`, found `.` @ .'],
-    ['c : (a b.', 'syntax/unexpected-token: Expected `)`, found `.` @ .'],
+    ['c : + a b.', 'syntax/unexpected-token: expected a term, found `+` @ +'],
+    ['c : a ->.', 'syntax/unexpected-token: expected a term after `->`, found `.` @ .'],
+    ['c : (a b.', 'syntax/unexpected-token: expected `)`, found `.` @ .'],
     ['c : {+} a.', 'syntax/unexpected-token: `+` is an operator, and cannot be bound as a variable @ +'],
     ['c : a.b.', 'syntax/unexpected-token: `a.b` is a qualified name, and there are no modules @ a.b'],
-    ['c : a', 'syntax/unexpected-token: Expected `.` to end the declaration, found the end of the file @ a'],
-    ['c = "ab\n.', 'syntax/unclosed-string: This string is not closed on its line @ "'],
-    ['c : \x07.', 'syntax/illegal-character: The control character U+0007 may stand only in a comment @ \x07'],
+    ['c : a', 'syntax/unexpected-token: expected `.` to end the declaration, found the end of the file @ a'],
+    ['c = "ab\n.', 'syntax/unclosed-string: this string is not closed on its line @ "'],
+    ['c : \x07.', 'syntax/illegal-character: the control character U+0007 may stand only in a comment @ \x07'],
   ])('%j is refused', (text, expected) => {
     expect(problemsIn(`${OPERATORS} ${text}`)).toEqual([expected]);
   });
@@ -118,12 +118,12 @@ describe('declarations', () => {
   });
 
   test.each([
-    ['%infix left 10000 a.', 'Expected a precedence from 0 to 9999, found `10000`'],
-    ['%mode a + X.', 'Expected a sign joined to a capitalised name, such as `+N` or `-D`, found `+`'],
-    ['%total n (a n).', 'Expected a variable that starts with a capital letter, found `n`'],
-    ['%worlds (b c) (a).', 'Expected `|` or `)`, found `c`'],
-    ['%reduces X > Y (a X Y).', 'Expected `<`, `<=` or `=`, found `>`'],
-    ['_ : a.', 'Expected `=`, found `.`'],
+    ['%infix left 10000 a.', 'expected a precedence from 0 to 9999, found `10000`'],
+    ['%mode a + X.', 'expected a sign joined to a capitalised name, such as `+N` or `-D`, found `+`'],
+    ['%total n (a n).', 'expected a variable that starts with a capital letter, found `n`'],
+    ['%worlds (b c) (a).', 'expected `|` or `)`, found `c`'],
+    ['%reduces X > Y (a X Y).', 'expected `<`, `<=` or `=`, found `>`'],
+    ['_ : a.', 'expected `=`, found `.`'],
   ])('%s is refused', (text, message) => {
     expect(parse(text).problems.map((problem) => problem.message)).toEqual([message]);
   });
@@ -166,7 +166,7 @@ describe('comments', () => {
 
   test('a delimited comment must be closed', () => {
     expect(problemsIn('%{ a %{ b }%')).toEqual([
-      'syntax/unclosed-comment: This comment is never closed with `}%` @ %{',
+      'syntax/unclosed-comment: this comment is never closed with `}%` @ %{',
     ]);
     expect(problemsIn('%{ 100%. }%')).toEqual([
       'syntax/unclosed-comment: `%.` ends the file inside a `%{ … }%` comment @ %.',
@@ -192,7 +192,7 @@ describe('recovery', () => {
 
   test('the name of a broken declaration is known', () => {
     const parser = new Parser(new Source('test.elf', '  %block b : some.'), () => undefined);
-    expect(() => parser.next()).toThrow('Expected `block`');
+    expect(() => parser.next()).toThrow('expected `block`');
     expect([parser.declaredName, parser.declarationStart]).toEqual(['b', 2]);
   });
 });

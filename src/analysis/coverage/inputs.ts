@@ -3,7 +3,7 @@ import type { Constant } from '../../lf/constant.js';
 import { Context } from '../../lf/context.js';
 import { expandedType } from '../../lf/expansion.js';
 import { Matcher } from '../../lf/matcher.js';
-import { constantRoot, type Term } from '../../lf/term.js';
+import { type ConstantRoot, constantRoot, type Term } from '../../lf/term.js';
 import { type Clause, clausesFor } from '../clause.js';
 import type { CaseTree, Mode, World } from '../evidence.js';
 import type { Facts } from '../facts.js';
@@ -12,11 +12,16 @@ import { candidateFor } from './candidates.js';
 import { cover } from './cover.js';
 import { NumberedInstance, Splitter } from './splitting.js';
 
-/** The split tree. It has `missing` leaves where coverage fails. */
-export function coverInputs(family: Constant, mode: Mode, world: World, facts: Facts): CaseTree {
+/** The family applied to a new goal variable for each argument. */
+export function inputGoal(family: Constant, world: World, facts: Facts): { splitter: Splitter; type: ConstantRoot } {
   const { binders } = expandedType(family);
   const splitter = new Splitter(world, facts.subordination, binders.length);
-  const type = constantRoot(family, new NumberedInstance(binders, Context.EMPTY, splitter, 0).all());
+  return { splitter, type: constantRoot(family, new NumberedInstance(binders, Context.EMPTY, splitter, 0).all()) };
+}
+
+/** The split tree. It has `missing` leaves where coverage fails. */
+export function coverInputs(family: Constant, mode: Mode, world: World, facts: Facts): CaseTree {
+  const { splitter, type } = inputGoal(family, world, facts);
   const inputs = argumentsIn(type, mode, '+');
 
   const matches = ({ head, binders: slots, isParameter }: Clause, fixed: readonly Term[]): boolean => {

@@ -23,7 +23,7 @@ export const explain = defineCommand({
       const containing = CODES.filter((known) => known.split('/').includes(asked));
       const suggestions =
         containing.length > 0 ? [`Did you mean ${containing.join(' or ')}?`] : suggestionsFor(asked, CODES);
-      throw usageError(`There is no code ${asked}`, ...suggestions, '`totalf explain` lists the codes.');
+      throw usageError(`there is no code ${asked}`, ...suggestions, '`totalf explain` lists the codes.');
     }
     print(renderExplanation(code, explained, paintFor(process.stdout)));
     return ExitStatus.verified;

@@ -14,7 +14,7 @@ export const pin = defineCommand({
     const { toPins } = await import('../../gate/pins.js');
     const project = new Project(values.config);
     if (project.developments.every(({ requirements }) => requirements.length === 0)) {
-      throw usageError('There is nothing to pin', 'List theorems under "require" in totalf.json.');
+      throw usageError('there is nothing to pin', 'List theorems under "require" in totalf.json.');
     }
     const reporter = new Reporter('text');
     const options = { ...(await taskOptions(values)), ...reporter.listeners, onOutput: () => undefined };

@@ -49,7 +49,7 @@ export const verify = defineCommand({
   async run(values) {
     const { paths, certificate, html, unsafe, verbose, timings, jobs } = values;
     if (values.theorem.length > 0 && certificate === undefined) throw usageError('--theorem needs --certificate');
-    if (paths.length > 0 && values.config !== undefined) throw usageError('Give either paths or --config');
+    if (paths.length > 0 && values.config !== undefined) throw usageError('give either paths or --config');
     if (paths.length === 0 && (unsafe || certificate !== undefined || values.require.length > 0)) {
       throw usageError(
         '--certificate, --require and --unsafe need a path',

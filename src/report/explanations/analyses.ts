@@ -43,14 +43,15 @@ size : (tm -> nat) -> type.
     summary: 'A mode does not fit its family',
     cause: "A mode gives a sign to each explicit argument. An input's type cannot mention an output.",
     example: `${NAT}
-plus : nat -> nat -> nat -> type.
-%mode plus +M -P.
+even : nat -> type.
+half : {N:nat} even N -> type.
+%mode half -N +E.
 `,
-    fix: 'Give each explicit argument one sign and its own name. The full form, `+{X:A} …`, covers implicit ones too.',
+    fix: 'Mark with `+` each variable that occurs in the type of an input, and give each argument its own name.',
   },
   'mode/undeclared': {
     summary: 'A family has no mode',
-    cause: 'The check needs to know which arguments of the family are inputs.',
+    cause: 'The check needs to know which arguments are inputs. Under `%unique`, each premise needs its own `%unique`.',
     example: `${NAT}
 even : nat -> type.
 even/z : even z.
@@ -205,13 +206,22 @@ step/i : step N P <- pred N P.
   },
   'totality/undetermined-variable': {
     summary: 'A clause has a variable that nothing determines',
-    cause: 'A proof must give a term for each variable of a clause, and the type of this one may be empty.',
+    cause:
+      'A proof must give a term for each variable. This one occurs only in a hypothesis, and its type may be empty.',
     example: `void : type.
-ignore : void -> type.
+tag : void -> type.
 
-absurd : type.
-%mode absurd.
-absurd/i : {V:void} absurd.
+yes : type.
+%mode yes.
+yes/i : yes.
+%worlds () (yes).
+%total {} (yes).
+
+claim : type.
+%mode claim.
+claim/i : claim <- ({t:tag V} yes).
+%worlds () (claim).
+%total {} (claim).
 `,
     fix: 'Remove the variable, or put a term in its place.',
   },
@@ -228,6 +238,7 @@ absurd/i : {V:void} absurd.
     summary: 'An output is not determined uniquely',
     cause: 'An output marked `-1` may use only inputs, and outputs of premises that are marked `-1` themselves.',
     example: `${PREDECESSOR}%worlds () (pred _ _).
+%unique pred +N -P.
 
 step : nat -> nat -> type.
 %mode step +N -P.
@@ -235,7 +246,7 @@ step/i : step N P <- pred N P.
 %worlds () (step _ _).
 %unique step +N -1P.
 `,
-    fix: 'Declare `%unique` for the families of the premises first.',
+    fix: 'Mark the output `-1` in the `%unique` of the premise, or weaken this one to `-`.',
   },
   'unsafe/not-allowed': {
     summary: 'An unsafe declaration needs --unsafe',
