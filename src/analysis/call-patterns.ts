@@ -19,10 +19,18 @@ export function requireArity(family: Constant, given: number, range: Range, sour
   throw new Problem('name/bad-call-pattern', message, source.span(range));
 }
 
+/** The analyses read a family's clauses, and a constraint domain's families have proofs that are no clauses. */
+export function requireOwnFamily(family: Constant, range: Range, source: Source): void {
+  if (!family.primitive) return;
+  const message = `${family.name} belongs to a constraint domain, so nothing can be declared about it`;
+  throw new Problem('domain/claim', message, source.span(range));
+}
+
 export function familiesOf(patterns: readonly CallPattern[], signature: Signature, source: Source): Constant[] {
   const families: Constant[] = [];
   for (const pattern of patterns) {
     const family = signature.resolveFamily(pattern.family, source);
+    requireOwnFamily(family, pattern, source);
     requireArity(family, pattern.args.length, pattern, source);
     families.push(family);
   }

@@ -48,6 +48,11 @@ export const CODES = [
   'unsafe/not-allowed',
   'unsafe/assumed',
 
+  'domain/unknown',
+  'domain/incompatible',
+  'domain/hypothesis',
+  'domain/claim',
+
   'certificate/no-theorem',
   'certificate/malformed',
   'certificate/rejected',
@@ -66,6 +71,7 @@ export const CODES = [
   'limit/memory',
   'limit/splits',
   'limit/certificate',
+  'limit/branches',
   'internal/error',
 ] as const;
 

@@ -2,6 +2,7 @@ import { Problem } from '../diagnostics/problem.js';
 import type { Declaration } from '../syntax/surface.js';
 import * as analyses from './handlers/analyses.js';
 import { compile } from './handlers/compile.js';
+import { useDomain } from './handlers/domains.js';
 import * as signature from './handlers/signature.js';
 import { requireUnsafe, thaw } from './handlers/unsafe.js';
 import type { Handler, Step } from './step.js';
@@ -22,6 +23,7 @@ const HANDLERS: { readonly [Kind in Declaration['kind']]?: Handler<Kind> } = {
   theorem: signature.declareTheorem,
   subord: signature.declareSubordination,
   freeze: signature.freeze,
+  use: useDomain,
 
   mode: analyses.declareModes,
   worlds: analyses.declareWorlds,

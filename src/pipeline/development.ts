@@ -1,6 +1,7 @@
 import { Facts } from '../analysis/facts.js';
 import { Blocked, type Diagnostic, Problem, Problems } from '../diagnostics/problem.js';
 import type { Source, Span } from '../diagnostics/source.js';
+import { Domains } from '../domains/domains.js';
 import { Journal } from '../lf/journal.js';
 import { Signature } from '../lf/signature.js';
 import { Parser } from '../syntax/parser.js';
@@ -44,6 +45,7 @@ export class Development {
   readonly journal = new Journal();
   readonly signature = new Signature(this.journal);
   readonly facts = new Facts(this.signature);
+  readonly domains = new Domains(this.facts);
   readonly diagnostics: Diagnostic[] = [];
   private readonly entries: TheoremEntry[] = [];
   /** Whether `unsafe` was ever used. */

@@ -1,6 +1,7 @@
 /** What `totalf explain` prints. */
 import { type Code, CODES } from '../diagnostics/codes.js';
 import { ANALYSES } from './explanations/analyses.js';
+import { DOMAINS } from './explanations/domains.js';
 import type { Explained, Explanations } from './explanations/explained.js';
 import { GATE } from './explanations/gate.js';
 import { READING } from './explanations/reading.js';
@@ -8,7 +9,7 @@ import { type Paint, visible } from './style.js';
 
 const WIDTH = 96;
 
-export const EXPLANATIONS: Explanations = { ...READING, ...ANALYSES, ...GATE };
+export const EXPLANATIONS: Explanations = { ...READING, ...ANALYSES, ...DOMAINS, ...GATE };
 
 export interface Example {
   readonly files: Readonly<Record<string, string>>;

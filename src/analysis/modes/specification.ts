@@ -7,7 +7,7 @@ import type { Signature } from '../../lf/signature.js';
 import { slotOf, Tag, type Term } from '../../lf/term.js';
 import { forEachSlot } from '../../lf/traversal.js';
 import type { ModeSpecification, Polarity } from '../../syntax/surface.js';
-import { requireArity } from '../call-patterns.js';
+import { requireArity, requireOwnFamily } from '../call-patterns.js';
 import type { Mode } from '../evidence.js';
 
 export interface ModedFamily {
@@ -54,6 +54,7 @@ export function readMode(specification: ModeSpecification, signature: Signature,
     }
   }
 
+  requireOwnFamily(family, specification, source);
   const mode = writtenAt.map((at): Polarity => written[at]?.polarity ?? '*');
   const nameOf = (position: number): string => names[writtenAt[position]] ?? family.binders[position].name ?? '_';
   for (let position = mode.length - 1; position >= 0; position--) {

@@ -1,4 +1,4 @@
-import { Rational } from './rational.js';
+import { gcd, Rational } from './rational.js';
 
 /** `coefficient · Π factors`. A factor is the number of an atom; they are in ascending order. */
 export interface Monomial {
@@ -27,6 +27,16 @@ export function atomPolynomial(atom: number): Polynomial {
 export function constantValue(polynomial: Polynomial): Rational | undefined {
   if (polynomial.length === 0) return Rational.ZERO;
   return polynomial.length === 1 && polynomial[0].factors.length === 0 ? polynomial[0].coefficient : undefined;
+}
+
+/** The strongest `polynomial ≥ 0` with the same integer solutions. Assumes integer coefficients, and an atom. */
+export function tighten(polynomial: Polynomial): Polynomial {
+  let divisor = 0n;
+  for (const { coefficient, factors } of polynomial)
+    if (factors.length > 0) divisor = gcd(divisor, coefficient.numerator);
+  return polynomial
+    .map(({ coefficient, factors }) => ({ coefficient: Rational.of(coefficient.numerator, divisor).floor(), factors }))
+    .filter(({ coefficient }) => coefficient.sign !== 0);
 }
 
 /** Polynomial arithmetic over the numbers, or over the Booleans, where `1 + 1 = 0` and `x · x = x`. */

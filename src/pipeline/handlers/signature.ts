@@ -3,6 +3,7 @@ import { clauseOf } from '../../analysis/clause.js';
 import { checkModes } from '../../analysis/modes/check.js';
 import { Problem } from '../../diagnostics/problem.js';
 import type { Range } from '../../diagnostics/source.js';
+import { requireNoDomainHypothesis } from '../../domains/hypotheses.js';
 import type { Block, Constant, ConstantDescription } from '../../lf/constant.js';
 import { expandBinders } from '../../lf/expansion.js';
 import { operandCount } from '../../lf/printer.js';
@@ -14,6 +15,11 @@ import type { Handler, Step } from '../step.js';
 export function addConstant(description: ConstantDescription, asClause: boolean, step: Step): Constant {
   const constant = step.signature.declare(description, asClause);
   const { family } = constant;
+  if (step.development.domains.installed.size > 0 && family.clauses.at(-1) === constant) {
+    for (const { type, unused, range } of constant.binders) {
+      if (unused) requireNoDomainHypothesis(type, range && step.source.span(range));
+    }
+  }
   if (family.clauses.at(-1) === constant && step.facts.modes.has(family))
     step.verify([family], () => checkModes(clauseOf(constant), step.facts));
   return constant;
