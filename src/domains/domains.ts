@@ -36,13 +36,13 @@ export class Domains {
     if (this.installed.has(name)) return;
     switch (domain) {
       case undefined:
-        throw new Problem('domain/unknown', `There is no constraint domain ${name}`, span, {
+        throw new Problem('domain/unknown', `there is no constraint domain ${name}`, span, {
           notes: [`The domains are ${DOMAIN_NAMES.join(', ')}.`],
         });
       case 'equality/rationals':
       case 'equality/integers':
         if (this.numbers) {
-          throw new Problem('domain/incompatible', 'The rationals and the integers cannot both be used', span, {
+          throw new Problem('domain/incompatible', 'the rationals and the integers cannot both be used', span, {
             notes: ['They write their numbers and operators alike.'],
           });
         }

@@ -24,7 +24,7 @@ export function requireNoDomainHypothesis(goal: Term, span?: Span): void {
   if (!family) return;
   throw new Problem(
     'domain/hypothesis',
-    `A goal cannot assume ${family.name}, which belongs to a constraint domain`,
+    `a goal cannot assume ${family.name}, which belongs to a constraint domain`,
     span,
     {
       notes: ["The domain's solver takes no account of hypotheses or parameters."],

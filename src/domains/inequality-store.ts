@@ -72,7 +72,7 @@ export class InequalityStore {
     const point = findIntegerPoint(this.simplex, [...occurrences.keys()]);
     if (point === 'none') return false;
     if (point === 'undecided') {
-      const message = 'Branch and bound could not decide whether some inequalities have an integer solution';
+      const message = 'branch and bound could not decide whether some inequalities have an integer solution';
       const notes = [`It stops after ${BRANCH_LIMIT} branches. Give each unknown a lower and an upper bound first.`];
       throw new Problem('limit/branches', message, undefined, { notes });
     }
