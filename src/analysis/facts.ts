@@ -21,6 +21,8 @@ export class Facts {
   readonly journal: Journal;
   readonly subordination: Subordination;
   readonly timings = new Timings();
+  /** Long loops call this between traversals. What it throws must end the declaration. */
+  checkpoint: (() => void) | undefined = undefined;
 
   /** A later `%mode` replaces an earlier one. Only the families of a constraint domain have several at once. */
   readonly modes = new Map<Constant, readonly Mode[]>();

@@ -20,8 +20,19 @@ export class Source {
 
   constructor(
     readonly path: string,
-    readonly text: string,
+    public text: string,
   ) {}
+
+  /** Changes the text in place, so that spans before the change stay valid. */
+  revise(text: string): void {
+    this.text = text;
+    this.lineStarts = undefined;
+  }
+
+  /** The text of a token, which may be kept long after the source is read. */
+  word(start: number, end: number): string {
+    return this.text.slice(start, end);
+  }
 
   span({ start, end }: Range): Span {
     return { source: this, start, end };

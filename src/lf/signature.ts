@@ -32,6 +32,8 @@ export class Signature {
   readonly blocks: Block[] = [];
   readonly literalReaders: LiteralReader[] = [];
   readonly subordination: Subordination;
+  /** Told of each name as it gets a meaning. */
+  onBind: ((name: string, meaning: Meaning) => void) | undefined = undefined;
   private readonly meanings = new Map<string, Meaning>();
 
   constructor(readonly journal: Journal) {
@@ -74,6 +76,7 @@ export class Signature {
 
   bind(name: string, meaning: Meaning): void {
     this.journal.put(this.meanings, name, meaning);
+    this.onBind?.(name, meaning);
   }
 
   lookUp(name: string): Meaning | undefined {

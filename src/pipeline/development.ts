@@ -20,6 +20,8 @@ export interface DevelopmentOptions {
   output?: (text: string) => void;
   /** Called before each declaration runs. */
   onDeclaration?: (span: Span) => void;
+  /** Called as each declaration starts, and often during long work. It throws a `Problem` to end the declaration. */
+  checkpoint?: () => void;
   /** Called after each declaration that succeeds. */
   onDeclared?: (declaration: Declaration, step: Step) => void;
 }
@@ -51,7 +53,9 @@ export class Development {
   /** Whether `unsafe` was ever used. */
   private mayAssume = false;
 
-  constructor(readonly options: DevelopmentOptions = {}) {}
+  constructor(readonly options: DevelopmentOptions = {}) {
+    this.facts.checkpoint = options.checkpoint;
+  }
 
   get theorems(): TheoremResult[] {
     return resultsOf(this.entries, this.mayAssume);
@@ -113,6 +117,7 @@ export class Development {
     const start = performance.now();
     let failure: TheoremEntry['failure'];
     try {
+      this.facts.checkpoint?.();
       runDeclaration(declaration, step);
     } catch (error) {
       this.cutBack(mark);

@@ -42,7 +42,7 @@ function isSpace(code: number): boolean {
   return code === 0xa0 || (code >= 0x2000 && code <= 0x200a) || code === 0x202f || code === 0x3000 || code === 0xfeff;
 }
 
-function isIdentifierCharacter(code: number): boolean {
+export function isIdentifierCharacter(code: number): boolean {
   return code < 128 ? IN_IDENTIFIER[code] === 1 : !isSpace(code);
 }
 
@@ -146,7 +146,7 @@ export class Lexer {
 
   private take(token: Token, start: number, end: number): void {
     this.token = token;
-    this.word = this.text.slice(start, end);
+    this.word = this.source.word(start, end);
     this.start = start;
     this.end = end;
   }
@@ -161,7 +161,7 @@ export class Lexer {
   private readWord(start: number): void {
     const text = this.text;
     const end = this.endOfWord(start + 1);
-    this.word = text.slice(start, end);
+    this.word = this.source.word(start, end);
     this.token = wordToken(this.word);
     this.start = start;
     this.end = end;

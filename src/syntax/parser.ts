@@ -9,7 +9,7 @@ import { type FixityLookup, TermParser } from './term-parser.js';
 import { TokenReader } from './token-reader.js';
 
 // prettier-ignore
-const KEYWORDS = [
+export const KEYWORDS = [
   'abbrev', 'assert', 'block', 'clause', 'compile', 'covers', 'define', 'deterministic', 'establish', 'freeze',
   'infix', 'keepTable', 'mode', 'name', 'postfix', 'prefix', 'prove', 'query', 'querytabled', 'reduces', 'solve',
   'subord', 'tabled', 'terminates', 'thaw', 'theorem', 'total', 'trustme', 'unique', 'use', 'worlds',

@@ -44,6 +44,7 @@ class Coverage {
 
   cover(earlier: readonly Candidate[], finitaryDepth: number): CaseTree {
     if (this.missing >= MOST_MISSING_CASES) return { kind: 'missing', case: undefined };
+    this.facts.checkpoint?.();
     const candidates = advance(earlier);
     for (const candidate of candidates) {
       const leaf = candidate.waiting.length === 0 && this.goal.match(candidate);
