@@ -69,7 +69,9 @@ export class Declarations {
       if (!constant.primitive) for (const constructor of constant.constructors) this.number(constructor);
       for (const lower of this.subordination.directlyBelow(constant)) this.number(lower);
     }
-    const sorted = this.constants.toSorted((first, second) => first.id - second.id);
+    // A literal of a constraint domain has no place in the sources, and goes right after its family.
+    const place = ({ id, family }: Constant): number => (id < 0 ? family.id + 0.5 : id);
+    const sorted = this.constants.toSorted((first, second) => place(first) - place(second));
     const finalNumbers = new Array<number>(sorted.length).fill(0);
     sorted.forEach((constant, number) => (finalNumbers[this.number(constant)] = number));
     const numberOf = (constant: Constant): number => finalNumbers[this.numbers.get(constant)!];
