@@ -38,9 +38,10 @@ export function reconstruct<Result>(
   source: Source,
   flexible: boolean,
   work: (approximation: Approximation, reconstruction: Reconstruction) => Result,
+  Phase: typeof Reconstruction = Reconstruction,
 ): [Result, Reconstruction] {
   const attempt = (resultFirst: boolean): [Result, Reconstruction] => {
-    const reconstruction = new Reconstruction(signature, source, flexible, resultFirst);
+    const reconstruction = new Phase(signature, source, flexible, resultFirst);
     const result = work(new Approximation(signature, source), reconstruction);
     simplifyLeftovers(reconstruction.unifier);
     return [result, reconstruction];
