@@ -10,7 +10,8 @@ import { expandSlot, mentionsBound, substitute } from '../lf/substitution.js';
 import { type ConstantRoot, constantRoot, slotRoot, Tag, targetOf, type Term } from '../lf/term.js';
 
 export type ClauseOrigin =
-  | { readonly kind: 'constant'; readonly constant: Constant }
+  /** With a `witness`, it is an instance of the constant's clause, and that is its proof. */
+  | { readonly kind: 'constant'; readonly constant: Constant; readonly witness?: Term }
   /** `entry` counts from the block's first entry. */
   | { readonly kind: 'block'; readonly block: Block; readonly entry: number }
   /** A hypothesis of one of `parent`'s premises. */
@@ -58,7 +59,9 @@ export class Clause {
     const args = this.binders.map(({ type }, slot) => expandSlot(slot, type)).slice(this.own);
     if (origin.kind === 'block') return slotRoot(origin.block.some + origin.entry, args);
     if (origin.kind === 'local') throw new Error('a local clause has no witness of its own');
-    return origin.constant.value ? expandedValue(origin.constant) : constantRoot(origin.constant, args);
+    return (
+      origin.witness ?? (origin.constant.value ? expandedValue(origin.constant) : constantRoot(origin.constant, args))
+    );
   }
 
   /** The whole clause; for a local one, the premise that assumes it. */

@@ -11,7 +11,7 @@ import { checkWorlds } from './worlds/check.js';
 export function clausesToCheck(families: readonly Constant[], facts: Facts): Clause[] {
   return checkEach(families, (family) => {
     const world = facts.worlds.get(family) ?? [];
-    checkWorlds(clausesInWorld(family, world), world, facts);
+    checkWorlds(clausesInWorld(family, world), world, facts, false);
     return clausesFor(family, world);
   }).flat();
 }

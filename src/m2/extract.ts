@@ -100,7 +100,7 @@ class Extractor {
     const calls = (theorem.calls.get(clause) ?? []).map((call) =>
       this.refer(call.theorem, { slot: call.premise.slot, theorem: -1, tree: this.tree(call.outputs, new Map()) }),
     );
-    if (origin.kind === 'constant' && !origin.constant.value) {
+    if (origin.kind === 'constant' && !origin.constant.value && !origin.witness) {
       return { type: declarations.typeOf(origin.constant), witness: table.constant(origin.constant), calls };
     }
     return {

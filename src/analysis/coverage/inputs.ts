@@ -20,7 +20,13 @@ export function inputGoal(family: Constant, world: World, facts: Facts): { split
 }
 
 /** The split tree. It has `missing` leaves where coverage fails. */
-export function coverInputs(family: Constant, mode: Mode, world: World, facts: Facts): CaseTree {
+export function coverInputs(
+  family: Constant,
+  mode: Mode,
+  world: World,
+  facts: Facts,
+  clauses: readonly Clause[] = clausesFor(family, world),
+): CaseTree {
   const { splitter, type } = inputGoal(family, world, facts);
   const inputs = argumentsIn(type, mode, '+');
 
@@ -44,7 +50,7 @@ export function coverInputs(family: Constant, mode: Mode, world: World, facts: F
 
   const pairsFor = (clause: Clause): Term[] =>
     argumentsIn(clause.head, mode, '+').flatMap((pattern, i) => [pattern, inputs[i]]);
-  const candidates = clausesFor(family, world).flatMap((clause) => candidateFor(clause, pairsFor(clause)) ?? []);
+  const candidates = clauses.flatMap((clause) => candidateFor(clause, pairsFor(clause)) ?? []);
   return facts.timings.measure('coverage', () =>
     cover({ splitter, type, matched: inputs, given: inputs, match }, candidates, facts),
   );

@@ -10,7 +10,7 @@ import { checkModes } from '../modes/check.js';
 import { checkTermination } from '../termination/check.js';
 import { clausesToCheck } from '../world-clauses.js';
 import { checkCalls } from './calls.js';
-import { checkDeterminacy } from './determinacy.js';
+import { checkDeterminacy, determined } from './determinacy.js';
 
 /** Throws if `tree` has missing cases. */
 export function requireCovered(tree: CaseTree, family: Constant, mode: Mode, world: World, facts: Facts): void {
@@ -21,26 +21,30 @@ export function requireCovered(tree: CaseTree, family: Constant, mode: Mode, wor
 
 /** Fills in the evidence of `group`, whose orders and theorems `facts` already holds, for the recursive calls. */
 export function checkTotality(group: readonly TotalityTheorem[], facts: Facts): void {
+  const families = group.map(({ family }) => family);
+  const clauses = clausesToCheck(families, facts);
+  const proofs = new Map(clauses.map((clause) => [clause, determined(clause, facts)]));
   const used = new Set<Clause>();
   const checkInputs = (theorem: TotalityTheorem): void => {
     const { family, mode, world } = theorem;
-    theorem.cases = coverInputs(family, mode, world, facts);
+    const own = [...proofs.values()].filter((clause) => clause.family === family);
+    theorem.cases = coverInputs(family, mode, world, facts, own);
     for (const clause of clausesUsed(theorem.cases)) used.add(clause);
     requireCovered(theorem.cases, family, mode, world, facts);
   };
   const checkClause = (clause: Clause): void => {
     const theorem = facts.totalityOf(clause.family);
+    const proof = proofs.get(clause)!;
     // A later %mode may have replaced the one that the clause was checked with.
     checkModes(clause, facts);
-    const calls = facts.timings.measure('coverage', () => checkCalls(clause, theorem, facts));
-    theorem.calls.set(clause, calls);
+    if (used.has(proof)) checkDeterminacy(proof, facts);
+    theorem.calls.set(
+      proof,
+      facts.timings.measure('coverage', () => checkCalls(proof, theorem, facts)),
+    );
     checkTermination(clause, facts);
-    if (used.has(clause)) checkDeterminacy(clause, theorem.mode, calls, facts);
+    if (proof !== clause) checkTermination(proof, facts);
   };
-  const families = group.map(({ family }) => family);
-  checkEach(
-    [() => checkEach(group, checkInputs), () => checkEach(clausesToCheck(families, facts), checkClause)],
-    (check) => check(),
-  );
+  checkEach([() => checkEach(group, checkInputs), () => checkEach(clauses, checkClause)], (check) => check());
   if (families.some((family) => facts.incomplete.has(family))) throw new Blocked();
 }

@@ -72,6 +72,38 @@ export function longestFit(
   return Math.max(...reached);
 }
 
+/**
+ * Twelf's stricter rule, for the binders from `first` on: hypotheses that cannot matter to `family` may be passed
+ * over, but each block must be there in full. Whatever fits in full also fits.
+ */
+export function fitsInFull(
+  binders: readonly Binder[],
+  first: number,
+  world: World,
+  family: Constant,
+  subordination: Subordination,
+): boolean {
+  const familyAt = (slot: number): Constant => familyOf(binders[slot].type);
+  const canSkip = (slot: number): boolean => !subordination.isSubordinate(familyAt(slot), family);
+  const reached = new Set([first]);
+  const extend = (block: Hypotheses, slots: readonly number[], next: number): void => {
+    if (slots.length === block.slots.length) {
+      if (!reached.has(next) && isInstance({ binders, slots }, block)) reached.add(next);
+    } else if (next < binders.length) {
+      if (familyAt(next) === familyOf(block.binders[block.slots[slots.length]].type))
+        extend(block, [...slots, next], next + 1);
+      if (slots.length > 0 && canSkip(next)) extend(block, slots, next + 1);
+    }
+  };
+  for (const start of reached) {
+    if (start === binders.length) return true;
+    if (canSkip(start)) reached.add(start + 1);
+    for (const block of world)
+      extend({ binders: block.binders, slots: [...block.binders.keys()].slice(block.some) }, [], start);
+  }
+  return false;
+}
+
 /** A block of `inner` that `outer` does not allow, as far as `family` can tell. */
 export function unsubsumedBlock(
   inner: World,

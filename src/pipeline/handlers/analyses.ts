@@ -88,9 +88,8 @@ function addOrders({ families, orders }: InductionOrder, { facts, journal }: Ste
   facts.subordination.freeze(families);
 }
 
-export const declareTermination: Handler<'terminates'> = ({ order, patterns }, step) => {
+function proveTermination(induction: InductionOrder, step: Step): void {
   const { facts } = step;
-  const induction = readOrder(order, patterns, step);
   addOrders(induction, step);
   step.verify(induction.families, () =>
     checkEach(clausesToCheck(induction.families, facts), (clause) => {
@@ -98,7 +97,10 @@ export const declareTermination: Handler<'terminates'> = ({ order, patterns }, s
       checkTermination(clause, facts);
     }),
   );
-};
+}
+
+export const declareTermination: Handler<'terminates'> = ({ order, patterns }, step) =>
+  proveTermination(readOrder(order, patterns, step), step);
 
 export const declareReduction: Handler<'reduces'> = ({ smaller, relation, larger, patterns: written }, step) => {
   const { facts, journal } = step;
@@ -203,6 +205,10 @@ export function stateTotality(induction: InductionOrder, step: Step): TotalityTh
 export const declareTotality: Handler<'total'> = ({ order, patterns }, step) => {
   claimTheorems(patterns, step);
   const induction = readOrder(order, patterns, step);
+  // Termination needs no world, so its errors are reported beside that of a missing %worlds.
+  const worldless = induction.families.find((family) => !step.facts.worlds.has(family));
+  if (worldless)
+    checkEach([() => step.facts.worldOf(worldless), () => proveTermination(induction, step)], (check) => check());
   const group = stateTotality(induction, step);
   step.verify(induction.families, () => checkTotality(group, step.facts));
 };
