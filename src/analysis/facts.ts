@@ -36,6 +36,10 @@ export class Facts {
   /** Families about which something was believed although its check failed. */
   readonly trusted = new Map<Constant, Assumption>();
 
+  /** For messages: what a mode calls each argument, and the `%worlds` after which no clause may come. */
+  readonly argumentNames = new Map<Constant, readonly (string | undefined)[]>();
+  readonly closedBy = new Map<Constant, Span>();
+
   /** Families about which a declaration failed. A fact that they lack is no further error. */
   readonly failed = new Set<Constant>();
   /** Families of which a clause failed. A case that they miss is no further error. */

@@ -13,6 +13,8 @@ export type Json = string | number | boolean | null | readonly Json[] | { readon
 export interface Explanation {
   /** Paragraphs that follow the message. They may span lines, and are shown as they are. */
   readonly notes?: readonly string[];
+  /** Shown in place of `notes` under `--verbose`. */
+  readonly verboseNotes?: readonly string[];
   readonly related?: readonly Related[];
   /** What tools need, such as the skeletons of missing cases. */
   readonly details?: { readonly [key: string]: Json | undefined };

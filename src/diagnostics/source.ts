@@ -67,6 +67,20 @@ export class Source {
   }
 }
 
+export type Place = {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+};
+
+/** The end is the position just behind the last character. */
+export function placeOf({ source, start, end }: Span): Place {
+  const [from, to] = [source.position(start), source.position(end)];
+  return { file: source.path, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
+}
+
 /** `file:line`, which is how messages identify a clause: most are named `-`. */
 export function describePlace(span: Span): string {
   return `${span.source.path}:${span.source.position(span.start).line}`;

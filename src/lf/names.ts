@@ -1,6 +1,16 @@
 import type { Constant } from './constant.js';
 import type { Signature } from './signature.js';
 
+/** `name` as the name of a free variable, if it can be one. */
+export function capitalised(name: string | undefined): string | undefined {
+  return name && /^[A-Za-z_]/.test(name) && name !== '_' ? name[0].toUpperCase() + name.slice(1) : undefined;
+}
+
+/** What a free variable of `family` is called when nothing else names it. */
+export function defaultStem(family: Constant | undefined): string {
+  return family?.names?.existential[0] ?? (family?.binders.length ? 'D' : 'X');
+}
+
 /** Hands out variable names that differ from each other and from every constant in scope. */
 export class Names {
   private readonly taken = new Set<string>();
@@ -15,8 +25,7 @@ export class Names {
 
   /** A name for a free variable of `family`. It is upper case, so that it can be read back. */
   existential(family: Constant | undefined, preferred?: string): string {
-    const stem = preferred && /^[A-Z_]/.test(preferred) ? preferred : undefined;
-    return this.take(stem ?? family?.names?.existential[0] ?? (family?.binders.length ? 'D' : 'X'));
+    return this.take(capitalised(preferred) ?? defaultStem(family));
   }
 
   /** A name for a bound variable or parameter. */

@@ -1,13 +1,14 @@
 /** Terms as text that can be read back. */
 import type { Fixity } from '../syntax/surface.js';
 import type { Binder, Block, Constant } from './constant.js';
-import type { Context } from './context.js';
+import { Context } from './context.js';
 import type { Constraint, Meta } from './meta.js';
 import { Names } from './names.js';
 import type { Signature } from './signature.js';
 import { mentionsBound, resolve } from './substitution.js';
-import { type Abstraction, type ConstantRoot, familyOf, Tag, type Term } from './term.js';
+import { type Abstraction, type ConstantRoot, familyOf, slotOf, Tag, type Term } from './term.js';
 import { metasOf } from './traversal.js';
+import { signatureOfRoot } from './typing.js';
 
 export interface PrintOptions {
   /** Show implicit arguments. An operator that has some is then written before its arguments. */
@@ -16,6 +17,11 @@ export interface PrintOptions {
   readonly slots?: readonly Binder[];
   /** Which of them are parameters, to be named like bound variables. */
   readonly isParameter?: (slot: number) => boolean;
+  /**
+   * Whether to write an argument as `(M : A)`. `nesting` counts the ascriptions that it lies in the type of.
+   * It is for types without unknowns. What has a shadowed head is then written as `_`, which can be read back.
+   */
+  readonly ascribes?: (argument: Term, type: Term, nesting: number) => boolean;
 }
 
 /** How tightly printed text holds together. Operators lie between `Arrow` and `Application`, by precedence. */
@@ -41,6 +47,18 @@ function operand(printed: Printed, precedence: number, side: 'left' | 'right', a
   return bracketed(printed, associates && printed.side === side ? precedence : precedence + 1);
 }
 
+function operation(name: string, fixity: Fixity, [first, second]: readonly Printed[]): Printed {
+  const binding = fixity.precedence;
+  if (fixity.kind !== 'infix') {
+    return fixity.kind === 'prefix'
+      ? { text: `${name} ${operand(first, binding, 'right', true)}`, binding, side: 'right' }
+      : { text: `${operand(first, binding, 'left', true)} ${name}`, binding, side: 'left' };
+  }
+  const side = fixity.associativity;
+  const left = operand(first, binding, 'left', side === 'left');
+  return { text: `${left} ${name} ${operand(second, binding, 'right', side === 'right')}`, binding, side };
+}
+
 export function operandCount(fixity: Fixity): number {
   return fixity.kind === 'infix' ? 2 : 1;
 }
@@ -51,6 +69,9 @@ export class Printer {
   private readonly bound: string[] = [];
   private readonly slotNames: (string | undefined)[] = [];
   private readonly metaNames = new Map<Meta, string>();
+  /** The types of the bound variables, as far as `ascribes` needs them. */
+  private scope = Context.EMPTY;
+  private nesting = 0;
 
   constructor(
     private readonly signature: Signature,
@@ -140,7 +161,8 @@ export class Printer {
     return text;
   }
 
-  private print(term: Term): Printed {
+  /** `type` is given only for `ascribes`. */
+  private print(term: Term, type?: Term): Printed {
     term = resolve(term);
     if (term.tag === Tag.Constant && term.head.theory) term = term.head.theory.simplify(term);
     switch (term.tag) {
@@ -148,30 +170,34 @@ export class Printer {
         return { text: 'type', binding: Binding.Atom };
       case Tag.Lambda:
       case Tag.Pi:
-        return this.abstraction(term);
+        return this.abstraction(term, type);
       case Tag.Constant:
         return this.constant(term);
       case Tag.Bound:
-        return this.application(this.bound[this.bound.length - 1 - term.index] ?? `x${term.index}`, term.args);
+        return this.application(this.bound[this.bound.length - 1 - term.index] ?? `x${term.index}`, this.parts(term));
       case Tag.Slot:
-        return this.application(this.slotName(term.index), term.args);
+        return this.application(this.slotName(term.index), this.parts(term));
       case Tag.Meta:
-        return this.application(this.metaName(term.head), term.args);
+        return this.application(this.metaName(term.head), this.parts(term));
       case Tag.Entry: {
         const { block, number } = term.head.representative;
-        return this.application(`${block.binders[block.some + term.index].name ?? 'x'}#${number}`, term.args);
+        return this.application(`${block.binders[block.some + term.index].name ?? 'x'}#${number}`, this.parts(term));
       }
     }
   }
 
-  private abstraction(term: Abstraction): Printed {
+  private abstraction(term: Abstraction, type?: Term): Printed {
     const domain = term.tag === Tag.Pi ? term.args[0] : undefined;
     const body = term.args[term.args.length - 1];
     const printedDomain = domain && this.print(domain);
     const isArrow = domain !== undefined && !mentionsBound(body, 0);
-    const name = isArrow ? '_' : this.names.universal(domain && familyOf(domain), term.head);
+    const variableType = domain ?? type?.args[0];
+    const name = isArrow ? '_' : this.names.universal(variableType && familyOf(variableType), term.head);
+    const { scope } = this;
     this.bound.push(name);
-    const printedBody = this.print(body);
+    if (variableType && this.options.ascribes) this.scope = scope.extend(name, variableType);
+    const printedBody = this.print(body, type?.args[1]);
+    this.scope = scope;
     this.names.release(this.bound.pop()!);
     if (!printedDomain) return { text: `[${name}] ${printedBody.text}`, binding: Binding.Binder };
     if (!isArrow) return { text: `{${name}:${printedDomain.text}} ${printedBody.text}`, binding: Binding.Binder };
@@ -179,36 +205,44 @@ export class Printer {
     return { text, binding: Binding.Arrow };
   }
 
-  private constant({ head, args }: ConstantRoot): Printed {
-    const name = this.signature.isShadowed(head) ? `%${head.name}%` : head.name;
-    const shown = this.options.implicit ? args : args.slice(head.implicit);
+  private constant(term: ConstantRoot): Printed {
+    const { head } = term;
+    const isShadowed = this.signature.isShadowed(head);
+    if (isShadowed && this.options.ascribes) return { text: '_', binding: Binding.Atom };
+    const name = isShadowed ? `%${head.name}%` : head.name;
+    const shown = this.parts(term, this.options.implicit ? 0 : head.implicit);
     const fixity = this.options.implicit && head.implicit > 0 ? undefined : head.fixity;
     if (!fixity) return this.application(name, shown);
-    const operation = this.operation(name, fixity, shown);
+    const applied = operation(name, fixity, shown);
     const extra = shown.slice(operandCount(fixity));
-    return extra.length === 0 ? operation : this.application(`(${operation.text})`, extra);
+    return extra.length === 0 ? applied : this.application(`(${applied.text})`, extra);
   }
 
-  private operation(name: string, fixity: Fixity, args: readonly Term[]): Printed {
-    const binding = fixity.precedence;
-    const first = this.print(args[0]);
-    if (fixity.kind !== 'infix') {
-      return fixity.kind === 'prefix'
-        ? { text: `${name} ${operand(first, binding, 'right', true)}`, binding, side: 'right' }
-        : { text: `${operand(first, binding, 'left', true)} ${name}`, binding, side: 'left' };
+  /** The arguments of a root, from number `first` on. */
+  private parts(root: Term, first = 0): Printed[] {
+    const { ascribes, slots = [] } = this.options;
+    const types = ascribes && signatureOfRoot(root, slots, this.scope).argumentTypes;
+    const printed: Printed[] = [];
+    for (let i = first; i < root.args.length; i++) {
+      const arg = root.args[i];
+      const isAscribed = types && ascribes(arg, types[i], this.nesting);
+      printed.push(isAscribed ? this.ascription(arg, types[i]) : this.print(arg, types?.[i]));
     }
-    const side = fixity.associativity;
-    const left = operand(first, binding, 'left', side === 'left');
-    return {
-      text: `${left} ${name} ${operand(this.print(args[1]), binding, 'right', side === 'right')}`,
-      binding,
-      side,
-    };
+    return printed;
   }
 
-  private application(head: string, args: readonly Term[]): Printed {
+  private ascription(term: Term, type: Term): Printed {
+    const slot = slotOf(term);
+    const subject = slot >= 0 ? this.slotName(slot) : bracketed(this.print(term, type), Binding.Arrow);
+    this.nesting++;
+    const text = `(${subject} : ${this.print(type).text})`;
+    this.nesting--;
+    return { text, binding: Binding.Atom };
+  }
+
+  private application(head: string, args: readonly Printed[]): Printed {
     let text = head;
-    for (const arg of args) text += ` ${bracketed(this.print(arg), Binding.Atom)}`;
+    for (const arg of args) text += ` ${bracketed(arg, Binding.Atom)}`;
     return { text, binding: args.length > 0 ? Binding.Application : Binding.Atom };
   }
 }

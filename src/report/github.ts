@@ -1,6 +1,6 @@
 /** Workflow commands, which GitHub Actions turns into annotations. */
 import type { Diagnostic } from '../diagnostics/problem.js';
-import { placeOf } from './json.js';
+import { placeOf } from '../diagnostics/source.js';
 import type { Outcome } from './outcome.js';
 import { visibleLines } from './style.js';
 import { fullMessage, renderSummary } from './text.js';

@@ -1,14 +1,8 @@
 /** The JSON report. Its shape is defined in json-schema.ts, which a run does not load. */
 import type { Diagnostic } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
-import type { Place, Report, ReportedDiagnostic } from './json-schema.js';
+import { placeOf } from '../diagnostics/source.js';
+import type { Report, ReportedDiagnostic } from './json-schema.js';
 import { isError, type Outcome } from './outcome.js';
-
-/** The end is the position just behind the last character. */
-export function placeOf({ source, start, end }: Span): Place {
-  const [from, to] = [source.position(start), source.position(end)];
-  return { file: source.path, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
-}
 
 function reportDiagnostic({ severity, code, message, span, notes, related, details }: Diagnostic): ReportedDiagnostic {
   return {

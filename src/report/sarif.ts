@@ -3,10 +3,9 @@ import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Code } from '../diagnostics/codes.js';
 import type { Diagnostic, Json } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
+import { placeOf, type Span } from '../diagnostics/source.js';
 import { VERSION } from '../version.js';
 import { EXPLANATIONS } from './explain.js';
-import { placeOf } from './json.js';
 import { ExitStatus, exitStatusOf, type Outcome } from './outcome.js';
 
 const ROOT = 'SRCROOT';

@@ -9,6 +9,7 @@ export interface LoadRequest {
   /** Text that stands in for some of the files, which need not exist. */
   readonly texts?: readonly { readonly path: string; readonly text: string }[];
   readonly unsafe?: boolean;
+  readonly verbose?: boolean;
 }
 
 /** Sends output, progress and diagnostics as they come. Undefined, with nothing checked, if a file cannot be read. */
@@ -24,7 +25,10 @@ export function load(
 
   let sent = 0;
   function sendNewDiagnostics(): void {
-    while (sent < development.diagnostics.length) channel.diagnostic(development.diagnostics[sent++]);
+    while (sent < development.diagnostics.length) {
+      const { verboseNotes, ...diagnostic } = development.diagnostics[sent++];
+      channel.diagnostic(request.verbose && verboseNotes ? { ...diagnostic, notes: verboseNotes } : diagnostic);
+    }
   }
   const development = new Development({
     unsafe: request.unsafe,

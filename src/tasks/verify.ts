@@ -13,7 +13,6 @@ export interface VerifyRequest extends LoadRequest {
   /** The theorems to put in the certificate; all if empty. */
   readonly only?: readonly string[];
   readonly jobs?: number;
-  readonly verbose?: boolean;
   readonly withTimings?: boolean;
   /** For the HTML report. */
   readonly withSheets?: boolean;

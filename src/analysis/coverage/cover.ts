@@ -5,7 +5,7 @@ import { Generalisation } from '../../lf/generalisation.js';
 import type { Meta } from '../../lf/meta.js';
 import { type ConstantRoot, familyOf, type Term } from '../../lf/term.js';
 import { metasOf } from '../../lf/traversal.js';
-import type { Branch, CaseTree, UniquenessTheorem } from '../evidence.js';
+import { type Branch, type CaseTree, forEachNode, type UniquenessTheorem } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { argumentsIn } from '../modes/specification.js';
 import { unsubsumedBlock } from '../worlds/fit.js';
@@ -31,6 +31,12 @@ export interface CoverageGoal {
 
 export function cover(goal: CoverageGoal, candidates: readonly Candidate[], facts: Facts): CaseTree {
   return new Coverage(goal, facts).cover(candidates, 0);
+}
+
+function coversSomething(tree: CaseTree): boolean {
+  let covers = false;
+  forEachNode(tree, ({ kind }) => (covers ||= kind === 'jump' || kind === 'continue'));
+  return covers;
 }
 
 class Coverage {
@@ -62,8 +68,19 @@ class Coverage {
         `coverage checking reached its limit of ${FINITARY_DEPTH_LIMIT} nested splits that no clause asks for`,
       );
     }
+    return this.splitFinitary(candidates, finitaryDepth + 1) ?? this.missingCase();
+  }
+
+  /** Undefined if no variable is finitary, or if splitting it covers nothing and only multiplies the missing cases. */
+  private splitFinitary(candidates: readonly Candidate[], finitaryDepth: number): CaseTree | undefined {
     const finitary = this.bestFinitary();
-    return (finitary && this.split(finitary, candidates, finitaryDepth + 1)) ?? this.missingCase();
+    if (!finitary) return undefined;
+    const { missing } = this;
+    const allOrNothing = candidates.length === 0 && finitary.cases > 1;
+    const tree = this.split(finitary.meta, candidates, finitaryDepth, allOrNothing);
+    if (!tree || this.missing <= missing + 1 || coversSomething(tree)) return tree;
+    this.missing = missing;
+    return undefined;
   }
 
   /** Splitting a variable refines those in its type, which come before it. */
@@ -74,8 +91,11 @@ class Coverage {
       .reverse();
   }
 
-  /** Undefined when an equation is left unsolved, since the cases might then be incomplete. */
-  private split(meta: Meta, candidates: readonly Candidate[], finitaryDepth: number): CaseTree | undefined {
+  /**
+   * Undefined when an equation is left unsolved, since the cases might then be incomplete.
+   * With `allOrNothing`, also as soon as a case is missing.
+   */
+  private split(meta: Meta, candidates: readonly Candidate[], finitaryDepth: number, allOrNothing = false): CaseTree | undefined {
     const variable = meta.origin;
     if (!variable) return undefined;
     const allowing = byDemand(candidates, meta);
@@ -86,7 +106,7 @@ class Coverage {
         head,
         tree: this.cover(head.kind === 'constant' ? allowing(head.constant) : candidates, finitaryDepth),
       });
-      return true;
+      return !allOrNothing || this.missing === missing;
     });
     if (complete) return { kind: 'split', variable: variable.number, family: familyOf(variable.type), branches };
     this.missing = missing;
@@ -94,7 +114,7 @@ class Coverage {
   }
 
   /** The variable with the fewest cases, of those whose cases bring in only variables of lower families. */
-  private bestFinitary(): Meta | undefined {
+  private bestFinitary(): { meta: Meta; cases: number } | undefined {
     const { subordination } = this.facts;
     let best: Meta | undefined;
     let fewest = Infinity;
@@ -108,10 +128,10 @@ class Coverage {
         !this.goal.splitter.forEachCase(variable, () => ++count < fewest && !metasOf([variable.term]).some(isRecursive))
       )
         continue;
-      if (count === 0) return meta;
+      if (count === 0) return { meta, cases: 0 };
       [best, fewest] = [meta, count];
     }
-    return best;
+    return best && { meta: best, cases: fewest };
   }
 
   /** Equates the unique outputs of two derivations that have the same inputs. */

@@ -13,6 +13,8 @@ import type { Mode } from '../evidence.js';
 export interface ModedFamily {
   readonly family: Constant;
   readonly mode: Mode;
+  /** What each argument is called, if it is written. */
+  readonly names: readonly (string | undefined)[];
 }
 
 /** An argument must be at least as determined as each argument whose type mentions it. */
@@ -67,5 +69,5 @@ export function readMode(specification: ModeSpecification, signature: Signature,
         );
     });
   }
-  return { family, mode };
+  return { family, mode, names: writtenAt.map((at) => names[at]) };
 }

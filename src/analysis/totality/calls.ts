@@ -6,7 +6,8 @@ import { newStamp, type Term } from '../../lf/term.js';
 import { findSlot } from '../../lf/traversal.js';
 import type { Clause, Premise } from '../clause.js';
 import { coverOutputs } from '../coverage/outputs.js';
-import { missingCases, outputsNotCovered } from '../coverage/report.js';
+import { outputsNotCovered } from '../coverage/output-report.js';
+import { missingCases } from '../coverage/report.js';
 import type { Call, Mode, TotalityTheorem } from '../evidence.js';
 import type { Facts } from '../facts.js';
 
@@ -88,7 +89,7 @@ export function checkCalls(clause: Clause, caller: TotalityTheorem, facts: Facts
     checkFreeness(clause, premise, mode, bindings, facts);
     const outputs = coverOutputs(clause, premise, mode, bindings.has, caller.world, facts);
     const missing = missingCases(outputs);
-    if (missing.length > 0) throw outputsNotCovered(clause, premise, mode, missing, facts);
+    if (missing.length > 0) throw outputsNotCovered(clause, premise, missing, facts);
     bindings.addAll(premise.goal.args);
     return { premise, theorem, outputs };
   });

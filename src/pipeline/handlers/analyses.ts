@@ -27,11 +27,12 @@ function requireUnfrozen(family: Constant, what: string, range: Range, { facts, 
 export const declareModes: Handler<'mode'> = ({ modes }, step) => {
   const { facts, signature, source } = step;
   const families = modes.map((specification) => {
-    const { family, mode } = readMode(specification, signature, source);
+    const { family, mode, names } = readMode(specification, signature, source);
     if (mode.includes('-1'))
       throw new Problem('mode/invalid', 'the mode -1 belongs in %unique, not in %mode', source.span(specification));
     if (facts.modes.has(family)) requireUnfrozen(family, 'another %mode', specification, step);
     step.journal.put(facts.modes, family, [mode]);
+    step.journal.put(facts.argumentNames, family, names);
     return family;
   });
   const clauses = families.flatMap((family) => clausesFor(family));
@@ -40,7 +41,10 @@ export const declareModes: Handler<'mode'> = ({ modes }, step) => {
 
 export function addWorlds(families: readonly Constant[], world: World, step: Step): void {
   const { facts } = step;
-  for (const family of families) step.journal.put(facts.worlds, family, world);
+  for (const family of families) {
+    step.journal.put(facts.worlds, family, world);
+    step.journal.put(facts.closedBy, family, step.span);
+  }
   facts.subordination.freeze(families);
   step.verify(families, () =>
     checkWorlds(
@@ -124,7 +128,8 @@ export const declareReduction: Handler<'reduces'> = ({ smaller, relation, larger
 export const declareCoverage: Handler<'covers'> = ({ modes }, step) => {
   const { facts, signature, source } = step;
   checkEach(modes, (specification) => {
-    const { family, mode } = readMode(specification, signature, source);
+    const { family, mode, names } = readMode(specification, signature, source);
+    if (!facts.argumentNames.has(family)) step.journal.put(facts.argumentNames, family, names);
     const world = facts.worldOf(family, source.span(specification));
     step.verify([], () => requireCovered(coverInputs(family, mode, world, facts), family, mode, world, facts));
   });
