@@ -22,7 +22,10 @@ export function parametersOf({ blocks }: MissingCase): Set<number> {
  * What each variable would like to be called. An argument has its name in the mode, and a part of one has the name
  * in its constructor's declaration; failing that, that of `%name`, and then that of the argument.
  */
-function wishes({ binders, goal }: MissingCase, facts: Facts): { own: Map<number, string>; stems: Map<number, string> } {
+function wishes(
+  { binders, goal }: MissingCase,
+  facts: Facts,
+): { own: Map<number, string>; stems: Map<number, string> } {
   const [own, stems] = [new Map<number, string>(), new Map<number, string>()];
   const { args } = targetOf(goal);
   const family = familyOf(goal);
@@ -49,14 +52,19 @@ function wishes({ binders, goal }: MissingCase, facts: Facts): { own: Map<number
 }
 
 /** The case with a distinct name for each binder, the `given` ones first. Variables with one name are numbered. */
-export function withNames(missing: MissingCase, facts: Facts, given: ReadonlyMap<number, string> = new Map()): MissingCase {
+export function withNames(
+  missing: MissingCase,
+  facts: Facts,
+  given: ReadonlyMap<number, string> = new Map(),
+): MissingCase {
   const { binders, goal } = missing;
   const names = new Names(facts.signature);
   const chosen = new Map<number, string>();
   for (const slot of parametersOf(missing))
     chosen.set(slot, names.universal(familyOf(binders[slot].type), binders[slot].name));
   const { own, stems } = wishes(missing, facts);
-  for (const [slot, name] of [...given, ...own]) if (!chosen.has(slot)) chosen.set(slot, names.existential(undefined, name));
+  for (const [slot, name] of [...given, ...own])
+    if (!chosen.has(slot)) chosen.set(slot, names.existential(undefined, name));
   for (const group of [[...visibleSlots(goal)], [...binders.keys()]]) {
     const unnamed = group.filter((slot) => !chosen.has(slot));
     const isShared = (slot: number): boolean =>

@@ -143,7 +143,11 @@ class InputSearch {
 }
 
 /** The goal with ground inputs, type-checked. It is closed unless it needs parameters. */
-export function findUncoveredInput(missing: MissingCase, claim: CoverageClaim, budget: Budget): MissingCase | undefined {
+export function findUncoveredInput(
+  missing: MissingCase,
+  claim: CoverageClaim,
+  budget: Budget,
+): MissingCase | undefined {
   const worlds = missing.blocks.length === 0 && claim.world.length > 0 ? [[], claim.world] : [claim.world];
   for (const world of worlds) {
     for (const depthLimit of DEPTH_LIMITS) {

@@ -95,7 +95,12 @@ class Coverage {
    * Undefined when an equation is left unsolved, since the cases might then be incomplete.
    * With `allOrNothing`, also as soon as a case is missing.
    */
-  private split(meta: Meta, candidates: readonly Candidate[], finitaryDepth: number, allOrNothing = false): CaseTree | undefined {
+  private split(
+    meta: Meta,
+    candidates: readonly Candidate[],
+    finitaryDepth: number,
+    allOrNothing = false,
+  ): CaseTree | undefined {
     const variable = meta.origin;
     if (!variable) return undefined;
     const allowing = byDemand(candidates, meta);

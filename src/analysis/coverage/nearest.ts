@@ -102,7 +102,10 @@ export class Reason {
       ]);
     if (lines.length === 0) {
       const { facts, type } = this;
-      lines.push([clause.printer(facts.signature, true).term(type), printerFor(missing, facts, true).term(missing.goal)]);
+      lines.push([
+        clause.printer(facts.signature, true).term(type),
+        printerFor(missing, facts, true).term(missing.goal),
+      ]);
     }
     const width = Math.max(words.pattern.length, words.case.length) + 1;
     return [words.pattern, words.case].flatMap((label, side) =>
@@ -112,7 +115,10 @@ export class Reason {
 }
 
 /** Assumes a case `withNames`. */
-export function nearestClause(missing: MissingCase, { clauses, mode, facts }: CoverageClaim): NearestClause | undefined {
+export function nearestClause(
+  missing: MissingCase,
+  { clauses, mode, facts }: CoverageClaim,
+): NearestClause | undefined {
   let best: { clause: Clause; comparison: Comparison; score: number[] } | undefined;
   for (const clause of clauses) {
     const comparison = new Comparison(clause, clause.head, missing, (position) => mode[position] === '+');

@@ -21,7 +21,8 @@ export class ClauseNames {
     this.names = new Names(signature);
     const last = family.clauses.at(-1)?.name;
     const separator = last?.startsWith(family.name) ? last[family.name.length] : undefined;
-    const usual = separator && SEPARATORS.test(separator) ? family.name + separator : /^[^/_-]+[/_-]/.exec(last ?? '')?.[0];
+    const usual =
+      separator && SEPARATORS.test(separator) ? family.name + separator : /^[^/_-]+[/_-]/.exec(last ?? '')?.[0];
     this.prefix = last === '-' ? undefined : (usual ?? `${family.name}/`);
   }
 
@@ -66,12 +67,10 @@ export function lackingEntry(missing: MissingCase, signature: Signature): Lackin
   for (const { name } of block.binders) if (name) names.reserve(name);
   someValues.forEach((value, i) => inBlock.set(slotOf(value), block.binders[i].name));
   for (const slot of parametersOf(missing)) inBlock.set(slot, block.binders[block.some + slot - first].name);
-  const slots = missing.binders.map(
-    (binder, slot): Binder => ({
-      ...binder,
-      name: inBlock.has(slot) ? inBlock.get(slot) : names.existential(undefined, binder.name),
-    }),
-  );
+  const slots = missing.binders.map((binder, slot): Binder => ({
+    ...binder,
+    name: inBlock.has(slot) ? inBlock.get(slot) : names.existential(undefined, binder.name),
+  }));
   const quantified = [...slots.keys()].filter((slot) => !inBlock.has(slot));
   const label = names.universal(familyOf(missing.goal), familyOf(missing.goal).names ? undefined : 'u');
   const render = (printer: Printer): string =>
@@ -80,7 +79,9 @@ export function lackingEntry(missing: MissingCase, signature: Signature): Lackin
   const declared = span.source.text.slice(span.start, span.end - 1);
   const judge = (text: string): Fidelity => {
     const read = tryReading(signature, `${declared} ${text}.`, (declaration, elaborator) =>
-      declaration.kind === 'block' ? elaborator.telescope([...declaration.some, ...declaration.entries], span) : undefined,
+      declaration.kind === 'block'
+        ? elaborator.telescope([...declaration.some, ...declaration.entries], span)
+        : undefined,
     );
     return read ? 'exact' : 'unreadable';
   };
