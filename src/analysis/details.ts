@@ -7,8 +7,8 @@ export type MissingCaseDetails = {
   readonly goal: string;
   /** A whole declaration. */
   readonly skeleton?: string;
-  /** In place of a skeleton, when the case is about a parameter. */
-  readonly block?: { readonly name: string; readonly entry: string; readonly insertAt: Point };
+  /** When the case is about a parameter. There is no `insertAt` if the block is declared too early to take the entry. */
+  readonly block?: { readonly name: string; readonly entry: string; readonly insertAt?: Point };
   readonly input?: string;
   readonly nearest?: { readonly clause: string; readonly reason: string };
 };

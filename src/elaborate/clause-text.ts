@@ -8,6 +8,7 @@ import { Names } from '../lf/names.js';
 import { Printer, type PrintOptions } from '../lf/printer.js';
 import type { Signature } from '../lf/signature.js';
 import { bodyOf, familyOf, Tag, type Term } from '../lf/term.js';
+import { isUpperCase } from '../syntax/lexer.js';
 import { Parser } from '../syntax/parser.js';
 import type { Declaration } from '../syntax/surface.js';
 import { Elaborator } from './elaborator.js';
@@ -51,7 +52,7 @@ export function ascribeAsNeeded(
   const attempt = (wanted: (argument: Term, nesting: number) => boolean): Reading => {
     const ascribes = (argument: Term, type: Term, nesting: number): boolean =>
       (type.tag === Tag.Pi || type.args.length > 0) && wanted(argument, nesting);
-    const text = render(new Printer(signature, { ...options, ascribes }));
+    const text = render(new Printer(signature, { ...options, ascribes, hidesShadowed: true }));
     return { text, fidelity: judge(text) };
   };
   // A variable is ascribed once, however often it occurs.
@@ -109,10 +110,10 @@ export function isVariant(first: Scheme, second: Scheme): boolean {
 /** Gives each variable a name of its own that reads as a free variable. */
 function asFreeVariables(binders: readonly Binder[], signature: Signature): Binder[] {
   const names = new Names(signature);
-  const named = binders.map(({ name, type }) => name && names.existential(familyOf(type), name));
+  const named = binders.map(({ name }) => (name && isUpperCase(name) ? names.existential(undefined, name) : undefined));
   return binders.map((binder, slot) => ({
     ...binder,
-    name: binder.unused ? undefined : (named[slot] ?? names.existential(familyOf(binder.type))),
+    name: binder.unused ? undefined : (named[slot] ?? names.existential(familyOf(binder.type), binder.name)),
   }));
 }
 

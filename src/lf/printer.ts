@@ -17,9 +17,11 @@ export interface PrintOptions {
   readonly slots?: readonly Binder[];
   /** Which of them are parameters, to be named like bound variables. */
   readonly isParameter?: (slot: number) => boolean;
+  /** Write `_` for a term whose head is shadowed, so that it can be read back. */
+  readonly hidesShadowed?: boolean;
   /**
    * Whether to write an argument as `(M : A)`. `nesting` counts the ascriptions that it lies in the type of.
-   * It is for types without unknowns. What has a shadowed head is then written as `_`, which can be read back.
+   * It is for closed types without unknowns. With it, the variables of λs are named after their types.
    */
   readonly ascribes?: (argument: Term, type: Term, nesting: number) => boolean;
 }
@@ -208,7 +210,7 @@ export class Printer {
   private constant(term: ConstantRoot): Printed {
     const { head } = term;
     const isShadowed = this.signature.isShadowed(head);
-    if (isShadowed && this.options.ascribes) return { text: '_', binding: Binding.Atom };
+    if (isShadowed && this.options.hidesShadowed) return { text: '_', binding: Binding.Atom };
     const name = isShadowed ? `%${head.name}%` : head.name;
     const shown = this.parts(term, this.options.implicit ? 0 : head.implicit);
     const fixity = this.options.implicit && head.implicit > 0 ? undefined : head.fixity;

@@ -34,6 +34,7 @@ export class Signature {
   readonly subordination: Subordination;
   /** Told of each name as it gets a meaning. */
   onBind: ((name: string, meaning: Meaning) => void) | undefined = undefined;
+  private readonly blockPositions = new WeakMap<Block, number>();
   private readonly meanings = new Map<string, Meaning>();
 
   constructor(readonly journal: Journal) {
@@ -71,7 +72,13 @@ export class Signature {
   declareBlock(block: Block): void {
     for (const { type } of block.binders) this.subordination.addType(type);
     this.journal.push(this.blocks, block);
+    this.blockPositions.set(block, this.constants.length);
     this.bind(block.name, new BlockLabel(block.name, [block], block.span));
+  }
+
+  /** How many constants were declared before `block`. */
+  constantsBefore(block: Block): number {
+    return this.blockPositions.get(block) ?? 0;
   }
 
   bind(name: string, meaning: Meaning): void {

@@ -79,3 +79,11 @@ export function mayChange(term: Term, stamp: number = newStamp()): boolean {
   if (term.tag === Tag.Entry || (term.tag === Tag.Meta && !term.head.rigid)) return true;
   return term.args.some((arg) => mayChange(arg, stamp));
 }
+
+/** The slots that show when `term` is printed, from left to right. */
+export function visibleSlots(term: Term, found = new Set<number>()): Set<number> {
+  if ((term.flags & Has.Slot) === 0) return found;
+  if (term.tag === Tag.Slot) found.add(term.index);
+  for (const arg of term.args.slice(term.tag === Tag.Constant ? term.head.implicit : 0)) visibleSlots(arg, found);
+  return found;
+}

@@ -3,6 +3,7 @@ import type { Declaration } from '../syntax/surface.js';
 import * as analyses from './handlers/analyses.js';
 import { compile } from './handlers/compile.js';
 import { useDomain } from './handlers/domains.js';
+import { withOrderAdvice } from './handlers/order-advice.js';
 import * as signature from './handlers/signature.js';
 import { requireUnsafe, thaw } from './handlers/unsafe.js';
 import type { Handler, Step } from './step.js';
@@ -27,11 +28,11 @@ const HANDLERS: { readonly [Kind in Declaration['kind']]?: Handler<Kind> } = {
 
   mode: analyses.declareModes,
   worlds: analyses.declareWorlds,
-  terminates: analyses.declareTermination,
+  terminates: withOrderAdvice(analyses.declareTermination),
   reduces: analyses.declareReduction,
   covers: analyses.declareCoverage,
   unique: analyses.declareUniqueness,
-  total: analyses.declareTotality,
+  total: withOrderAdvice(analyses.declareTotality),
 
   compile,
 

@@ -2,17 +2,10 @@
 import type { Binder } from '../../lf/constant.js';
 import { capitalised, defaultStem, Names } from '../../lf/names.js';
 import { Printer } from '../../lf/printer.js';
-import { bodyOf, familyOf, Has, Tag, targetOf, type Term } from '../../lf/term.js';
+import { bodyOf, familyOf, Tag, targetOf } from '../../lf/term.js';
+import { visibleSlots } from '../../lf/traversal.js';
 import type { MissingCase } from '../evidence.js';
 import type { Facts } from '../facts.js';
-
-/** The slots that show when `term` is printed, from left to right. */
-export function visibleSlots(term: Term, found = new Set<number>()): Set<number> {
-  if ((term.flags & Has.Slot) === 0) return found;
-  if (term.tag === Tag.Slot) found.add(term.index);
-  for (const arg of term.args.slice(term.tag === Tag.Constant ? term.head.implicit : 0)) visibleSlots(arg, found);
-  return found;
-}
 
 export function parametersOf({ blocks }: MissingCase): Set<number> {
   return new Set(blocks.flatMap(({ block, first }) => block.binders.slice(block.some).map((_, i) => first + i)));
@@ -79,7 +72,7 @@ export function withNames(
 
 /** Assumes a case `withNames`. */
 export function printerFor({ binders }: MissingCase, facts: Facts, implicit = false): Printer {
-  return new Printer(facts.signature, { slots: binders, implicit });
+  return new Printer(facts.signature, { slots: binders, implicit, ascribes: () => false });
 }
 
 /** The goal, and the blocks that its parameters come from. Assumes a case `withNames`. */
@@ -87,9 +80,10 @@ export function goalText(missing: MissingCase, facts: Facts): string {
   const printer = printerFor(missing, facts);
   const blocks = missing.blocks.map(({ block, first }) => {
     const entries = block.binders.slice(block.some).map((_, entry) => `{${printer.typing(first + entry)}}`);
-    return `${entries.join(' ')} of the block ${block.name}`;
+    return `${block.name} ${entries.join(' ')}`;
   });
-  return printer.term(missing.goal) + (blocks.length > 0 ? `, under ${blocks.join(' and ')}` : '');
+  const context = blocks.length > 0 ? `, under the block${blocks.length > 1 ? 's' : ''} ${blocks.join(', ')}` : '';
+  return printer.term(missing.goal) + context;
 }
 
 export function describeGoal(missing: MissingCase, facts: Facts): string {

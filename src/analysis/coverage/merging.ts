@@ -1,7 +1,7 @@
 /** Joins missing cases that were split apart only for the sake of other clauses. */
 import { antiUnify } from '../../lf/anti-unification.js';
 import { bodyOf, Tag } from '../../lf/term.js';
-import type { MissingCase, Order } from '../evidence.js';
+import type { MissingCase } from '../evidence.js';
 import { type CoverageClaim, ReopenedCase } from './reopening.js';
 
 const MOST_ATTEMPTS = 600;
@@ -12,29 +12,29 @@ export function commonGeneralisation(cases: readonly MissingCase[]): MissingCase
   return general && { ...general, blocks: [] };
 }
 
-function firstPosition(order: Order | undefined): number | undefined {
-  return order && (order.kind === 'argument' ? order.position : firstPosition(order.parts[0]));
-}
-
 /**
  * Two cases become one when no clause applies to any part of their generalisation. Those that differ in the
- * constructor of the induction argument stay apart, since a proof goes by those cases.
+ * constructor of the induction argument, at `position`, stay apart, since a proof goes by those cases.
+ * In the same way, parameters become variables when no clause tells them from other terms.
  */
-export function mergeCases(cases: readonly MissingCase[], claim: CoverageClaim, order?: Order): MissingCase[] {
-  const position = firstPosition(order);
+export function mergeCases(cases: readonly MissingCase[], claim: CoverageClaim, position?: number): MissingCase[] {
   const constructorOf = ({ goal }: MissingCase): unknown => {
     const argument = position === undefined ? undefined : bodyOf(goal.args[position]);
     return argument?.tag === Tag.Constant ? argument.head : undefined;
+  };
+  const isUntouched = (missing: MissingCase): boolean => {
+    const reopened = new ReopenedCase(missing, claim);
+    return !claim.clauses.some((clause) => reopened.overlaps(clause, true));
   };
   const merged: MissingCase[] = [];
   let attempts = 0;
   const join = (left: MissingCase, right: MissingCase): MissingCase | undefined => {
     if (constructorOf(left) !== constructorOf(right) || ++attempts > MOST_ATTEMPTS) return undefined;
     const general = commonGeneralisation([left, right]);
-    const reopened = general && new ReopenedCase(general, claim);
-    return reopened && !claim.clauses.some((clause) => reopened.overlaps(clause, true)) ? general : undefined;
+    return general && isUntouched(general) ? general : undefined;
   };
   for (let missing of cases) {
+    if (missing.blocks.length > 0 && isUntouched({ ...missing, blocks: [] })) missing = { ...missing, blocks: [] };
     for (let i = merged.length - 1; i >= 0; i--) {
       const general = join(merged[i], missing);
       if (!general) continue;

@@ -1,9 +1,9 @@
 /** Where a pattern and a missing case part ways. */
 import { Context } from '../../lf/context.js';
 import { equal, sameHead } from '../../lf/equality.js';
-import { inverseOf, Inversion } from '../../lf/inversion.js';
+import { inverseOf, Inversion, type Renaming } from '../../lf/inversion.js';
 import { instantiate } from '../../lf/substitution.js';
-import { lambda, slotOf, Tag, type Term, TYPE } from '../../lf/term.js';
+import { bindsAround, lambda, slotOf, Tag, type Term, TYPE } from '../../lf/term.js';
 import { findSlot } from '../../lf/traversal.js';
 import type { Clause } from '../clause.js';
 import type { MissingCase } from '../evidence.js';
@@ -23,7 +23,11 @@ export interface Facing {
  * mention a bound variable that the pattern's variable is not applied to. `repeated`: a variable faces two terms.
  */
 export type Mismatch = Facing &
-  ({ readonly kind: 'clash' | 'narrower' | 'dependency' } | { readonly kind: 'repeated'; readonly first: Facing });
+  (
+    | { readonly kind: 'clash' | 'narrower' }
+    | { readonly kind: 'dependency'; readonly isCertain: boolean }
+    | { readonly kind: 'repeated'; readonly first: Facing }
+  );
 
 /** Unlike matching, it goes on after a mismatch. What the user wrote is compared before what was reconstructed. */
 export class Comparison {
@@ -46,7 +50,7 @@ export class Comparison {
   ) {
     this.parameters = parametersOf(missing);
     let [context, term] = [Context.EMPTY, missing.goal];
-    for (; type.tag === Tag.Pi; [type, term] = [type.args[1], term.args[1]]) context = context.extend(type.head, TYPE);
+    for (; type.tag === Tag.Pi; [type, term] = [type.args[1], term.args[1]]) context = this.extend(context, type.head);
     this.compareArguments({ pattern: type, term, context, hidden: false }, compared);
     for (const facing of this.implicit) this.compare(facing);
     for (const facing of this.notStrict) {
@@ -56,10 +60,18 @@ export class Comparison {
     }
   }
 
+  /** The new variable gets a name that neither side uses, so that both sides print it alike. */
+  private extend(context: Context, wanted = 'x'): Context {
+    const users = [...this.clause.binders, ...this.missing.binders, ...context.entries()];
+    let name = wanted;
+    while (users.some((user) => user.name === name)) name += "'";
+    return context.extend(name, TYPE);
+  }
+
   private compare(facing: Facing): void {
     const { pattern, term, context } = facing;
     if (pattern.tag === Tag.Lambda && (slotOf(pattern) < 0 || this.clause.isParameter(slotOf(pattern)))) {
-      const inner = context.extend(pattern.head, TYPE);
+      const inner = this.extend(context, pattern.head);
       return this.compare({ ...facing, pattern: pattern.args[0], term: term.args[0], context: inner });
     }
     if (pattern.tag === Tag.Lambda || (pattern.tag === Tag.Slot && !this.clause.isParameter(pattern.index)))
@@ -90,12 +102,20 @@ export class Comparison {
     const renaming = inverseOf(pattern.args);
     if (!renaming) return void this.notStrict.push(facing);
     const body = new Inversion(renaming).apply(term);
-    if (!body) return void this.mismatches.push({ ...facing, kind: 'dependency' });
+    if (!body)
+      return void this.mismatches.push({ ...facing, kind: 'dependency', isCertain: this.escapes(term, renaming) });
     const value = pattern.args.reduce((inner) => lambda(undefined, inner), body);
     const earlier = this.values[pattern.index];
     if (!earlier) [this.values[pattern.index], this.firstFacings[pattern.index]] = [value, facing];
     else if (!equal(earlier, value))
       this.mismatches.push({ ...facing, kind: 'repeated', first: this.firstFacings[pattern.index] });
+  }
+
+  /** Whether every instance of `term` mentions a bound variable that `renaming` drops. */
+  private escapes(term: Term, renaming: Renaming, depth = 0): boolean {
+    if (term.tag === Tag.Slot && !this.parameters.has(term.index)) return false;
+    if (term.tag === Tag.Bound && term.index >= depth && (renaming[term.index - depth] ?? -1) < 0) return true;
+    return term.args.some((arg, i) => this.escapes(arg, renaming, depth + bindsAround(term, i)));
   }
 
   /** A parameter of the clause's block agrees with the same entry of an instance of that block. */

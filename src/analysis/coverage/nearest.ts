@@ -1,12 +1,13 @@
 /** The clause that comes nearest to a missing case, and why it does not cover it. */
 import { equal } from '../../lf/equality.js';
-import type { Printer } from '../../lf/printer.js';
+import { Printer } from '../../lf/printer.js';
 import { mentionsBound } from '../../lf/substitution.js';
 import { bodyOf, slotOf, Tag, type Term } from '../../lf/term.js';
+import { visibleSlots } from '../../lf/traversal.js';
 import type { Clause } from '../clause.js';
 import type { MissingCase } from '../evidence.js';
 import type { Facts } from '../facts.js';
-import { printerFor, visibleSlots } from './case-text.js';
+import { printerFor } from './case-text.js';
 import { Comparison, type Mismatch } from './mismatch.js';
 import type { CoverageClaim } from './reopening.js';
 
@@ -40,7 +41,7 @@ export class Reason {
     private readonly words: { readonly pattern: string; readonly case: string },
   ) {
     this.own = clause.printer(facts.signature);
-    this.other = printerFor(missing, facts);
+    this.other = new Printer(facts.signature, { slots: missing.binders });
   }
 
   /** Undefined if the comparison found no mismatch. */
@@ -123,7 +124,9 @@ export function nearestClause(
   for (const clause of clauses) {
     const comparison = new Comparison(clause, clause.head, missing, (position) => mode[position] === '+');
     const { mismatches, agreement } = comparison;
-    const clashes = mismatches.filter(({ kind }) => kind === 'clash');
+    const clashes = mismatches.filter(
+      (found) => found.kind === 'clash' || (found.kind === 'dependency' && found.isCertain),
+    );
     const written = mismatches.filter(({ hidden }) => !hidden);
     const score = [Math.min(clashes.length, 1), -agreement, written.length, mismatches.length];
     const difference = best?.score.map((other, i) => score[i] - other).find((part) => part !== 0) ?? 0;

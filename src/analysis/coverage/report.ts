@@ -6,6 +6,7 @@ import { clausesFor } from '../clause.js';
 import type { CoverageDetails, MissingCaseDetails, Point } from '../details.js';
 import { type CaseTree, forEachNode, type MissingCase, type Mode, type World } from '../evidence.js';
 import type { Facts } from '../facts.js';
+import { positionsOf } from '../termination/report.js';
 import { describeGoal, goalText, typings, withNames } from './case-text.js';
 import { type Budget, findUncoveredInput } from './concrete.js';
 import { MOST_MISSING_CASES } from './cover.js';
@@ -40,9 +41,8 @@ interface StudiedCase {
   readonly nearest: NearestClause | undefined;
 }
 
-function study(cases: readonly MissingCase[], family: Constant, claim: CoverageClaim): StudiedCase[] {
+function study(cases: readonly MissingCase[], names: ClauseNames, claim: CoverageClaim): StudiedCase[] {
   const { facts } = claim;
-  const names = new ClauseNames(family, facts.signature);
   const budget: Budget = { steps: SEARCH_STEPS };
   return cases.map((found, number) => {
     const missing = withNames(found, facts);
@@ -53,7 +53,7 @@ function study(cases: readonly MissingCase[], family: Constant, claim: CoverageC
     return {
       missing,
       entry,
-      skeleton: entry ? undefined : clauseSkeleton(missing, names.for(missing), facts.signature),
+      skeleton: entry?.before ? undefined : clauseSkeleton(missing, names.for(missing), facts.signature),
       input: input && describeGoal(input, facts),
       wasSearched,
       nearest: isStudied ? nearestClause(missing, claim) : undefined,
@@ -65,17 +65,19 @@ function remedy({ missing, skeleton, entry }: StudiedCase, facts: Facts): string
   const types = typings(missing, facts).map((line, i) => `${i === 0 ? 'where' : '     '} ${line}`);
   if (skeleton?.isExact) return [skeleton.text, ...types.map((line) => indent(line))];
   const goal = [goalText(missing, facts), ...types.map((line) => indent(line))];
-  if (entry) return [...goal, `  The block ${entry.block.name} lacks an entry such as ${entry.text}`];
-  if (!skeleton) return [...goal, '  No clause can be written for it as it is.'];
+  if (entry) goal.push(`  The block ${entry.block.name} lacks an entry such as ${entry.text}`);
+  if (entry?.before) return goal;
+  if (entry) goal.push('  That needs a new block, as this one is declared before what the entry mentions.');
+  if (!skeleton) return entry ? goal : [...goal, '  No clause can be written for it as it is.'];
   const unwritable = missing.blocks.length > 0 ? 'A clause cannot name parameters' : 'It cannot be written exactly';
   return [...goal, `  ${unwritable}, but this covers it and more:`, indent(skeleton.text, 4)];
 }
 
 function caseNote(studied: StudiedCase, facts: Facts): string {
-  const { input, wasSearched, nearest } = studied;
+  const { missing, input, wasSearched, nearest } = studied;
   const lines = remedy(studied, facts);
-  if (input) lines.push(`  For example, nothing covers ${input}`);
-  else if (wasSearched) lines.push('  A short search found no such input, so this case may be empty.');
+  if (input && input !== goalText(missing, facts)) lines.push(`  For example, nothing covers ${input}`);
+  if (!input && wasSearched) lines.push('  A short search found no such input, so this case may be empty.');
   if (nearest) lines.push(indent(`Nearest is ${nearest.clause.describe()}. ${nearest.reason}`));
   return indent(lines.join('\n'));
 }
@@ -89,7 +91,7 @@ function caseDetails({ missing, skeleton, entry, input, nearest }: StudiedCase, 
   return {
     goal: goalText(missing, facts),
     skeleton: skeleton?.text,
-    block: entry && { name: entry.block.name, entry: entry.text, insertAt: pointOf(entry.before) },
+    block: entry && { name: entry.block.name, entry: entry.text, insertAt: entry.before && pointOf(entry.before) },
     input,
     nearest: nearest && { clause: nearest.clause.describe(), reason: nearest.reason },
   };
@@ -114,9 +116,12 @@ export function inputsNotCovered(
   facts: Facts,
 ): Problem {
   const claim: CoverageClaim = { mode, world, clauses: clausesFor(family, world), facts };
-  const merged = mergeCases(leaves, claim, facts.terminations.get(family)?.order);
+  const order = facts.terminations.get(family)?.order;
+  const position = order && positionsOf(order).at(0);
+  const merged = mergeCases(leaves, claim, position);
+  const names = new ClauseNames(family, facts.signature, position);
   // Cases that are known to be real come first.
-  const cases = study(merged, family, claim).sort((a, b) => Number(!a.input) - Number(!b.input));
+  const cases = study(merged, names, claim).sort((a, b) => Number(!a.input) - Number(!b.input));
   const isMany = cases.length > MOST_CASES_SHOWN;
   const general = isMany ? commonGeneralisation(merged) : undefined;
   const summary = general && describeGoal(general, facts);

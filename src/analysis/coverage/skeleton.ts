@@ -5,11 +5,16 @@ import type { Binder, Block, Constant } from '../../lf/constant.js';
 import { Names } from '../../lf/names.js';
 import type { Printer } from '../../lf/printer.js';
 import type { Signature } from '../../lf/signature.js';
-import { bodyOf, familyOf, slotOf, Tag } from '../../lf/term.js';
+import { bodyOf, familyOf, slotOf, Tag, type Term } from '../../lf/term.js';
 import type { MissingCase } from '../evidence.js';
 import { parametersOf } from './case-text.js';
 
-const SEPARATORS = /[/_-]/;
+/** The `plus/` of `plus/z`, or the `ev_` of `ev_app`. */
+function prefixOf({ name, family }: Constant): string | undefined {
+  const stem = name.startsWith(family.name) ? family.name : '';
+  const rest = /^[^/_-]*[/_-]+(?=[^/_-])/.exec(name.slice(stem.length));
+  return rest ? stem + rest[0] : undefined;
+}
 
 /** Names clauses in the way that the family's others are named. No name hides a constant, except `-`. */
 export class ClauseNames {
@@ -17,21 +22,26 @@ export class ClauseNames {
   /** Undefined if clauses go without names. */
   private readonly prefix: string | undefined;
 
-  constructor(family: Constant, signature: Signature) {
+  /** `position` is that of the induction argument. */
+  constructor(
+    family: Constant,
+    signature: Signature,
+    private readonly position: number | undefined,
+  ) {
     this.names = new Names(signature);
-    const last = family.clauses.at(-1)?.name;
-    const separator = last?.startsWith(family.name) ? last[family.name.length] : undefined;
-    const usual =
-      separator && SEPARATORS.test(separator) ? family.name + separator : /^[^/_-]+[/_-]/.exec(last ?? '')?.[0];
-    this.prefix = last === '-' ? undefined : (usual ?? `${family.name}/`);
+    const last = family.clauses.at(-1);
+    this.prefix = last?.name === '-' ? undefined : ((last && prefixOf(last)) ?? `${family.name}/`);
   }
 
-  /** The name ends as that of the case's first constructor does. */
+  /** The name ends as that of the constructor of the induction argument does, or else of the first constructor. */
   for({ goal }: MissingCase): string {
     if (this.prefix === undefined) return '-';
-    const heads = goal.args.slice(familyOf(goal).implicit).map(bodyOf);
-    const constructor = heads.find((head) => head.tag === Tag.Constant)?.head.name;
-    const suffix = constructor?.replace(/^[^/_-]+[/_-](?=.)/, '');
+    const { implicit } = familyOf(goal);
+    const heads = [goal.args[this.position ?? implicit], ...goal.args.slice(implicit)].flatMap((arg) =>
+      arg ? bodyOf(arg) : [],
+    );
+    const constructor = heads.find((head) => head.tag === Tag.Constant)?.head;
+    const suffix = constructor && constructor.name.slice(prefixOf(constructor)?.length ?? 0);
     return this.names.universal(undefined, this.prefix + (suffix && !suffix.includes('"') ? suffix : 'case'));
   }
 }
@@ -51,8 +61,8 @@ export function clauseSkeleton(missing: MissingCase, name: string, signature: Si
 export interface LackingEntry {
   readonly block: Block;
   readonly text: string;
-  /** The full stop of the block's declaration. */
-  readonly before: Span;
+  /** The full stop of the block's declaration. Undefined if the block comes before something that the entry mentions. */
+  readonly before: Span | undefined;
 }
 
 /** For a case about the parameters of one block: an entry that covers it, checked by reading the block with it. */
@@ -86,5 +96,10 @@ export function lackingEntry(missing: MissingCase, signature: Signature): Lackin
     return read ? 'exact' : 'unreadable';
   };
   const { text, fidelity } = ascribeAsNeeded(signature, { slots }, render, judge);
-  return fidelity === 'exact' ? { block, text, before: { ...span, start: span.end - 1 } } : undefined;
+  if (fidelity !== 'exact') return undefined;
+  const known = signature.constantsBefore(block);
+  const isInScope = (term: Term): boolean =>
+    (term.tag !== Tag.Constant || term.head.id < known) && term.args.every(isInScope);
+  const fitsThere = [missing.goal, ...quantified.map((slot) => slots[slot].type)].every(isInScope);
+  return { block, text, before: fitsThere ? { ...span, start: span.end - 1 } : undefined };
 }

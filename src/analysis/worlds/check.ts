@@ -30,16 +30,7 @@ export function checkWorlds(clauses: readonly Clause[], world: World, facts: Fac
       }
       if (premise.locals.length === 0 || !facts.worlds.has(callee)) continue;
       const binders = clause.openLocals(premise);
-      if (!fits(binders, clause.binders.length, callee)) {
-        const hypotheses = relevant(binders, clause.binders.length, callee, subordination);
-        throw worldViolation(
-          clause,
-          premise,
-          hypotheses,
-          longestFit(hypotheses, facts.worldOf(callee), callee, subordination),
-          facts,
-        );
-      }
+      if (!fits(binders, clause.binders.length, callee)) throw worldViolation(clause, premise, facts);
       if (premise.locals.entries().some(({ type }) => type.tag === Tag.Pi)) clause.localClauses(premise).forEach(check);
     }
   };

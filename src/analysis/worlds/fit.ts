@@ -42,7 +42,7 @@ function quantify({ binders, slots }: Hypotheses): Term {
   }, TYPE);
 }
 
-function isInstance(hypotheses: Hypotheses, block: Hypotheses): boolean {
+export function isInstance(hypotheses: Hypotheses, block: Hypotheses): boolean {
   const sameFamilies = block.slots.every(
     (slot, i) => familyOf(block.binders[slot].type) === familyOf(hypotheses.binders[hypotheses.slots[i]].type),
   );

@@ -1,0 +1,104 @@
+/** When the order of a `%total` or `%terminates` fails, looks for one that works and adds it to the error. */
+import { familiesOf } from '../../analysis/call-patterns.js';
+import { clausesFor } from '../../analysis/clause.js';
+import type { Replacement } from '../../analysis/details.js';
+import type { Order } from '../../analysis/evidence.js';
+import { type RecursiveCall, recursiveCalls } from '../../analysis/termination/check.js';
+import { findOrder, type Orders } from '../../analysis/termination/order-search.js';
+import { positionsOf, printOrder } from '../../analysis/termination/report.js';
+import { Blocked, type Explanation, Problem, Problems, problemsOf } from '../../diagnostics/problem.js';
+import { placeOf } from '../../diagnostics/source.js';
+import type { Constant } from '../../lf/constant.js';
+import { capitalised, defaultStem, Names } from '../../lf/names.js';
+import { familyOf } from '../../lf/term.js';
+import type { DeclarationOf } from '../../syntax/surface.js';
+import type { Handler, Step } from '../step.js';
+
+type Ordered = DeclarationOf<'total' | 'terminates'>;
+
+/** Keeps the names that the declaration has, and takes the others from the modes. */
+function printDeclaration({ kind, patterns }: Ordered, orders: Orders, { facts, signature }: Step): string {
+  const names = new Names(signature);
+  for (const { args } of patterns) for (const arg of args) if (arg) names.reserve(arg.name);
+  const groups = [...orders].map(([family, order]) => {
+    const written = patterns.findLast((pattern) => pattern.family.name === family.name)!.args;
+    const args = written.map((arg) => arg?.name ?? '_');
+    const positions = positionsOf(order);
+    for (const position of positions.filter((position) => args[position - family.implicit] === '_')) {
+      const { name, type } = family.binders[position];
+      const wanted = capitalised(facts.argumentNames.get(family)?.[position] ?? name) ?? defaultStem(familyOf(type));
+      args[position - family.implicit] = names.existential(undefined, wanted);
+    }
+    const measured = positions.map((position) => args[position - family.implicit]);
+    return { pattern: `(${[family.name, ...args].join(' ')})`, measured };
+  });
+  let column = 0;
+  const order = printOrder([...orders.values()][0], () => {
+    const across = groups.map(({ measured }) => measured[column]).join(' ');
+    column++;
+    return groups.length > 1 ? `(${across})` : across;
+  });
+  return `%${kind} ${order} ${groups.map(({ pattern }) => pattern).join(' ')}.`;
+}
+
+/** Undefined if a clause has another fault that hides its calls. */
+function callsOf(families: readonly Constant[], { facts, journal }: Step): RecursiveCall[] | undefined {
+  // Only the group matters here. The declaration has failed, so this is cut back with the rest.
+  const order: Order = { kind: 'lexicographic', parts: [] };
+  for (const family of families) journal.put(facts.terminations, family, { order, group: families });
+  try {
+    const clauses = families.flatMap((family) => clausesFor(family, facts.worlds.get(family)));
+    return clauses.flatMap((clause) => recursiveCalls(clause, facts));
+  } catch (error) {
+    if (error instanceof Problem || error instanceof Blocked) return undefined;
+    throw error;
+  }
+}
+
+function extended(
+  { code, message, span, explanation }: Problem,
+  { notes = [], related = [], details }: Explanation,
+): Problem {
+  return new Problem(code, message, span, {
+    notes: [...(explanation.notes ?? []), ...notes],
+    related: [...(explanation.related ?? []), ...related],
+    details: { ...explanation.details, ...details },
+  });
+}
+
+/** If another order works, all the calls that fail have one cause, and make one error. */
+function advised(problems: readonly Problem[], declaration: Ordered, step: Step): readonly Problem[] {
+  const [first, ...others] = problems.filter(
+    ({ code }) => code === 'termination/not-smaller' || code === 'termination/invalid-order',
+  );
+  if (!first) return problems;
+  const families = [...new Set(familiesOf(declaration.patterns, step.signature, step.source))];
+  const calls = callsOf(families, step);
+  if (!calls) return problems;
+  const { orders, isComplete } = findOrder(families, calls, step.facts);
+  if (!orders) {
+    const notes = [
+      isComplete ? 'No other order works for all the calls.' : 'A short search found no order that works.',
+    ];
+    return problems.map((problem) => (problem === first ? extended(first, { notes }) : problem));
+  }
+  const suggestion: Replacement = { ...placeOf(step.span), text: printDeclaration(declaration, orders, step) };
+  const whole = extended(first, {
+    notes: [`This order works: ${suggestion.text}`],
+    related: others.flatMap(({ span }) => (span ? [{ message: 'this call fails too', span }] : [])),
+    details: { suggestion },
+  });
+  return problems
+    .filter((problem) => !others.includes(problem))
+    .map((problem) => (problem === first ? whole : problem));
+}
+
+export function withOrderAdvice<Kind extends Ordered['kind']>(handler: Handler<Kind>): Handler<Kind> {
+  return (declaration, step) => {
+    try {
+      handler(declaration, step);
+    } catch (error) {
+      throw new Problems(advised(problemsOf(error), declaration as Ordered, step));
+    }
+  };
+}
