@@ -1,0 +1,141 @@
+import { execFile } from 'node:child_process';
+import { copyFileSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { check } from '../../src/kernel/check.js';
+import { parseCertificate } from '../../src/kernel/read.js';
+import { inProject } from '../m2/certified.js';
+import { folderWith } from '../support/folder.js';
+import { reportOf } from '../support/totalf.js';
+import { assumed, edited, handmade } from './handmade.js';
+import { NAT } from './twins.js';
+
+const VERSION_1 = readFileSync(inProject('test/fixtures/version-1.m2'), 'utf8');
+const changed = (edit) => JSON.stringify(edited(JSON.parse(VERSION_1), edit));
+
+/** A signature with the constant `c : p T`, where `build` adds the term `T`. */
+function withTerm(build) {
+  const certificate = handmade(`${NAT} pair : nat -> nat -> nat. p : nat -> type. is : {N:nat} p N -> type.`);
+  const add = (...code) => certificate.terms.push(code) - 1;
+  const declare = (type) => certificate.constants.push({ name: 'c', type }) - 1;
+  build({ add, declare, z: add(3, 1), nat: add(3, 0) });
+  return JSON.stringify(certificate);
+}
+
+function doubled(add, term, times) {
+  for (let count = 0; count < times; count++) term = add(3, 4, term, term);
+  return term;
+}
+
+describe('a stored certificate', () => {
+  it('of version 1 is still accepted', () => {
+    const { verdicts } = check(parseCertificate(VERSION_1));
+    expect(verdicts.map(({ status }) => status)).toEqual(Array(13).fill('certified'));
+  });
+
+  it('is refused wherever it is cut off', () => {
+    for (let length = 0; length < VERSION_1.trimEnd().length; length += 7) {
+      expect(() => parseCertificate(VERSION_1.slice(0, length))).toThrow('cut off');
+    }
+  });
+
+  it('may share a closed term 2^200 times', () => {
+    const text = withTerm(({ add, declare, z }) => declare(add(3, 5, doubled(add, z, 200))));
+    expect(check(parseCertificate(text)).signature.types).toHaveLength(8);
+  });
+
+  it.each([
+    ['a newer version', changed((file) => (file.version = 2)), 2, 'version 2, and this kernel reads only version 1'],
+    ['other JSON', '{"name": "package"}', 2, 'not a totalf certificate'],
+    ['a term within itself', changed(({ terms }) => (terms[5] = [2, 5])), 2, 'term 5 contains term 5'],
+    [
+      'two terms within each other',
+      changed(({ terms }) => terms.splice(5, 2, [2, 6], [2, 5])),
+      2,
+      'term 5 contains term 6',
+    ],
+    ['an unknown tag', changed(({ terms }) => (terms[5] = [6, 0])), 2, 'unknown tag'],
+    ['a fraction', changed(({ terms }) => (terms[5] = [4, 0.5])), 2, 'terms[5][1] should be a natural number'],
+    [
+      'an unknown rule',
+      changed(({ groups }) => (groups[0][0].proof.tree.rule = 'toString')),
+      2,
+      'groups[0][0].proof.tree.rule should be',
+    ],
+    ['no theorem', changed((file) => (file.groups = [])), 1, 'no theorem'],
+    ['too many lists', '['.repeat(10_000_001), 3, 'too large'],
+    [
+      'an open term with 2^200 parts',
+      withTerm(({ add, declare, nat }) => declare(add(1, nat, add(3, 5, doubled(add, add(4, 0), 200))))),
+      3,
+      'far more work',
+    ],
+    [
+      'a substitution that builds 2^200 parts',
+      withTerm(({ add, declare, nat, z }) => {
+        let nested = z;
+        for (let count = 0; count < 200; count++) nested = add(4, 0, nested);
+        const family = declare(add(1, add(1, nat, nat), add(1, add(3, 5, nested), add(0))));
+        const copies = add(2, add(3, 4, add(4, 0), add(4, 0)));
+        const other = declare(add(3, 5, doubled(add, add(3, 1), 200)));
+        declare(add(3, family, copies, add(3, other)));
+      }),
+      3,
+      'gives up',
+    ],
+  ])('with %s gets a clear error', async (_, text, status, message) => {
+    const report = await reportOf(folderWith({ 'proof.m2': text }), 'check', 'proof.m2', '--jobs', '1');
+    expect(report.diagnostics.map((diagnostic) => diagnostic.message)).toEqual([expect.stringContaining(message)]);
+    expect(report.status).toBe(status);
+  });
+
+  it('is not read beyond the size limit', async () => {
+    const folder = folderWith({ 'proof.m2': VERSION_1 });
+    truncateSync(join(folder, 'proof.m2'), 2 ** 33);
+    const { status, diagnostics } = await reportOf(folder, 'check', 'proof.m2');
+    expect([status, diagnostics[0].code]).toEqual([3, 'limit/certificate']);
+  });
+});
+
+describe('the kernel as one file', () => {
+  function alone(text, ...flags) {
+    const folder = folderWith({ 'proof.m2': text });
+    copyFileSync(inProject('dist/totalf-kernel.mjs'), join(folder, 'kernel.mjs'));
+    return new Promise((resolve) =>
+      execFile(process.execPath, ['kernel.mjs', ...flags, 'proof.m2'], { cwd: folder }, (error, stdout, stderr) =>
+        resolve({ status: error?.code ?? 0, stdout, stderr }),
+      ),
+    );
+  }
+
+  it('runs in an empty folder, and prints what is proved', async () => {
+    const { status, stdout } = await alone(VERSION_1, '--signature');
+    expect(status).toBe(0);
+    expect(stdout).toContain('\ns : {N:nat} nat.\n');
+    expect(stdout).toContain('\n%block bound : block {y:tm}.\n');
+    expect(stdout).toContain(
+      'certified half: in worlds () forall {N:nat} exists {N1:nat} {D:half N N1} true and (N1 <= N)',
+    );
+  });
+
+  it('fails on a wrong proof, an assumption, a damaged file and a wrong flag', async () => {
+    const assumption = JSON.stringify(handmade(NAT, assumed('void', '')));
+    const runs = await Promise.all([
+      alone(changed(({ groups }) => groups[0][0].proof.tree.branches.pop())),
+      alone(assumption),
+      alone(assumption, '--allow-assumptions'),
+      alone(VERSION_1.slice(0, 100)),
+      alone(VERSION_1, '--trust-me'),
+    ]);
+    expect(runs.map(({ status }) => status)).toEqual([1, 1, 0, 2, 2]);
+    expect(runs[0].stdout).toMatch(/^failed plus: .*\n {2}the split of variable 0 lacks constant 2, "s"$/m);
+    expect(runs[2].stdout).toContain('has no proof: "for the test"');
+  });
+
+  it('has sources of at most 2,500 lines', () => {
+    const texts = readdirSync(inProject('src/kernel')).map((name) =>
+      readFileSync(inProject(`src/kernel/${name}`), 'utf8'),
+    );
+    expect(texts.join('').split('\n').length).toBeLessThanOrEqual(2500);
+  });
+});
