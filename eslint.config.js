@@ -16,6 +16,7 @@ const LAYERS = [
   'm2',
   'prover',
   'pipeline',
+  'print',
   'page',
   'report',
   'gate',

@@ -5,6 +5,7 @@ export const TASKS = {
   checkShare: async () => (await import('./kernel-jobs.js')).checkShare,
   show: async () => (await import('./show.js')).show,
   run: async () => (await import('./run.js')).run,
+  print: async () => (await import('./print.js')).print,
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -1,0 +1,119 @@
+/** A development's signature as text that loads to the same signature. */
+import { Problem, Problems } from '../diagnostics/problem.js';
+import { Source } from '../diagnostics/source.js';
+import { Elaborator } from '../elaborate/elaborator.js';
+import type { Binder, Block, Constant, ConstantDescription } from '../lf/constant.js';
+import { equal } from '../lf/equality.js';
+import type { Signature } from '../lf/signature.js';
+import { constantRoot, mapTerms, newStamp, Tag, type Term, withArgs } from '../lf/term.js';
+import type { Step } from '../pipeline/step.js';
+import { Parser } from '../syntax/parser.js';
+import type { Declaration } from '../syntax/surface.js';
+import { blockText, constantText, placeholder } from './declaration-text.js';
+import { sourceText } from './source-text.js';
+
+function sameBinders(left: readonly Binder[], right: readonly Binder[]): boolean {
+  return left.length === right.length && left.every(({ type }, slot) => equal(type, right[slot].type));
+}
+
+function sameConstant(read: Omit<ConstantDescription, 'name'>, constant: Constant): boolean {
+  if (read.implicit !== constant.implicit || !sameBinders(read.binders, constant.binders)) return false;
+  return equal(read.target, constant.target) && (!read.value || !constant.value || equal(read.value, constant.value));
+}
+
+/** Whether reconstruction finds again all that `text` leaves out. */
+function readsBack(text: string, original: Constant | Block, signature: Signature): boolean {
+  const source = new Source('', text);
+  const elaborator = new Elaborator(signature, source);
+  try {
+    const declaration = new Parser(source, (name) => signature.fixityOf(name)).next();
+    if ('some' in original) {
+      if (declaration?.kind !== 'block') return false;
+      const { binders } = elaborator.telescope([...declaration.some, ...declaration.entries], declaration);
+      return sameBinders(binders, original.binders);
+    }
+    if (declaration?.kind === 'constant') return sameConstant(elaborator.classifier(declaration.type), original);
+    return declaration?.kind === 'definition' && sameConstant(elaborator.definition(declaration), original);
+  } catch (error) {
+    if (error instanceof Problem || error instanceof Problems) return false;
+    throw error;
+  }
+}
+
+/** It is given each declaration just after it ran, when names and operators mean what they did there. */
+export class Listing {
+  /** For each declaration, its own lines and then the aliases of what it declares. */
+  private readonly paragraphs: string[][] = [];
+  private readonly paragraphOf: string[][] = [];
+  private readonly aliases = new Map<Constant, Constant>();
+
+  constructor(private readonly implicit: boolean) {}
+
+  get lines(): string[] {
+    return this.paragraphs.flat();
+  }
+
+  add(declaration: Declaration, step: Step): void {
+    const constants = step.signature.constants.slice(this.paragraphOf.length);
+    const paragraph: string[] = [];
+    this.paragraphOf.push(...constants.map(() => paragraph));
+    this.paragraphs.push(paragraph);
+    paragraph.unshift(...this.describe(declaration, constants, step));
+  }
+
+  private describe(declaration: Declaration, constants: readonly Constant[], step: Step): string[] {
+    const { signature, source } = step;
+    const written = (): string[] => [sourceText(source.span(declaration))];
+    switch (declaration.kind) {
+      case 'trustme':
+        return this.describe(declaration.declaration, constants, step);
+      case 'fixity':
+        // With its implicit arguments, an operator has too many.
+        return this.implicit && signature.resolveConstant(declaration.name, source).implicit > 0 ? [] : written();
+      case 'use':
+      case 'name':
+      case 'union':
+      case 'deterministic':
+      case 'tabled':
+      case 'keepTable':
+        return written();
+    }
+    const entries: readonly (Constant | Block)[] =
+      declaration.kind === 'block' ? signature.blocks.slice(-1) : constants;
+    const options = this.implicit ? { implicit: true, adjust: this.nameShadowed(signature) } : {};
+    const lines = entries.map((entry) =>
+      'some' in entry ? blockText(signature, entry, options) : constantText(signature, entry, options),
+    );
+    return this.implicit || entries.every((entry, i) => readsBack(lines[i], entry, signature)) ? lines : written();
+  }
+
+  /** Puts aliases for shadowed constants. The constants of a domain are not printed, so they keep their implicit arguments hidden. */
+  private nameShadowed(signature: Signature): (term: Term) => Term {
+    const stamp = newStamp();
+    const adjust = (term: Term): Term => {
+      if (term.stamp === stamp) return term.memo!;
+      const args = mapTerms(term.args, adjust);
+      let adjusted = withArgs(term, args);
+      if (term.tag === Tag.Constant && term.head.id >= 0) {
+        const { head } = term;
+        const shown = head.span ? args : args.slice(head.implicit);
+        adjusted = constantRoot(signature.isShadowed(head) ? this.aliasOf(head, signature) : head, shown);
+      }
+      term.stamp = stamp;
+      return (term.memo = adjusted);
+    };
+    return adjust;
+  }
+
+  private aliasOf(constant: Constant, signature: Signature): Constant {
+    let alias = this.aliases.get(constant);
+    if (!alias) {
+      let name = `${constant.name}#${constant.id}`;
+      while (signature.lookUp(name)) name += "'";
+      this.aliases.set(constant, (alias = placeholder(name)));
+      const written = constant.fixity && !constant.span ? `(${constant.name})` : constant.name;
+      this.paragraphOf[constant.id].push(`%abbrev ${name} = ${written}.`);
+    }
+    return alias;
+  }
+}

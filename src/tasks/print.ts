@@ -1,0 +1,15 @@
+import { DEFAULT_LAYOUT, layOut } from '../print/layout.js';
+import { Listing } from '../print/listing.js';
+import type { Channel } from './channel.js';
+import { load, type LoadRequest } from './load.js';
+
+/** Prints nothing unless every declaration is accepted: a part of a signature could be taken for the whole. */
+export function print(request: LoadRequest & { readonly implicit: boolean }, channel: Channel): void {
+  const listing = new Listing(request.implicit);
+  const development = load(request, channel, {
+    output: () => undefined,
+    onDeclared: (declaration, step) => listing.add(declaration, step),
+  });
+  if (!development || development.diagnostics.some(({ severity }) => severity === 'error')) return;
+  for (const line of listing.lines) channel.output(`${layOut(line, DEFAULT_LAYOUT)}\n`);
+}
