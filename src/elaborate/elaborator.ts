@@ -39,8 +39,8 @@ export function strictnessFault(definition: Elaborated, signature: Signature): s
 
 export class Elaborator {
   constructor(
-    private readonly signature: Signature,
-    private readonly source: Source,
+    protected readonly signature: Signature,
+    protected readonly source: Source,
   ) {}
 
   /** The type or kind of a constant. */
@@ -101,7 +101,9 @@ export class Elaborator {
         );
   }
 
-  private reconstruct<Result>(work: (approximation: Approximation, reconstruction: Reconstruction) => Result): Result {
+  protected reconstruct<Result>(
+    work: (approximation: Approximation, reconstruction: Reconstruction) => Result,
+  ): Result {
     const [result, reconstruction] = reconstruct(this.signature, this.source, false, work);
     reconstruction.requireSolved();
     return result;

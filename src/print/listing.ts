@@ -1,44 +1,12 @@
 /** A development's signature as text that loads to the same signature. */
-import { Problem, Problems } from '../diagnostics/problem.js';
-import { Source } from '../diagnostics/source.js';
-import { Elaborator } from '../elaborate/elaborator.js';
-import type { Binder, Block, Constant, ConstantDescription } from '../lf/constant.js';
-import { equal } from '../lf/equality.js';
+import type { Block, Constant } from '../lf/constant.js';
 import type { Signature } from '../lf/signature.js';
 import { constantRoot, mapTerms, newStamp, Tag, type Term, withArgs } from '../lf/term.js';
 import type { Step } from '../pipeline/step.js';
-import { Parser } from '../syntax/parser.js';
 import type { Declaration } from '../syntax/surface.js';
 import { blockText, constantText, placeholder } from './declaration-text.js';
+import { readsBack } from './read-back.js';
 import { sourceText } from './source-text.js';
-
-function sameBinders(left: readonly Binder[], right: readonly Binder[]): boolean {
-  return left.length === right.length && left.every(({ type }, slot) => equal(type, right[slot].type));
-}
-
-function sameConstant(read: Omit<ConstantDescription, 'name'>, constant: Constant): boolean {
-  if (read.implicit !== constant.implicit || !sameBinders(read.binders, constant.binders)) return false;
-  return equal(read.target, constant.target) && (!read.value || !constant.value || equal(read.value, constant.value));
-}
-
-/** Whether reconstruction finds again all that `text` leaves out. */
-function readsBack(text: string, original: Constant | Block, signature: Signature): boolean {
-  const source = new Source('', text);
-  const elaborator = new Elaborator(signature, source);
-  try {
-    const declaration = new Parser(source, (name) => signature.fixityOf(name)).next();
-    if ('some' in original) {
-      if (declaration?.kind !== 'block') return false;
-      const { binders } = elaborator.telescope([...declaration.some, ...declaration.entries], declaration);
-      return sameBinders(binders, original.binders);
-    }
-    if (declaration?.kind === 'constant') return sameConstant(elaborator.classifier(declaration.type), original);
-    return declaration?.kind === 'definition' && sameConstant(elaborator.definition(declaration), original);
-  } catch (error) {
-    if (error instanceof Problem || error instanceof Problems) return false;
-    throw error;
-  }
-}
 
 /** It is given each declaration just after it ran, when names and operators mean what they did there. */
 export class Listing {
@@ -82,7 +50,9 @@ export class Listing {
       declaration.kind === 'block' ? signature.blocks.slice(-1) : constants;
     const options = this.implicit ? { implicit: true, adjust: this.nameShadowed(signature) } : {};
     const lines = entries.map((entry) =>
-      'some' in entry ? blockText(signature, entry, options) : constantText(signature, entry, options),
+      'some' in entry
+        ? blockText(signature, entry, options)
+        : constantText(signature, entry, { ...options, program: entry.target.args.length > 0 }),
     );
     return this.implicit || entries.every((entry, i) => readsBack(lines[i], entry, signature)) ? lines : written();
   }
