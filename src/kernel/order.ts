@@ -86,6 +86,7 @@ function typeOfParameter(parameter: Term): Term {
 /** The order facts that hold at one point of a sub-proof. */
 export class Facts {
   private readonly comparisons: Comparison[] = [];
+  private readonly equalities: Equation[] = [];
   private contradictory = false;
   /** Parameters for bound variables of a strictly lower family. What one of them heads may be any term. */
   private readonly wildcards = new Set<BlockVariable>();
@@ -106,21 +107,26 @@ export class Facts {
 
   /** Adds a reduction of a call that returned a derivation of `{locals} family arguments`. */
   assume({ left, relation, right }: Reduction, callType: Term): void {
-    if (relation === '=') {
-      const { target } = telescope(callType);
-      const equalities = equations(this.measure(left, target), this.measure(right, target));
-      if (!equalities || unifyAll(equalities) === 'clash') this.contradictory = true;
-    } else {
-      const opened = this.underLocals(callType);
-      const strict = relation === '<';
-      this.comparisons.push({ left: this.measure(left, opened), right: this.measure(right, opened), strict });
-    }
+    if (relation === '=' && this.solves(left, right, telescope(callType).target)) return;
+    const opened = this.underLocals(callType);
+    const [lower, upper] = [this.measure(left, opened), this.measure(right, opened)];
+    this.comparisons.push({ left: lower, right: upper, strict: relation === '<' });
+    if (relation === '=') this.comparisons.push({ left: upper, right: lower, strict: false });
   }
 
   entail(left: Measure, relation: Reduction['relation'], right: Measure): boolean {
     if (this.contradictory) return true;
     if (relation === '=') return equations(left, right)?.every(([first, second]) => equal(first, second)) ?? false;
     return this.inEveryCase(this.comparisons, { left, right, strict: relation === '<' });
+  }
+
+  /** Whether unification leaves nothing of the equation, so that it need not be kept as two comparisons. */
+  private solves(left: Order, right: Order, type: Term): boolean {
+    const equalities = equations(this.measure(left, type), this.measure(right, type));
+    this.equalities.push(...(equalities ?? []));
+    const outcome = equalities ? unifyAll(this.equalities) : 'clash';
+    this.contradictory ||= outcome === 'clash';
+    return outcome !== 'unsolved';
   }
 
   /** Takes facts about tuples apart, as far as the goal needs it. */

@@ -245,6 +245,14 @@ describe('a reduction', () => {
           besides('++', [1, 0], { measure: 0 }),
         ),
   );
+  twins('that unification cannot solve still compares its two sides', grows, (ok) =>
+    handmade(
+      `${NAT} is : nat -> nat -> type. a : nat -> (nat -> nat) -> type. all : a N F.
+       c : a N F <- is N (${ok ? 's' : ''} (F N)) <- a (F N) F.`,
+      assumed('is', '++', { reduces: [[0, '=', 1]] }),
+      besides('++', [0, 1], { measure: 0 }),
+    ),
+  );
   twins('chains with others', grows, (ok) =>
     looping('<=', `a ${ok ? '(s N)' : 'N'} <- f N M <- f M K <- a K`, [0, 0, 1]),
   );

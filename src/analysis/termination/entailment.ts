@@ -100,6 +100,10 @@ export class Entailment {
     }
     const unifier = new Unifier();
     this.unreachable ||= this.equations(left, right)?.some(([first, second]) => !unifier.unify(first, second)) ?? false;
+    // An equation that is left unsolved, such as N = s (F N), still compares its two sides.
+    if (unifier.hasConstraints) {
+      this.comparisons.push({ left, right, strict: false }, { left: right, right: left, strict: false });
+    }
   }
 
   private equations(left: Measure, right: Measure): [Term, Term][] | undefined {
