@@ -1,6 +1,5 @@
-import { Blocked, Problem } from '../diagnostics/problem.js';
+import { Blocked } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
-import type { Code } from '../diagnostics/codes.js';
 import type { Constant } from '../lf/constant.js';
 import type { Journal } from '../lf/journal.js';
 import type { Signature } from '../lf/signature.js';
@@ -15,6 +14,7 @@ import type {
   World,
 } from './evidence.js';
 import { Timings } from './timings.js';
+import { type Needed, undeclared } from './undeclared.js';
 
 /** What has been established about each family of a signature. Change it only through the `journal`. */
 export class Facts {
@@ -42,6 +42,11 @@ export class Facts {
 
   /** Families about which a declaration failed. A fact that they lack is no further error. */
   readonly failed = new Set<Constant>();
+  /** Families whose `%reduces` or `%unique` failed. What cannot be shown without that is no further error. */
+  readonly failedReductions = new Set<Constant>();
+  readonly failedUniqueness = new Set<Constant>();
+  /** What the errors so far were about, so that none is reported twice. */
+  readonly reportedCauses = new Set<string>();
   /** Families of which a clause failed. A case that they miss is no further error. */
   readonly incomplete = new Set<Constant>();
 
@@ -51,30 +56,26 @@ export class Facts {
   }
 
   modesOf(family: Constant, span?: Span): readonly Mode[] {
-    return this.modes.get(family) ?? this.lacks(family, 'mode/undeclared', '%mode', span);
+    return this.modes.get(family) ?? this.lacks(family, '%mode', span);
   }
 
   worldOf(family: Constant, span?: Span): World {
-    return this.worlds.get(family) ?? this.lacks(family, 'world/undeclared', '%worlds', span);
+    return this.worlds.get(family) ?? this.lacks(family, '%worlds', span);
   }
 
   terminationOf(family: Constant, span?: Span): Termination {
-    return this.terminations.get(family) ?? this.lacks(family, 'termination/undeclared', '%terminates or %total', span);
+    return this.terminations.get(family) ?? this.lacks(family, '%terminates or %total', span);
   }
 
   totalityOf(family: Constant, span?: Span): TotalityTheorem {
-    return this.totality.get(family) ?? this.lacks(family, 'totality/premise-not-total', '%total', span);
+    return this.totality.get(family) ?? this.lacks(family, '%total', span);
   }
 
   uniquenessOf(family: Constant, span?: Span): UniquenessTheorem {
-    return this.uniqueness.get(family) ?? this.lacks(family, 'mode/undeclared', '%unique', span);
+    return this.uniqueness.get(family) ?? this.lacks(family, '%unique', span);
   }
 
-  private lacks(family: Constant, code: Code, declaration: string, span: Span | undefined): never {
-    if (this.failed.has(family)) throw new Blocked();
-    const related = family.span ? [{ message: `${family.name} is declared here`, span: family.span }] : [];
-    throw new Problem(code, `${family.name} has no ${declaration} declaration, and needs one before this`, span, {
-      related,
-    });
+  private lacks(family: Constant, needed: Needed, span: Span | undefined): never {
+    throw this.failed.has(family) ? new Blocked() : undeclared(family, needed, span);
   }
 }

@@ -29,19 +29,25 @@ export interface Diagnostic extends Explanation {
   readonly span: Span | undefined;
 }
 
+export interface Cause {
+  /** Problems with the same code and cause have one remedy, and only the first is reported as an error. */
+  readonly cause?: string;
+}
+
 /** Thrown when a declaration is wrong. Without a span, the whole declaration is blamed. */
 export class Problem extends Error {
   constructor(
     readonly code: Code,
     message: string,
     readonly span?: Span,
-    readonly explanation: Explanation = {},
+    readonly explanation: Explanation & Cause = {},
   ) {
     super(message);
   }
 
   toDiagnostic(fallback?: Span, severity: Severity = 'error'): Diagnostic {
-    return { severity, code: this.code, message: this.message, span: this.span ?? fallback, ...this.explanation };
+    const { cause, ...explanation } = this.explanation;
+    return { severity, code: this.code, message: this.message, span: this.span ?? fallback, ...explanation };
   }
 }
 

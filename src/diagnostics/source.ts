@@ -89,3 +89,11 @@ export function describePlace(span: Span): string {
 export function isWithin(inner: Span | undefined, outer: Span | undefined): boolean {
   return !!inner && !!outer && inner.source === outer.source && outer.start <= inner.start && inner.end <= outer.end;
 }
+
+/** The name that a declaration declares, so that a message need not quote all of it. */
+export function nameWithin(declaration: Span, name: string): Span {
+  const text = declaration.source.text.slice(declaration.start, declaration.end);
+  const offset = text.indexOf(name, /^%\w*/.exec(text)?.[0].length);
+  const start = declaration.start + offset;
+  return offset < 0 ? declaration : declaration.source.span({ start, end: start + name.length });
+}

@@ -1,6 +1,7 @@
 /** The first phase of reconstruction: resolves names, and infers simple types by first-order unification. */
 import { Problem } from '../diagnostics/problem.js';
 import type { Range, Source } from '../diagnostics/source.js';
+import { Printer } from '../lf/printer.js';
 import type { Signature } from '../lf/signature.js';
 import {
   printSimple,
@@ -16,6 +17,7 @@ import {
 } from '../lf/simple-type.js';
 import type { Binding, Expression, Identifier } from '../syntax/surface.js';
 import { type BoundVariable, denotation, type Draft, type FreeVariable } from './draft.js';
+import { subjectAt } from './mismatch.js';
 
 export function unknownSimple(): SimpleType {
   return new SimpleType(Simple.Unknown);
@@ -133,7 +135,7 @@ export class Approximation {
     const args = expression.args.map((arg, position) => {
       type = solved(type);
       if (type.form === Simple.Unknown) type = type.value = simpleArrow(unknownSimple(), unknownSimple());
-      if (type.form !== Simple.Arrow) throw this.tooManyArguments(written, arg, position);
+      if (type.form !== Simple.Arrow) throw this.tooManyArguments(written, head, arg, position);
       const domain = type.domain!;
       type = type.codomain!;
       return this.term(arg, domain);
@@ -161,28 +163,31 @@ export class Approximation {
   private expect(found: SimpleType, expected: SimpleType, range: Range): void {
     if (unifySimple(found, expected)) return;
     const span = this.source.span(range);
+    const subject = subjectAt(range, this.source);
     const missing = missingArguments(found, expected);
     if (missing > 0) {
-      const message = `this needs ${missing} more argument${missing === 1 ? '' : 's'}`;
+      const message = `${subject} needs ${missing} more argument${missing === 1 ? '' : 's'}`;
       throw new Problem('type/mismatch', message, span, {
         notes: [`Expected: ${printSimple(expected)}\nFound:    ${printSimple(found)}`],
       });
     }
     if (level(found) !== level(expected)) {
-      throw new Problem('type/wrong-level', `this is ${level(found)}, but ${level(expected)} is needed here`, span);
+      throw new Problem('type/wrong-level', `${subject} is ${level(found)}, but ${level(expected)} is needed here`, span);
     }
     const [shownFound, shownExpected] = [printSimple(found), printSimple(expected)];
     const circular = [found, expected].some((type) => simpleTarget(type).form === Simple.Unknown);
     const notes = [`Expected: ${shownExpected}\nFound:    ${shownFound}`];
     if (shownFound === shownExpected && !circular)
       notes.push('These are different families with one name: the later declaration shadows the earlier.');
-    throw new Problem('type/mismatch', 'this has the wrong type', span, { notes });
+    throw new Problem('type/mismatch', `${subject} has the wrong type`, span, { notes });
   }
 
-  private tooManyArguments(head: Expression, arg: Expression, taken: number): Problem {
-    const name = head.kind === 'identifier' ? head.name : 'this function';
+  private tooManyArguments(written: Expression, head: Draft, arg: Expression, taken: number): Problem {
+    const name = written.kind === 'identifier' ? written.name : 'this function';
     const message = `${name} takes ${taken === 0 ? 'no' : taken} argument${taken === 1 ? '' : 's'}, so this one is too many`;
-    return new Problem('type/mismatch', message, this.source.span(arg));
+    const isDeclared = head.kind === 'constant' && !head.constant.value;
+    const notes = isDeclared ? [`Its declaration is ${Printer.declaration(this.signature, head.constant)}`] : [];
+    return new Problem('type/mismatch', message, this.source.span(arg), { notes });
   }
 }
 

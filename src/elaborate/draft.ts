@@ -10,8 +10,8 @@ export interface FreeVariable {
   /** Its first occurrence. */
   readonly range: Range;
   readonly simple: SimpleType;
-  /** Set when the second phase first meets it. Both are closed. */
-  exact: { readonly term: Term; readonly type: Term } | undefined;
+  /** Set when the second phase first meets it, at `range`. The term and the type are closed. */
+  exact: { readonly term: Term; readonly type: Term; readonly range: Range } | undefined;
 }
 
 export interface BoundVariable {

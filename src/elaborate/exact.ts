@@ -14,6 +14,7 @@ import { bodyOf, constantRoot, lambda, type MetaRoot, pi, Tag, targetOf, type Te
 import { Unifier } from '../lf/unifier.js';
 import { Approximation } from './approximate.js';
 import type { BoundVariable, Draft, FreeVariable } from './draft.js';
+import { explainMismatch, originOfType, subjectAt } from './mismatch.js';
 import { simplifyLeftovers } from './leftovers.js';
 
 export interface Typed {
@@ -104,23 +105,23 @@ export class Reconstruction {
         if (expected.tag === Tag.Type) return this.classifier(draft, context);
         break;
       case 'free':
-        if (!draft.variable.exact && expected.loose === 0) return this.introduce(draft.variable, expected).term;
+        if (!draft.variable.exact && expected.loose === 0) return this.introduce(draft.variable, expected, draft.range).term;
         break;
       case 'lambda': {
         const { name, annotation } = draft.variable;
         const [required, codomain] = expected.args;
         const domain = annotation ? this.classifier(annotation, context) : required;
-        if (annotation) this.unify(domain, required, context, annotation.range);
+        if (annotation) this.unify(domain, required, context, annotation);
         return lambda(name, this.check(draft.body, context.extend(name, domain), codomain));
       }
       case 'ascription': {
         const type = this.classifier(draft.type, context);
-        this.unify(type, expected, context, draft.range);
+        this.unify(type, expected, context, draft);
         return this.check(draft.term, context, type);
       }
     }
     const { term, type } = this.infer(draft, context);
-    this.unify(type, expected, context, draft.range);
+    this.unify(type, expected, context, draft);
     return term;
   }
 
@@ -141,7 +142,7 @@ export class Reconstruction {
         const { variable } = draft;
         return (
           variable.exact ??
-          this.introduce(variable, this.mostGeneral(variable.simple, Context.EMPTY, variable.range, variable.name))
+          this.introduce(variable, this.mostGeneral(variable.simple, Context.EMPTY, variable.range, variable.name), draft.range)
         );
       }
       case 'hole': {
@@ -257,13 +258,13 @@ export class Reconstruction {
     return term;
   }
 
-  private introduce(variable: FreeVariable, type: Term): Typed {
+  private introduce(variable: FreeVariable, type: Term, range: Range): Typed {
     if (targetOf(type).tag === Tag.Type) throw this.notAnObject(variable.name, variable.range);
     const term = this.hole(Context.EMPTY, type, variable.range);
     const meta = (bodyOf(term) as MetaRoot).head;
     meta.name = variable.name;
     meta.rigid = !this.flexible;
-    variable.exact = { term, type };
+    variable.exact = { term, type, range };
     return variable.exact;
   }
 
@@ -294,39 +295,26 @@ export class Reconstruction {
     );
   }
 
-  private unify(found: Term, expected: Term, context: Context, range: Range): void {
-    const mark = this.unifier.mark();
-    if (this.unifier.unify(found, expected)) return;
-    this.unifier.undo(mark);
-    throw new Problem('type/mismatch', 'this has the wrong type', this.source.span(range), {
-      notes: [this.contrast(expected, found, context)],
+  /** `draft` is what has the type `found`. */
+  private unify(found: Term, expected: Term, context: Context, draft: Draft): void {
+    const { signature, source, unifier } = this;
+    const mark = unifier.mark();
+    if (unifier.unify(found, expected)) return;
+    unifier.undo(mark);
+    const head = draft.kind === 'apply' ? draft.head : draft;
+    const origin = head.kind === 'free' && originOfType(head.variable.name, head.variable.exact?.range, draft.range, source);
+    throw new Problem('type/mismatch', `${subjectAt(draft.range, source)} has the wrong type`, source.span(draft.range), {
+      ...explainMismatch(expected, found, { signature, unifier, context }),
+      related: origin || [],
     });
   }
 
   private wrongIndex(found: Term, forced: Term, type: Term, context: Context, range: Range, whole: Range): Problem {
-    const related = [
-      {
-        message: `this must have the type ${new Printer(this.signature).term(type, context)}`,
-        span: this.source.span(whole),
-      },
-    ];
-    const notes = [this.contrast(forced, found, context)];
-    return new Problem(
-      'type/mismatch',
-      'this argument differs from the one that the type requires',
-      this.source.span(range),
-      { notes, related },
-    );
-  }
-
-  /** Shows implicit arguments only when the two terms look alike without them. */
-  private contrast(expected: Term, found: Term, context: Context): string {
-    const show = (implicit: boolean): string[] => {
-      const printer = new Printer(this.signature, { implicit });
-      return [printer.term(expected, context), printer.term(found, context)];
-    };
-    const plain = show(false);
-    const [shownExpected, shownFound] = plain[0] === plain[1] ? show(true) : plain;
-    return `Expected: ${shownExpected}\nFound:    ${shownFound}`;
+    const { signature, source, unifier } = this;
+    const message = `this must have the type ${new Printer(signature).term(type, context)}`;
+    return new Problem('type/mismatch', 'this argument differs from the one that the type requires', source.span(range), {
+      ...explainMismatch(forced, found, { signature, unifier, context }),
+      related: [{ message, span: source.span(whole) }],
+    });
   }
 }

@@ -1,11 +1,11 @@
 import { Blocked, Problem } from '../diagnostics/problem.js';
 import type { Source, Span } from '../diagnostics/source.js';
-import { nearestName } from '../diagnostics/spelling.js';
 import type { Fixity, Name } from '../syntax/surface.js';
 import { type Block, Constant, type ConstantDescription } from './constant.js';
 import type { Journal } from './journal.js';
 import { Subordination } from './subordination.js';
 import { familyOf } from './term.js';
+import { undeclaredName } from './undeclared-name.js';
 
 /** The name of a block, or of a union of blocks. */
 export class BlockLabel {
@@ -56,6 +56,7 @@ export class Signature {
             notes: [
               `%worlds, %terminates, %reduces, %total and %freeze close a family and all that it depends on. Declare ${constant.name} before them.`,
             ],
+            related: subordination.whereFrozen(family),
           },
         );
       }
@@ -111,18 +112,16 @@ export class Signature {
     return meaning instanceof BlockLabel ? undefined : meaning?.fixity;
   }
 
-  /** `others` are further names in scope, for the suggestion if this one is unknown. */
-  resolve(name: Name, source: Source, others: Iterable<string> = []): Constant | BlockLabel {
+  /** `bound` is given within a term: the bound variables, for the suggestion if the name is unknown. */
+  resolve(name: Name, source: Source, bound?: Iterable<string>): Constant | BlockLabel {
     const meaning = this.lookUp(name.name);
     if (meaning instanceof FailedName) throw new Blocked();
     if (meaning) return meaning;
-    const nearest = nearestName(name.name, [...others, ...this.names()]);
-    const notes = nearest === undefined ? [] : [`Did you mean ${nearest}?`];
-    throw new Problem('name/undeclared', `${name.name} is not declared`, source.span(name), { notes });
+    throw undeclaredName(name, source, [...(bound ?? []), ...this.names()], bound !== undefined);
   }
 
-  resolveConstant(name: Name, source: Source, others?: Iterable<string>): Constant {
-    const meaning = this.resolve(name, source, others);
+  resolveConstant(name: Name, source: Source, bound?: Iterable<string>): Constant {
+    const meaning = this.resolve(name, source, bound);
     if (meaning instanceof Constant) return meaning;
     throw new Problem('name/wrong-sort', `${name.name} is a block, but a constant is needed here`, source.span(name));
   }

@@ -1,5 +1,6 @@
 /** Which families can occur in the terms of which, and which families are frozen against change. */
-import { Problem } from '../diagnostics/problem.js';
+import { Problem, type Related } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
 import type { Binder, Constant } from './constant.js';
 import type { Journal } from './journal.js';
 import { familyOf, Tag, type Term } from './term.js';
@@ -20,7 +21,8 @@ class Node {
 
 export class Subordination {
   private readonly nodes: (Node | undefined)[] = [];
-  private freezes = 0;
+  /** The declaration of each freeze, in order. */
+  private readonly freezes: Span[] = [];
   private epoch = 0;
 
   constructor(private readonly journal: Journal) {}
@@ -43,6 +45,12 @@ export class Subordination {
     return this.node(family).frozenAt !== NOT_FROZEN;
   }
 
+  /** For an error about a frozen family. */
+  whereFrozen(family: Constant): Related[] {
+    const span = this.freezes[this.node(family).frozenAt - 1];
+    return span ? [{ message: `${family.name} was frozen here`, span }] : [];
+  }
+
   add(lower: Constant, upper: Constant): void {
     const [from, to] = [this.node(lower), this.node(upper)];
     if (to.below.has(from)) return;
@@ -56,6 +64,7 @@ export class Subordination {
           notes: [
             `A function type from ${lower.name} to ${upper.name} occurs here, perhaps as the reconstructed type of a variable or of _.`,
           ],
+          related: this.whereFrozen(upper),
         },
       );
     }
@@ -86,9 +95,10 @@ export class Subordination {
   }
 
   /** Freezes `families` and all that is below them. */
-  freeze(families: readonly Constant[]): void {
+  freeze(families: readonly Constant[], declaration: Span): void {
     const reached = this.spread(families, (node) => node.frozenAt === NOT_FROZEN, 'below');
-    this.setFrozen(reached, ++this.freezes);
+    this.journal.push(this.freezes, declaration);
+    this.setFrozen(reached, this.freezes.length);
   }
 
   /** Unfreezes `families` and all that is above them, and returns those. */

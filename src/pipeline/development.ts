@@ -7,7 +7,7 @@ import { Signature } from '../lf/signature.js';
 import { Parser } from '../syntax/parser.js';
 import type { Declaration } from '../syntax/surface.js';
 import { runDeclaration } from './declarations.js';
-import { markFailed, markUnreadable } from './recovery.js';
+import { markFailed, markUnreadable, newProblems } from './recovery.js';
 import { Step } from './step.js';
 import { resultsOf, type TheoremEntry, type TheoremResult } from './theorems.js';
 
@@ -121,9 +121,8 @@ export class Development {
       runDeclaration(declaration, step);
     } catch (error) {
       this.cutBack(mark);
-      this.reportError(error, step.span);
+      failure = this.reportError(error, step.span) ? 'failed' : 'blocked';
       if (!this.options.stopAtError) markFailed(declaration, this.facts);
-      failure = error instanceof Blocked ? 'blocked' : 'failed';
     }
     for (const entry of step.theorems) {
       entry.failure = failure;
@@ -134,7 +133,10 @@ export class Development {
     return !failure;
   }
 
-  private reportError(error: unknown, span: Span): void {
-    for (const problem of asProblems(error)) this.journal.push(this.diagnostics, problem.toDiagnostic(span));
+  /** Whether there was anything new to report. */
+  private reportError(error: unknown, span: Span): boolean {
+    const problems = this.options.stopAtError ? asProblems(error) : newProblems(asProblems(error), span, this.facts);
+    for (const problem of problems) this.journal.push(this.diagnostics, problem.toDiagnostic(span));
+    return problems.length > 0;
   }
 }

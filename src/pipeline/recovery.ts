@@ -1,7 +1,11 @@
 /** What a failed declaration leaves behind: only marks, so that what depends on it is blocked and not reported. */
 import type { Facts } from '../analysis/facts.js';
+import { Problem } from '../diagnostics/problem.js';
+import { isWithin, type Span } from '../diagnostics/source.js';
+import { nearestName } from '../diagnostics/spelling.js';
 import { Constant } from '../lf/constant.js';
 import { FailedName } from '../lf/signature.js';
+import { familyOf } from '../lf/term.js';
 import type { Declaration, Expression, Name } from '../syntax/surface.js';
 
 /** The name at the head of a type's target. */
@@ -33,7 +37,7 @@ function familiesNamed(names: readonly string[], { signature }: Facts): Constant
   return names.flatMap((name) => {
     const meaning = signature.lookUp(name);
     if (!(meaning instanceof Constant) || !meaning.isFamily) return [];
-    return meaning.value ? [] : [meaning];
+    return [meaning.value ? familyOf(meaning.value) : meaning];
   });
 }
 
@@ -42,10 +46,15 @@ export function markFailed(declaration: Declaration, facts: Facts): void {
   const { journal, signature } = facts;
   const named = (names: readonly Name[]): Constant[] =>
     familiesNamed(
-      names.map(({ name }) => name),
+      // A misspelt family is taken to be the one that the error suggests.
+      names.map(({ name }) => (signature.lookUp(name) ? name : (nearestName(name, signature.names()) ?? name))),
       facts,
     );
-  for (const family of named(subjectsOf(declaration))) journal.add(facts.failed, family);
+  for (const family of named(subjectsOf(declaration))) {
+    journal.add(facts.failed, family);
+    if (declaration.kind === 'reduces') journal.add(facts.failedReductions, family);
+    if (declaration.kind === 'unique') journal.add(facts.failedUniqueness, family);
+  }
   const isClause =
     declaration.kind === 'constant' || (declaration.kind === 'definition' && declaration.use === 'clause');
   if (isClause && declaration.type)
@@ -65,4 +74,26 @@ export function markUnreadable(text: string, declaredName: string | undefined, f
     else if (!facts.subordination.isFrozen(family)) facts.journal.add(facts.incomplete, family);
   }
   if (declaredName !== undefined) facts.signature.bind(declaredName, new FailedName());
+}
+
+/**
+ * Leaves out the problems that an earlier declaration has reported, by their cause or as the same text about the same
+ * clause. Those of one declaration that share a cause become one, which points at all their places.
+ */
+export function newProblems(problems: readonly Problem[], declaration: Span, { journal, reportedCauses }: Facts): Problem[] {
+  const groups = new Map<string | Problem, Problem[]>();
+  for (const problem of problems) {
+    const { code, message, span, explanation } = problem;
+    const place = !span || isWithin(span, declaration) ? undefined : `${span.source.path} ${span.start} ${message} ${explanation.notes?.[0]}`;
+    const cause = explanation.cause ?? place;
+    const key = cause === undefined ? problem : `${code} ${cause}`;
+    if (typeof key === 'string' && reportedCauses.has(key)) continue;
+    if (!groups.get(key)?.push(problem)) groups.set(key, [problem]);
+  }
+  return Array.from(groups, ([key, [{ code, message, span, explanation }, ...others]]) => {
+    if (typeof key === 'string') journal.add(reportedCauses, key);
+    const places = others.flatMap((other) => (other.span && other.span.start !== span?.start ? [other.span] : []));
+    const related = [...(explanation.related ?? []), ...places.map((place) => ({ message: 'the same here', span: place }))];
+    return new Problem(code, message, span, related.length > 0 ? { ...explanation, related } : explanation);
+  });
 }

@@ -55,7 +55,9 @@ export class Reason {
 
   private sentence(mismatch: Mismatch): string {
     const { pattern, term, context, hidden } = mismatch;
-    const [wanted, found] = [this.own.term(pattern, context), this.other.term(term, context)];
+    const show = (printer: Printer, part: Term): string =>
+      (part.tag === Tag.Bound && part.args.length === 0 ? 'the bound variable ' : '') + printer.term(part, context);
+    const [wanted, found] = [show(this.own, pattern), show(this.other, term)];
     const theCase = this.words.case;
     switch (mismatch.kind) {
       case 'clash':

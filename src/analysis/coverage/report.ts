@@ -1,7 +1,8 @@
 /** The error for inputs that no clause covers, from the split tree of the failed check. */
 import { Problem, type Related } from '../../diagnostics/problem.js';
-import { describePlace, placeOf, type Span } from '../../diagnostics/source.js';
+import { describePlace, nameWithin, placeOf, type Span } from '../../diagnostics/source.js';
 import type { Constant } from '../../lf/constant.js';
+import { familyOf } from '../../lf/term.js';
 import { clausesFor } from '../clause.js';
 import type { CoverageDetails, MissingCaseDetails, Point } from '../details.js';
 import { type CaseTree, forEachNode, type MissingCase, type Mode, type World } from '../evidence.js';
@@ -26,6 +27,12 @@ export function missingCases(tree: CaseTree): MissingCase[] {
   const cases: MissingCase[] = [];
   forEachNode(tree, (node) => node.kind === 'missing' && node.case && cases.push(node.case));
   return cases;
+}
+
+/** Whether a `%unique` that failed might have settled the case. */
+export function lacksUniqueness({ binders }: MissingCase, facts: Facts): boolean {
+  const families = binders.map(({ type }) => familyOf(type)).filter((family) => facts.failedUniqueness.has(family));
+  return new Set(families).size < families.length;
 }
 
 export function indent(text: string, spaces = 2): string {
@@ -103,7 +110,7 @@ function placesToMend(cases: readonly StudiedCase[]): Related[] {
   for (const { nearest, entry } of cases) {
     const span = nearest?.isNearMiss ? nearest.clause.headSpan : undefined;
     if (span) places.set(nearest!.clause, { message: 'this clause comes near, but is not general enough', span });
-    if (entry) places.set(entry.block, { message: `the block ${entry.block.name}`, span: entry.block.span! });
+    if (entry) places.set(entry.block, { message: `the block ${entry.block.name}`, span: nameWithin(entry.block.span!, entry.block.name) });
   }
   return [...places.values()];
 }
@@ -149,5 +156,7 @@ export function inputsNotCovered(
     verboseNotes: isMany ? [...opening, ...notes] : undefined,
     related: placesToMend(cases.slice(0, shown)),
     details,
+    // A %covers and a %total of one family miss the same cases.
+    cause: `${family.id} ${mode.join('')}`,
   });
 }

@@ -10,14 +10,10 @@ import type { Clause } from '../clause.js';
 import type { Mode } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { inputNotGround, outputNotGround } from './report.js';
-import { isOutput } from './specification.js';
+import { isInput, isOutput } from './specification.js';
 
 /** The modes in which a family may be called. It throws if there are none. */
 export type ModeLookup = (family: Constant, span: Span | undefined) => readonly Mode[];
-
-export function isInput(polarity: Polarity): boolean {
-  return polarity === '+';
-}
 
 /** Which slots of a clause are ground at some point of its execution. */
 export class Groundness {
@@ -75,15 +71,10 @@ export function checkModes(
         const modes = modesOf(premise.goal.head, current.spanOf(premise));
         const usable = modes.filter((candidate) => state.unground(premise.goal, candidate, isInput) < 0);
         if (usable.length === 0)
-          throw inputNotGround(
-            { clause: current, mode, facts },
-            premise,
-            state.unground(premise.goal, modes[0], isInput),
-          );
+          throw inputNotGround({ clause: current, mode, state, facts }, premise, modes[0]);
         for (const candidate of usable) state.learn(premise.goal, candidate, isOutput);
       }
-      const slot = state.unground(current.head, mode, isOutput);
-      if (slot >= 0) throw outputNotGround({ clause: current, mode, facts }, slot);
+      if (state.unground(current.head, mode, isOutput) >= 0) throw outputNotGround({ clause: current, mode, state, facts });
     }
   };
   facts.timings.measure('modes', () => check(clause));

@@ -20,6 +20,10 @@ export interface ModedFamily {
 /** An argument must be at least as determined as each argument whose type mentions it. */
 const DETERMINACY: Readonly<Record<Polarity, number>> = { '*': 0, '-': 1, '-1': 2, '+': 3 };
 
+export function isInput(polarity: Polarity): boolean {
+  return polarity === '+';
+}
+
 export function isOutput(polarity: Polarity): boolean {
   return polarity === '-' || polarity === '-1';
 }

@@ -1,4 +1,5 @@
 /** Termination and reduction checking of single clauses. */
+import { Blocked } from '../../diagnostics/problem.js';
 import type { Constant } from '../../lf/constant.js';
 import type { Clause, Premise } from '../clause.js';
 import type { Termination } from '../evidence.js';
@@ -76,11 +77,17 @@ export function descends(call: RecursiveCall, { called, relation, caller }: Desc
   return new Entailment(call.clause, call.reduced, facts.subordination).holds(called, relation, caller);
 }
 
+function lacksReduction(premises: readonly Premise[], facts: Facts): boolean {
+  return premises.some(({ goal }) => facts.failedReductions.has(goal.head));
+}
+
 export function checkTermination(clause: Clause, facts: Facts): void {
   facts.timings.measure('termination', () => {
     for (const call of recursiveCalls(clause, facts)) {
       const descent = descentOf(call, (family) => facts.terminationOf(family));
-      if (!descends(call, descent, facts)) throw notSmaller(call, descent, facts);
+      if (descends(call, descent, facts)) continue;
+      const earlier = call.clause.premises.slice(0, call.clause.premises.indexOf(call.premise));
+      throw lacksReduction(earlier, facts) ? new Blocked() : notSmaller(call, descent, facts);
     }
   });
 }
@@ -93,6 +100,6 @@ export function checkReductions(clause: Clause, facts: Facts, outer: readonly Re
   for (const { smaller, relation, larger } of facts.reductions.get(clause.family) ?? []) {
     const [left, right] = [measureOfHead(smaller, clause), measureOfHead(larger, clause)];
     if (!new Entailment(clause, all, facts.subordination).holds(left, relation, right))
-      throw notReduced(clause, left, relation, right, all, facts);
+      throw lacksReduction(clause.premises, facts) ? new Blocked() : notReduced(clause, left, relation, right, all, facts);
   }
 }

@@ -1,5 +1,5 @@
 /** What totality asks of the premises of a clause: each calls a total family, and accepts all that it returns. */
-import { Problem } from '../../diagnostics/problem.js';
+import { Blocked } from '../../diagnostics/problem.js';
 import { forEachStrictSlot } from '../../lf/strictness.js';
 import { instantiate } from '../../lf/substitution.js';
 import { newStamp, type Term } from '../../lf/term.js';
@@ -7,9 +7,10 @@ import { findSlot } from '../../lf/traversal.js';
 import type { Clause, Premise } from '../clause.js';
 import { coverOutputs } from '../coverage/outputs.js';
 import { outputsNotCovered } from '../coverage/output-report.js';
-import { missingCases } from '../coverage/report.js';
+import { lacksUniqueness, missingCases } from '../coverage/report.js';
 import type { Call, Mode, TotalityTheorem } from '../evidence.js';
 import type { Facts } from '../facts.js';
+import { outputNotFree } from './report.js';
 
 /** The slots that the execution of a clause has met so far. */
 class Bindings {
@@ -51,23 +52,7 @@ function checkFreeness(clause: Clause, premise: Premise, mode: Mode, bindings: B
       return !determined.has(slot);
     };
     const slot = findSlot(args[position], isStale);
-    if (slot >= 0) {
-      const name = clause.printer(facts.signature).slotName(slot);
-      const kind = position < head.implicit ? 'an implicit output' : 'an output';
-      const shown = clause.printer(facts.signature, position < head.implicit).term(premise.goal, premise.locals);
-      throw new Problem(
-        'coverage/output-not-free',
-        `${name} is in ${kind} of this premise, but already has a value`,
-        clause.spanOf(premise),
-        {
-          notes: [
-            `The premise is: ${shown}`,
-            `${head.name} may return something other than ${name}. Use a new variable, and prove the two equal if they must be.`,
-          ],
-          details: { variable: name },
-        },
-      );
-    }
+    if (slot >= 0) throw outputNotFree(clause, premise, slot, facts);
   }
 }
 
@@ -89,7 +74,10 @@ export function checkCalls(clause: Clause, caller: TotalityTheorem, facts: Facts
     checkFreeness(clause, premise, mode, bindings, facts);
     const outputs = coverOutputs(clause, premise, mode, bindings.has, caller.world, facts);
     const missing = missingCases(outputs);
-    if (missing.length > 0) throw outputsNotCovered(clause, premise, missing, facts);
+    if (missing.length > 0) {
+      const isExplained = missing.every((found) => lacksUniqueness(found, facts));
+      throw isExplained ? new Blocked() : outputsNotCovered(clause, premise, missing, facts);
+    }
     bindings.addAll(premise.goal.args);
     return { premise, theorem, outputs };
   });

@@ -3,7 +3,7 @@ import { Blocked, checkEach } from '../../diagnostics/problem.js';
 import type { Constant } from '../../lf/constant.js';
 import type { Clause } from '../clause.js';
 import { coverInputs } from '../coverage/inputs.js';
-import { inputsNotCovered, missingCases } from '../coverage/report.js';
+import { inputsNotCovered, lacksUniqueness, missingCases } from '../coverage/report.js';
 import { type CaseTree, clausesUsed, type Mode, type TotalityTheorem, type World } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { checkModes } from '../modes/check.js';
@@ -16,7 +16,8 @@ import { checkDeterminacy, determined } from './determinacy.js';
 export function requireCovered(tree: CaseTree, family: Constant, mode: Mode, world: World, facts: Facts): void {
   const missing = missingCases(tree);
   if (missing.length === 0) return;
-  throw facts.incomplete.has(family) ? new Blocked() : inputsNotCovered(family, mode, world, missing, facts);
+  const isExplained = facts.incomplete.has(family) || missing.every((found) => lacksUniqueness(found, facts));
+  throw isExplained ? new Blocked() : inputsNotCovered(family, mode, world, missing, facts);
 }
 
 /** Fills in the evidence of `group`, whose orders and theorems `facts` already holds, for the recursive calls. */

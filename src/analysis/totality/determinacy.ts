@@ -17,8 +17,8 @@ import { findSlot, forEachSlot } from '../../lf/traversal.js';
 import { Unifier } from '../../lf/unifier.js';
 import { Clause, type Premise } from '../clause.js';
 import type { Facts } from '../facts.js';
-import { Groundness, isInput } from '../modes/check.js';
-import { argumentsIn, isOutput } from '../modes/specification.js';
+import { Groundness } from '../modes/check.js';
+import { isInput, argumentsIn, isOutput } from '../modes/specification.js';
 import { longestFit, relevant } from '../worlds/fit.js';
 
 /** A variable that has no value when the hypothesis number `local` of `premise` needs it. */

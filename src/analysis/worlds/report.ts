@@ -1,5 +1,6 @@
 /** World errors: the hypotheses that do not fit, beside the block that comes nearest. */
-import { type Explanation, Problem } from '../../diagnostics/problem.js';
+import { type Cause, type Explanation, Problem } from '../../diagnostics/problem.js';
+import { nameWithin } from '../../diagnostics/source.js';
 import type { Binder, Block, Constant } from '../../lf/constant.js';
 import { Printer } from '../../lf/printer.js';
 import { BlockLabel } from '../../lf/signature.js';
@@ -89,7 +90,7 @@ function align(hypotheses: Entries, start: number, block: Block, callee: Constan
   return result(`${found} is not an instance of ${wanted}.${mentionsEntries && differing > 0 ? scope : ''}`);
 }
 
-function explain(hypotheses: Entries, callee: Constant, facts: Facts): Explanation {
+function explain(hypotheses: Entries, callee: Constant, facts: Facts): Explanation & Cause {
   const { signature, subordination } = facts;
   const { binders, first } = hypotheses;
   const world = facts.worldOf(callee);
@@ -108,15 +109,18 @@ function explain(hypotheses: Entries, callee: Constant, facts: Facts): Explanati
   const advice = fitting ? [`They would fit if the %worlds of ${callee.name} listed the block ${fitting.name}.`] : [];
   const shown = hypotheses.show();
   const details = { hypotheses: shown, nearestBlock: nearest?.block.name, fittingBlock: fitting?.name };
+  const families = hypotheses.slots.map((slot) => hypotheses.familyAt(slot).id);
+  const cause = `${callee.id} ${fitting?.name ?? `${families.join()} ${nearest?.fault}`}`;
   if (!nearest) {
     const offender = hypotheses.familyAt(start).name;
     const why = offender === callee.name ? '' : `, and terms of ${offender} can occur in its derivations`;
-    return { notes: [`Hypotheses: ${shown}`, `The world of ${callee.name} has no blocks${why}.`, ...advice], details };
+    return { notes: [`Hypotheses: ${shown}`, `The world of ${callee.name} has no blocks${why}.`, ...advice], details, cause };
   }
   const { block, entries, fault } = nearest;
   return {
     notes: [`Hypotheses:    ${shown}\nNearest block: ${entries.show()}`, fault, ...advice],
-    related: block.span ? [{ message: `the block ${block.name}`, span: block.span }] : [],
+    related: block.span ? [{ message: `the block ${block.name}`, span: nameWithin(block.span, block.name) }] : [],
     details,
+    cause,
   };
 }

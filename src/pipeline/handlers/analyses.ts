@@ -21,6 +21,7 @@ function requireUnfrozen(family: Constant, what: string, range: Range, { facts, 
   if (!facts.subordination.isFrozen(family)) return;
   throw new Problem('freeze/redeclared', `${family.name} is frozen, so it cannot get ${what}`, source.span(range), {
     notes: ['%worlds, %terminates, %reduces, %total and %freeze close a family and all that it depends on.'],
+    related: facts.subordination.whereFrozen(family),
   });
 }
 
@@ -45,7 +46,7 @@ export function addWorlds(families: readonly Constant[], world: World, step: Ste
     step.journal.put(facts.worlds, family, world);
     step.journal.put(facts.closedBy, family, step.span);
   }
-  facts.subordination.freeze(families);
+  facts.subordination.freeze(families, step.span);
   step.verify(families, () =>
     checkWorlds(
       families.flatMap((family) => clausesFor(family)),
@@ -87,9 +88,10 @@ export function readOrder(
   return { families, orders };
 }
 
-function addOrders({ families, orders }: InductionOrder, { facts, journal }: Step): void {
+function addOrders({ families, orders }: InductionOrder, step: Step): void {
+  const { facts, journal } = step;
   families.forEach((family, i) => journal.put(facts.terminations, family, { order: orders[i], group: families }));
-  facts.subordination.freeze(families);
+  facts.subordination.freeze(families, step.span);
 }
 
 function proveTermination(induction: InductionOrder, step: Step): void {
@@ -120,7 +122,7 @@ export const declareReduction: Handler<'reduces'> = ({ smaller, relation, larger
     const theorem = facts.totality.get(family);
     if (theorem) journal.set(theorem, 'reductions', reductions);
   });
-  facts.subordination.freeze(families);
+  facts.subordination.freeze(families, step.span);
   const check = (): unknown => checkEach(clausesToCheck(families, facts), (clause) => checkReductions(clause, facts));
   step.verify(families, () => facts.timings.measure('termination', check));
 };

@@ -9,26 +9,28 @@ import { positionsOf, printOrder } from '../../analysis/termination/report.js';
 import { Blocked, type Explanation, Problem, Problems, problemsOf } from '../../diagnostics/problem.js';
 import { placeOf } from '../../diagnostics/source.js';
 import type { Constant } from '../../lf/constant.js';
-import { capitalised, defaultStem, Names } from '../../lf/names.js';
+import { Names } from '../../lf/names.js';
 import { familyOf } from '../../lf/term.js';
 import type { DeclarationOf } from '../../syntax/surface.js';
 import type { Handler, Step } from '../step.js';
 
 type Ordered = DeclarationOf<'total' | 'terminates'>;
 
-/** Keeps the names that the declaration has, and takes the others from the modes. */
+/** An argument keeps its name in the declaration, or else gets the one in its mode. */
 function printDeclaration({ kind, patterns }: Ordered, orders: Orders, { facts, signature }: Step): string {
   const names = new Names(signature);
-  for (const { args } of patterns) for (const arg of args) if (arg) names.reserve(arg.name);
+  const writtenName = (family: Constant, position: number): string | undefined =>
+    patterns.findLast((pattern) => pattern.family.name === family.name)!.args[position - family.implicit]?.name;
+  for (const [family, order] of orders)
+    for (const position of positionsOf(order)) names.reserve(writtenName(family, position) ?? '_');
   const groups = [...orders].map(([family, order]) => {
-    const written = patterns.findLast((pattern) => pattern.family.name === family.name)!.args;
-    const args = written.map((arg) => arg?.name ?? '_');
     const positions = positionsOf(order);
-    for (const position of positions.filter((position) => args[position - family.implicit] === '_')) {
-      const { name, type } = family.binders[position];
-      const wanted = capitalised(facts.argumentNames.get(family)?.[position] ?? name) ?? defaultStem(familyOf(type));
-      args[position - family.implicit] = names.existential(undefined, wanted);
-    }
+    const args = family.binders.slice(family.implicit).map(({ name, type }, i) => {
+      const position = family.implicit + i;
+      if (!positions.includes(position)) return '_';
+      const wanted = facts.argumentNames.get(family)?.[position] ?? name;
+      return writtenName(family, position) ?? names.existential(familyOf(type), wanted);
+    });
     const measured = positions.map((position) => args[position - family.implicit]);
     return { pattern: `(${[family.name, ...args].join(' ')})`, measured };
   });
@@ -60,6 +62,7 @@ function extended(
   { notes = [], related = [], details }: Explanation,
 ): Problem {
   return new Problem(code, message, span, {
+    ...explanation,
     notes: [...(explanation.notes ?? []), ...notes],
     related: [...(explanation.related ?? []), ...related],
     details: { ...explanation.details, ...details },

@@ -86,6 +86,6 @@ export const declareSubordination: Handler<'subord'> = ({ pairs }, { signature, 
     signature.subordination.add(signature.resolveFamily(below, source), signature.resolveFamily(above, source));
 };
 
-export const freeze: Handler<'freeze'> = ({ families }, { signature, source }) => {
-  signature.subordination.freeze(families.map((name) => signature.resolveFamily(name, source)));
+export const freeze: Handler<'freeze'> = ({ families }, { signature, source, span }) => {
+  signature.subordination.freeze(families.map((name) => signature.resolveFamily(name, source)), span);
 };

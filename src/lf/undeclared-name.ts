@@ -1,0 +1,30 @@
+import { Problem } from '../diagnostics/problem.js';
+import type { Source } from '../diagnostics/source.js';
+import { suggestionsFor } from '../diagnostics/spelling.js';
+import type { Name } from '../syntax/surface.js';
+
+/** Longer names are rarely meant as variables. */
+const LONGEST_VARIABLE = 4;
+
+/** Where a later line of the file starts to declare `name`. */
+function laterDeclaration({ name, end }: Name, { text }: Source): number | undefined {
+  const literal = name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+  const declaration = new RegExp(`(?<=^(?:%(?:block|abbrev|theorem)\\s+)?)${literal}(?=\\s*:|\\s+=\\s)`, 'gm');
+  declaration.lastIndex = end;
+  return declaration.exec(text)?.index;
+}
+
+/** The error for a name that is not among those `inScope`, with its likeliest explanation. */
+export function undeclaredName(name: Name, source: Source, inScope: readonly string[], isInTerm: boolean): Problem {
+  const problem = (explanation: Problem['explanation']): Problem =>
+    new Problem('name/undeclared', `${name.name} is not declared`, source.span(name), explanation);
+  const start = laterDeclaration(name, source);
+  if (start !== undefined) {
+    const span = source.span({ start, end: start + name.name.length });
+    return problem({ related: [{ message: 'it is declared later, but must be declared before it is used', span }] });
+  }
+  const notes = suggestionsFor(name.name, inScope);
+  if (notes.length === 0 && isInTerm && name.name.length <= LONGEST_VARIABLE && !/^[\d"]/.test(name.name))
+    notes.push(`If it is a variable, bind it with {${name.name}}, or start its name with a letter from A to Z.`);
+  return problem({ notes });
+}
