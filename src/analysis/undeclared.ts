@@ -29,7 +29,9 @@ function advice(family: Constant, needed: Needed): string {
 }
 
 export function undeclared(family: Constant, needed: Needed, span: Span | undefined): Problem {
-  const related = family.span ? [{ message: `${family.name} is declared here`, span: nameWithin(family.span, family.name) }] : [];
+  const related = family.span
+    ? [{ message: `${family.name} is declared here`, span: nameWithin(family.span, family.name) }]
+    : [];
   return new Problem(CODES[needed], `${family.name} has no ${needed} declaration, and needs one before this`, span, {
     notes: [advice(family, needed)],
     related,

@@ -172,7 +172,11 @@ export class Approximation {
       });
     }
     if (level(found) !== level(expected)) {
-      throw new Problem('type/wrong-level', `${subject} is ${level(found)}, but ${level(expected)} is needed here`, span);
+      throw new Problem(
+        'type/wrong-level',
+        `${subject} is ${level(found)}, but ${level(expected)} is needed here`,
+        span,
+      );
     }
     const [shownFound, shownExpected] = [printSimple(found), printSimple(expected)];
     const circular = [found, expected].some((type) => simpleTarget(type).form === Simple.Unknown);

@@ -105,7 +105,8 @@ export class Reconstruction {
         if (expected.tag === Tag.Type) return this.classifier(draft, context);
         break;
       case 'free':
-        if (!draft.variable.exact && expected.loose === 0) return this.introduce(draft.variable, expected, draft.range).term;
+        if (!draft.variable.exact && expected.loose === 0)
+          return this.introduce(draft.variable, expected, draft.range).term;
         break;
       case 'lambda': {
         const { name, annotation } = draft.variable;
@@ -142,7 +143,11 @@ export class Reconstruction {
         const { variable } = draft;
         return (
           variable.exact ??
-          this.introduce(variable, this.mostGeneral(variable.simple, Context.EMPTY, variable.range, variable.name), draft.range)
+          this.introduce(
+            variable,
+            this.mostGeneral(variable.simple, Context.EMPTY, variable.range, variable.name),
+            draft.range,
+          )
         );
       }
       case 'hole': {
@@ -302,19 +307,30 @@ export class Reconstruction {
     if (unifier.unify(found, expected)) return;
     unifier.undo(mark);
     const head = draft.kind === 'apply' ? draft.head : draft;
-    const origin = head.kind === 'free' && originOfType(head.variable.name, head.variable.exact?.range, draft.range, source);
-    throw new Problem('type/mismatch', `${subjectAt(draft.range, source)} has the wrong type`, source.span(draft.range), {
-      ...explainMismatch(expected, found, { signature, unifier, context }),
-      related: origin || [],
-    });
+    const origin =
+      head.kind === 'free' && originOfType(head.variable.name, head.variable.exact?.range, draft.range, source);
+    throw new Problem(
+      'type/mismatch',
+      `${subjectAt(draft.range, source)} has the wrong type`,
+      source.span(draft.range),
+      {
+        ...explainMismatch(expected, found, { signature, unifier, context }),
+        related: origin || [],
+      },
+    );
   }
 
   private wrongIndex(found: Term, forced: Term, type: Term, context: Context, range: Range, whole: Range): Problem {
     const { signature, source, unifier } = this;
     const message = `this must have the type ${new Printer(signature).term(type, context)}`;
-    return new Problem('type/mismatch', 'this argument differs from the one that the type requires', source.span(range), {
-      ...explainMismatch(forced, found, { signature, unifier, context }),
-      related: [{ message, span: source.span(whole) }],
-    });
+    return new Problem(
+      'type/mismatch',
+      'this argument differs from the one that the type requires',
+      source.span(range),
+      {
+        ...explainMismatch(forced, found, { signature, unifier, context }),
+        related: [{ message, span: source.span(whole) }],
+      },
+    );
   }
 }

@@ -55,7 +55,8 @@ function reason({ expected, found, context }: Conflict, printer: Printer): strin
       const advice = `A variable that depends on ${show(escaping)} must be applied to it.`;
       return `${show(unknown)} would have to be ${show(other)}, but lies outside the scope of ${show(escaping)}. ${advice}`;
     }
-    if (metasOf([other]).includes(unknown.head as Meta)) return `${show(unknown)} would have to be ${show(other)}, which contains it.`;
+    if (metasOf([other]).includes(unknown.head as Meta))
+      return `${show(unknown)} would have to be ${show(other)}, which contains it.`;
   }
   const written = [expected, found].flatMap((term) => (term.tag === Tag.Meta && term.head.rigid ? [term.head] : []));
   const sentence = `${show(found)} is not ${show(expected)}`;

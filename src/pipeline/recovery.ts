@@ -80,11 +80,18 @@ export function markUnreadable(text: string, declaredName: string | undefined, f
  * Leaves out the problems that an earlier declaration has reported, by their cause or as the same text about the same
  * clause. Those of one declaration that share a cause become one, which points at all their places.
  */
-export function newProblems(problems: readonly Problem[], declaration: Span, { journal, reportedCauses }: Facts): Problem[] {
+export function newProblems(
+  problems: readonly Problem[],
+  declaration: Span,
+  { journal, reportedCauses }: Facts,
+): Problem[] {
   const groups = new Map<string | Problem, Problem[]>();
   for (const problem of problems) {
     const { code, message, span, explanation } = problem;
-    const place = !span || isWithin(span, declaration) ? undefined : `${span.source.path} ${span.start} ${message} ${explanation.notes?.[0]}`;
+    const place =
+      !span || isWithin(span, declaration)
+        ? undefined
+        : `${span.source.path} ${span.start} ${message} ${explanation.notes?.[0]}`;
     const cause = explanation.cause ?? place;
     const key = cause === undefined ? problem : `${code} ${cause}`;
     if (typeof key === 'string' && reportedCauses.has(key)) continue;
@@ -93,7 +100,10 @@ export function newProblems(problems: readonly Problem[], declaration: Span, { j
   return Array.from(groups, ([key, [{ code, message, span, explanation }, ...others]]) => {
     if (typeof key === 'string') journal.add(reportedCauses, key);
     const places = others.flatMap((other) => (other.span && other.span.start !== span?.start ? [other.span] : []));
-    const related = [...(explanation.related ?? []), ...places.map((place) => ({ message: 'the same here', span: place }))];
+    const related = [
+      ...(explanation.related ?? []),
+      ...places.map((place) => ({ message: 'the same here', span: place })),
+    ];
     return new Problem(code, message, span, related.length > 0 ? { ...explanation, related } : explanation);
   });
 }

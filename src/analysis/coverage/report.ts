@@ -110,7 +110,11 @@ function placesToMend(cases: readonly StudiedCase[]): Related[] {
   for (const { nearest, entry } of cases) {
     const span = nearest?.isNearMiss ? nearest.clause.headSpan : undefined;
     if (span) places.set(nearest!.clause, { message: 'this clause comes near, but is not general enough', span });
-    if (entry) places.set(entry.block, { message: `the block ${entry.block.name}`, span: nameWithin(entry.block.span!, entry.block.name) });
+    if (entry)
+      places.set(entry.block, {
+        message: `the block ${entry.block.name}`,
+        span: nameWithin(entry.block.span!, entry.block.name),
+      });
   }
   return [...places.values()];
 }

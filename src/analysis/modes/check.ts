@@ -70,11 +70,11 @@ export function checkModes(
         for (const local of current.localClauses(premise)) check(local, state);
         const modes = modesOf(premise.goal.head, current.spanOf(premise));
         const usable = modes.filter((candidate) => state.unground(premise.goal, candidate, isInput) < 0);
-        if (usable.length === 0)
-          throw inputNotGround({ clause: current, mode, state, facts }, premise, modes[0]);
+        if (usable.length === 0) throw inputNotGround({ clause: current, mode, state, facts }, premise, modes[0]);
         for (const candidate of usable) state.learn(premise.goal, candidate, isOutput);
       }
-      if (state.unground(current.head, mode, isOutput) >= 0) throw outputNotGround({ clause: current, mode, state, facts });
+      if (state.unground(current.head, mode, isOutput) >= 0)
+        throw outputNotGround({ clause: current, mode, state, facts });
     }
   };
   facts.timings.measure('modes', () => check(clause));

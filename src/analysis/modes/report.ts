@@ -88,7 +88,8 @@ function explain(check: ModeCheck, printer: Printer, fault: Fault, later: readon
 
   const grounding = later.find((premise) => {
     let strict = false;
-    for (const arg of outputsOf(premise)) forEachStrictSlot(arg, (other) => (strict ||= other === slot), clause.isParameter);
+    for (const arg of outputsOf(premise))
+      forEachStrictSlot(arg, (other) => (strict ||= other === slot), clause.isParameter);
     return strict;
   });
   const span = grounding && clause.spanOf(grounding);

@@ -100,6 +100,8 @@ export function checkReductions(clause: Clause, facts: Facts, outer: readonly Re
   for (const { smaller, relation, larger } of facts.reductions.get(clause.family) ?? []) {
     const [left, right] = [measureOfHead(smaller, clause), measureOfHead(larger, clause)];
     if (!new Entailment(clause, all, facts.subordination).holds(left, relation, right))
-      throw lacksReduction(clause.premises, facts) ? new Blocked() : notReduced(clause, left, relation, right, all, facts);
+      throw lacksReduction(clause.premises, facts)
+        ? new Blocked()
+        : notReduced(clause, left, relation, right, all, facts);
   }
 }

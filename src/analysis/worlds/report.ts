@@ -114,7 +114,11 @@ function explain(hypotheses: Entries, callee: Constant, facts: Facts): Explanati
   if (!nearest) {
     const offender = hypotheses.familyAt(start).name;
     const why = offender === callee.name ? '' : `, and terms of ${offender} can occur in its derivations`;
-    return { notes: [`Hypotheses: ${shown}`, `The world of ${callee.name} has no blocks${why}.`, ...advice], details, cause };
+    return {
+      notes: [`Hypotheses: ${shown}`, `The world of ${callee.name} has no blocks${why}.`, ...advice],
+      details,
+      cause,
+    };
   }
   const { block, entries, fault } = nearest;
   return {

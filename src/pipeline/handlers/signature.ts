@@ -87,5 +87,8 @@ export const declareSubordination: Handler<'subord'> = ({ pairs }, { signature, 
 };
 
 export const freeze: Handler<'freeze'> = ({ families }, { signature, source, span }) => {
-  signature.subordination.freeze(families.map((name) => signature.resolveFamily(name, source)), span);
+  signature.subordination.freeze(
+    families.map((name) => signature.resolveFamily(name, source)),
+    span,
+  );
 };
