@@ -1,8 +1,8 @@
-/** Clauses as the analyses see them: definitions unfolded, variables as slots, premises in the order they run. */
+/** Clauses as the analyses see them: defined objects unfolded, variables as slots, premises in the order they run. */
 import { describePlace, type Range, type Span } from '../diagnostics/source.js';
 import type { Binder, Block, Constant } from '../lf/constant.js';
 import { Context } from '../lf/context.js';
-import { expandedType, expandedValue } from '../lf/expansion.js';
+import { expandBinders, expandDefinitions, expandedValue } from '../lf/expansion.js';
 import { Printer } from '../lf/printer.js';
 import { openType } from '../lf/scheme.js';
 import type { Signature } from '../lf/signature.js';
@@ -134,7 +134,7 @@ const blockClauses = new WeakMap<Block, readonly Clause[]>();
 export function clauseOf(constant: Constant): Clause {
   let clause = constantClauses.get(constant);
   if (!clause) {
-    const { binders, target } = expandedType(constant);
+    const [binders, target] = [expandBinders(constant.binders, true), expandDefinitions(constant.target, true)];
     constantClauses.set(
       constant,
       (clause = new Clause({ kind: 'constant', constant }, binders, target as ConstantRoot)),

@@ -1,4 +1,4 @@
-import { Blocked } from '../diagnostics/problem.js';
+import { Blocked, Problem } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
 import type { Constant } from '../lf/constant.js';
 import type { Journal } from '../lf/journal.js';
@@ -33,6 +33,8 @@ export class Facts {
   readonly reductions = new Map<Constant, readonly Reduction[]>();
   readonly totality = new Map<Constant, TotalityTheorem>();
   readonly uniqueness = new Map<Constant, UniquenessTheorem>();
+  /** For each family that a type-level definition names, one such definition. */
+  readonly aliases = new Map<Constant, Constant>();
   /** Families about which something was believed although its check failed. */
   readonly trusted = new Map<Constant, Assumption>();
 
@@ -73,6 +75,23 @@ export class Facts {
 
   uniquenessOf(family: Constant, span?: Span): UniquenessTheorem {
     return this.uniqueness.get(family) ?? this.lacks(family, '%unique', span);
+  }
+
+  /** Search tells a defined family from the one it names, and case analysis cannot, so the two must not meet. */
+  requireNoAlias(family: Constant, span?: Span): void {
+    for (const [named, alias] of this.aliases) {
+      if (!this.subordination.isSubordinate(named, family.family)) continue;
+      const related = alias.span ? [{ message: `${alias.name} is defined here`, span: alias.span }] : [];
+      throw new Problem(
+        'coverage/defined-family',
+        `the cases of ${family.name} involve ${named.name}, which is also known as ${alias.name}`,
+        span,
+        {
+          notes: [`Declare ${alias.name} with %abbrev.`],
+          related,
+        },
+      );
+    }
   }
 
   private lacks(family: Constant, needed: Needed, span: Span | undefined): never {

@@ -38,6 +38,7 @@ export const CODES = [
   'termination/not-smaller',
   'termination/reduction',
   'coverage/missing-case',
+  'coverage/defined-family',
   'coverage/output-not-free',
   'coverage/output-not-covered',
   'totality/indefinite-mode',

@@ -87,7 +87,9 @@ export function ascribeAsNeeded(
 }
 
 function partsOf({ binders, target }: Scheme): Term[] {
-  return [target, ...binders.filter(({ unused }) => unused).map(({ type }) => type)].map(expandDefinitions);
+  return [target, ...binders.filter(({ unused }) => unused).map(({ type }) => type)].map((part) =>
+    expandDefinitions(part),
+  );
 }
 
 /** Whether two clauses differ only in the names and the order of their variables. */

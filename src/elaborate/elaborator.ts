@@ -70,7 +70,7 @@ export class Elaborator {
       const message = `the definition of ${name?.name ?? '_'} is not strict: ${fault}`;
       throw new Problem('type/not-strict', message, this.source.span(value), { notes: ['Declare it with %abbrev.'] });
     }
-    return { ...definition, abbreviation: use === 'abbreviation' || definition.target.tag === Tag.Type };
+    return { ...definition, abbreviation: use === 'abbreviation' || definition.value!.tag === Tag.Pi };
   }
 
   /** The binders `{x1:A1} … {xn:An}`, with a `target` under them. They must leave nothing to reconstruct. */

@@ -26,7 +26,7 @@ export interface ConstantDescription extends Scheme {
   readonly implicit: number;
   /** The body of a definition, over the same slots. */
   readonly value?: Term;
-  /** Is replaced by its value as it is read. Every defined family is one, so no term mentions a defined family. */
+  /** Is replaced by its value as it is read. So is every name for a function type, which keeps Πs in plain sight. */
   readonly abbreviation?: boolean;
   readonly span?: Span;
   readonly targetRange?: Range;
@@ -63,7 +63,7 @@ export class Constant implements Scheme {
   names: NamePreference | undefined = undefined;
   /** Of a family: the undefined constants that build it. Case analysis ranges over these. */
   readonly constructors: Constant[] = [];
-  /** Of a family: what search tries, in order. These are the constructors and the `%clause` definitions. */
+  /** Of a family: what search tries, in order. These are the constructors and `%clause`s that it is the `predicate` of. */
   readonly clauses: Constant[] = [];
   /** Cache for `simpleTypeOf`. */
   simpleType: SimpleType | undefined = undefined;
@@ -94,9 +94,15 @@ export class Constant implements Scheme {
     return this.target.tag === Tag.Type;
   }
 
-  /** The family that an object builds; a family is its own. */
+  /** The declared family that an object builds, or that a family is or names. */
   get family(): Constant {
-    return this.isFamily ? this : familyOf(this.target);
+    if (!this.isFamily) return familyOf(this.target);
+    return this.value ? familyOf(this.value) : this;
+  }
+
+  /** The family as an object's type has it. To search and to modes, a defined family is a predicate of its own. */
+  get predicate(): Constant {
+    return this.target.tag === Tag.Constant ? this.target.head : this;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Constant } from './constant.js';
+import { expandedType } from './expansion.js';
 import { resolve } from './substitution.js';
 import { bodyOf, Tag, type Term } from './term.js';
 
@@ -24,18 +25,19 @@ export class HeadIndex {
     if (constants.length < WORTH_INDEXING) return constants;
     let index = HeadIndex.cache.get(constants);
     if (index?.size !== constants.length || index.last !== constants[index.size - 1]) {
-      HeadIndex.cache.set(constants, (index = new HeadIndex(constants)));
+      HeadIndex.cache.set(constants, (index = new HeadIndex(constants, type)));
     }
     return index.lookUp(type) ?? constants;
   }
 
-  private constructor(constants: readonly Constant[]) {
+  private constructor(constants: readonly Constant[], type: Term) {
     this.size = constants.length;
     this.last = constants[this.size - 1];
-    this.columns = this.last.target.args.map((_, position) => {
+    this.columns = type.args.map((_, position) => {
       const column: Column = { byHead: new Map(), flexible: [] };
       for (const constant of constants) {
-        const arg = bodyOf(constant.target.args[position]);
+        const { target } = constant.predicate === type.head ? constant : expandedType(constant);
+        const arg = bodyOf(target.args[position]);
         if (arg.tag !== Tag.Constant || arg.head.flags !== 0) column.flexible.push(constant);
         else if (column.byHead.has(arg.head)) column.byHead.get(arg.head)!.push(constant);
         else column.byHead.set(arg.head, [constant]);

@@ -157,7 +157,8 @@ export class Printer {
   private within(context: Context | undefined, term: Term, print: () => string): string {
     for (const meta of metasOf([term])) if (meta.name) this.metaName(meta);
     const entries = context?.entries() ?? [];
-    for (const { name, type } of entries) this.bound.push(this.names.universal(familyOf(type), name));
+    for (const { name, type } of entries)
+      this.bound.push(this.names.universal(type.tag === Tag.Type ? undefined : familyOf(type), name));
     const text = print();
     entries.forEach(() => this.names.release(this.bound.pop()!));
     return text;

@@ -4,7 +4,7 @@ import type { Fixity, Name } from '../syntax/surface.js';
 import { type Block, Constant, type ConstantDescription } from './constant.js';
 import type { Journal } from './journal.js';
 import { Subordination } from './subordination.js';
-import { familyOf } from './term.js';
+
 import { undeclaredName } from './undeclared-name.js';
 
 /** The name of a block, or of a union of blocks. */
@@ -47,7 +47,7 @@ export class Signature {
     const constant = new Constant(this.constants.length, description);
     const { family, value, binders } = constant;
     if (!constant.isFamily && (!value || asClause)) {
-      if (subordination.isFrozen(family)) {
+      if (!value && subordination.isFrozen(family)) {
         throw new Problem(
           'freeze/extended',
           `${family.name} is frozen, so it cannot get the new clause ${constant.name}`,
@@ -60,10 +60,10 @@ export class Signature {
           },
         );
       }
-      journal.push(family.clauses, constant);
+      journal.push(constant.predicate.clauses, constant);
       if (!value) journal.push(family.constructors, constant);
     }
-    subordination.addBinders(binders, value && constant.isFamily ? familyOf(value) : family);
+    subordination.addBinders(binders, family);
     if (value && constant.isFamily) subordination.addType(value);
     journal.push(this.constants, constant);
     this.bind(constant.name, constant);
@@ -124,6 +124,12 @@ export class Signature {
     const meaning = this.resolve(name, source, bound);
     if (meaning instanceof Constant) return meaning;
     throw new Problem('name/wrong-sort', `${name.name} is a block, but a constant is needed here`, source.span(name));
+  }
+
+  /** A family that goals can have: a declared one, or a definition of an atomic type. */
+  resolvePredicate(name: Name, source: Source): Constant {
+    const constant = this.resolveConstant(name, source);
+    return constant.isFamily && !constant.abbreviation ? constant : this.resolveFamily(name, source);
   }
 
   /** A family that is declared, not defined. */

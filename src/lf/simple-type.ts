@@ -44,7 +44,7 @@ export function simpleTarget(type: SimpleType): SimpleType {
 /** The erasure of a type or kind. */
 export function erase(type: Term): SimpleType {
   if (type.tag === Tag.Pi) return simpleArrow(erase(type.args[0]), erase(type.args[1]));
-  return type.tag === Tag.Constant ? new SimpleType(Simple.Family, type.head) : SIMPLE_TYPE;
+  return type.tag === Tag.Constant ? new SimpleType(Simple.Family, type.head.family) : SIMPLE_TYPE;
 }
 
 /** The erased type of a constant as it is written, without its implicit arguments. */

@@ -152,9 +152,10 @@ export function targetOf(type: Term): Term {
   return type;
 }
 
-/** Assumes a type, not a kind. */
+/** The declared family, behind any definition. Assumes a type, not a kind. */
 export function familyOf(type: Term): Constant {
-  return (targetOf(type) as ConstantRoot).head;
+  const { head } = targetOf(type) as ConstantRoot;
+  return head.value ? familyOf(head.value) : head;
 }
 
 /** The leading Πs, outermost first. */

@@ -1,5 +1,6 @@
 /** The coverage algorithm of Schürmann and Pfenning: split a goal until a pattern matches each case. */
 import { Problem } from '../../diagnostics/problem.js';
+import type { Constant } from '../../lf/constant.js';
 import { equalAll } from '../../lf/equality.js';
 import { Generalisation } from '../../lf/generalisation.js';
 import type { Meta } from '../../lf/meta.js';
@@ -8,7 +9,7 @@ import { metasOf } from '../../lf/traversal.js';
 import { type Branch, type CaseTree, forEachNode, type UniquenessTheorem } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { argumentsIn } from '../modes/specification.js';
-import { unsubsumedBlock } from '../worlds/fit.js';
+import { uniquenessIn } from '../uniqueness/check.js';
 import { advance, awaitedVariables, byDemand, type Candidate } from './candidates.js';
 import type { Splitter } from './splitting.js';
 
@@ -41,7 +42,7 @@ function coversSomething(tree: CaseTree): boolean {
 
 class Coverage {
   private missing = 0;
-  private readonly applicable = new Map<UniquenessTheorem, boolean>();
+  private readonly applicable = new Map<Constant, UniquenessTheorem | undefined>();
 
   constructor(
     private readonly goal: CoverageGoal,
@@ -168,15 +169,10 @@ class Coverage {
 
   /** The uniqueness theorem of the variable's family, if it holds in the goal's world. */
   private uniquenessFor(meta: Meta): UniquenessTheorem | undefined {
-    const theorem = this.facts.uniqueness.get(familyOf(meta.type));
-    if (!theorem) return undefined;
-    if (!this.applicable.has(theorem)) {
-      this.applicable.set(
-        theorem,
-        !unsubsumedBlock(this.goal.splitter.world, theorem.world, theorem.family, this.facts.subordination),
-      );
-    }
-    return this.applicable.get(theorem) ? theorem : undefined;
+    const family = familyOf(meta.type);
+    if (!this.applicable.has(family))
+      this.applicable.set(family, uniquenessIn(family, this.goal.splitter.world, this.facts));
+    return this.applicable.get(family);
   }
 
   private missingCase(): CaseTree {

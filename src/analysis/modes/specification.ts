@@ -41,7 +41,7 @@ export function readMode(specification: ModeSpecification, signature: Signature,
   /** For each argument, which of the written ones it is; -1 for an implicit one. */
   let writtenAt: number[];
   if (specification.form === 'short') {
-    family = signature.resolveFamily(specification.family, source);
+    family = signature.resolvePredicate(specification.family, source);
     requireArity(family, written.length, specification, source);
     const { implicit } = family;
     writtenAt = family.binders.map((_, position) => Math.max(-1, position - implicit));

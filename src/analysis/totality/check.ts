@@ -23,6 +23,7 @@ export function requireCovered(tree: CaseTree, family: Constant, mode: Mode, wor
 /** Fills in the evidence of `group`, whose orders and theorems `facts` already holds, for the recursive calls. */
 export function checkTotality(group: readonly TotalityTheorem[], facts: Facts): void {
   const families = group.map(({ family }) => family);
+  for (const family of families) facts.requireNoAlias(family);
   const clauses = clausesToCheck(families, facts);
   const proofs = new Map(clauses.map((clause) => [clause, determined(clause, facts)]));
   const used = new Set<Clause>();

@@ -1,5 +1,6 @@
 /** Uniqueness: two derivations with the same inputs end in the same clause, whose premises then agree in turn. */
 import { checkEach, Problem } from '../../diagnostics/problem.js';
+import type { Constant } from '../../lf/constant.js';
 import { Context } from '../../lf/context.js';
 import { equal, equalAll } from '../../lf/equality.js';
 import { expandedType } from '../../lf/expansion.js';
@@ -8,11 +9,12 @@ import { Printer } from '../../lf/printer.js';
 import { constantRoot, type MetaRoot, pisOf, targetOf, type Term } from '../../lf/term.js';
 import { type Clause, clauseOf, clausesOfBlock, type Premise } from '../clause.js';
 import { type Case, NumberedInstance, Splitter } from '../coverage/splitting.js';
-import type { Branch, CaseTree, Head, UniquenessTheorem } from '../evidence.js';
+import type { Branch, CaseTree, Head, UniquenessTheorem, World } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { checkModes } from '../modes/check.js';
 import { argumentsIn } from '../modes/specification.js';
 import { clausesToCheck } from '../world-clauses.js';
+import { longestFit, relevant, unsubsumedBlock } from '../worlds/fit.js';
 
 /** Fills in the evidence of `group`, whose theorems `facts` already holds, for the recursive premises. */
 export function checkUniqueness(group: readonly UniquenessTheorem[], facts: Facts): void {
@@ -23,6 +25,51 @@ export function checkUniqueness(group: readonly UniquenessTheorem[], facts: Fact
   facts.timings.measure('uniqueness', () =>
     checkEach(group, (theorem) => (theorem.cases = new Comparison(theorem, facts).prove())),
   );
+}
+
+interface Widening {
+  readonly extra: World;
+  readonly theorem: UniquenessTheorem | undefined;
+}
+
+const widenings = new WeakMap<UniquenessTheorem, Widening[]>();
+
+/**
+ * The uniqueness theorem of `family` for contexts of `world`. If its own world does not cover those, it is proved
+ * again with the further blocks. Undefined if there is none, or if they break it.
+ */
+export function uniquenessIn(family: Constant, world: World, facts: Facts): UniquenessTheorem | undefined {
+  const declared = facts.uniqueness.get(family);
+  if (!declared) return undefined;
+  const extra = world.filter((block) => unsubsumedBlock([block], declared.world, family, facts.subordination));
+  if (extra.length === 0) return declared;
+  const tried = widenings.get(declared) ?? [];
+  const known = tried.find(
+    (other) => other.extra.length === extra.length && other.extra.every((block, i) => block === extra[i]),
+  );
+  if (known) return known.theorem;
+  const theorem = widen(declared, extra, facts);
+  widenings.set(declared, [...tried, { extra, theorem }]);
+  return theorem;
+}
+
+function widen(declared: UniquenessTheorem, extra: World, facts: Facts): UniquenessTheorem | undefined {
+  const group: UniquenessTheorem[] = [];
+  for (const member of declared.group)
+    group.push({
+      ...member,
+      world: [...new Set([...member.world, ...extra])],
+      group,
+      assumption: undefined,
+      cases: undefined,
+    });
+  try {
+    for (const theorem of group) theorem.cases = new Comparison(theorem, facts).prove();
+  } catch (error) {
+    if (error instanceof Problem && error.code.startsWith('unique/')) return undefined;
+    throw error;
+  }
+  return group[declared.group.indexOf(declared)];
 }
 
 /** Derivations have no local context here, so no head is local. */
@@ -88,8 +135,10 @@ class Comparison {
 
   private equatePremises(clause: Clause, premises: readonly Premise[], left: Case, right: Case): CaseTree {
     if (premises.length === 0) return this.conclude(clause);
-    const [{ slot, goal }, ...rest] = premises;
-    const theorem = this.facts.uniquenessOf(goal.head);
+    const [premise, ...rest] = premises;
+    const { slot } = premise;
+    const theorem = this.lemmaFor(clause, premise);
+    if (!theorem) return this.equatePremises(clause, rest, left, right);
     const types = [left, right].map(({ instance }) => instance!.typeAt(slot));
     const [leftLocals, rightLocals] = types.map((type) => pisOf(type).map(({ args }) => args[0]));
     const [leftInputs, rightInputs] = types.map((type) => argumentsIn(targetOf(type), theorem.mode, '+'));
@@ -108,6 +157,17 @@ class Comparison {
       unifier.undo(mark);
     }
     return this.equatePremises(clause, rest, left, right);
+  }
+
+  /** The theorem that holds of `premise`, in this world and under its hypotheses. */
+  private lemmaFor(clause: Clause, premise: Premise): UniquenessTheorem | undefined {
+    const { group, world } = this.theorem;
+    const { subordination } = this.facts;
+    const callee = premise.goal.head;
+    const lemma = group.find(({ family }) => family === callee) ?? uniquenessIn(callee, world, this.facts);
+    if (!lemma || unsubsumedBlock(world, lemma.world, callee, subordination)) return undefined;
+    const locals = relevant(clause.openLocals(premise), clause.binders.length, callee, subordination);
+    return longestFit(locals, lemma.world, callee, subordination) === locals.slots.length ? lemma : undefined;
   }
 
   private conclude(clause: Clause): CaseTree {

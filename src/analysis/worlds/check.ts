@@ -21,7 +21,7 @@ export function checkWorlds(clauses: readonly Clause[], world: World, facts: Fac
   const compared = new Set<Constant>();
   const check = (clause: Clause): void => {
     for (const premise of clause.premises) {
-      const callee = premise.goal.head;
+      const callee = premise.goal.head.family;
       if (!compared.has(callee)) {
         compared.add(callee);
         const calleeWorld = facts.worldOf(callee, clause.spanOf(premise));

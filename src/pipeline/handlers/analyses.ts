@@ -133,6 +133,7 @@ export const declareCoverage: Handler<'covers'> = ({ modes }, step) => {
     const { family, mode, names } = readMode(specification, signature, source);
     if (!facts.argumentNames.has(family)) step.journal.put(facts.argumentNames, family, names);
     const world = facts.worldOf(family, source.span(specification));
+    facts.requireNoAlias(family, source.span(specification));
     step.verify([], () => requireCovered(coverInputs(family, mode, world, facts), family, mode, world, facts));
   });
 };
@@ -145,6 +146,7 @@ export const declareUniqueness: Handler<'unique'> = ({ modes }, step) => {
     if (group.some((other) => other.family === family))
       throw new Problem('mode/invalid', `${family.name} has two modes here`, source.span(specification));
     const world = facts.worldOf(family, source.span(specification));
+    facts.requireNoAlias(family, source.span(specification));
     group.push({
       kind: 'uniqueness',
       family,

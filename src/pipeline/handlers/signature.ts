@@ -14,7 +14,7 @@ import type { Handler, Step } from '../step.js';
 /** Adds a constant, and checks it against its family's mode if search will use it. */
 export function addConstant(description: ConstantDescription, asClause: boolean, step: Step): Constant {
   const constant = step.signature.declare(description, asClause);
-  const { family } = constant;
+  const family = constant.predicate;
   if (step.development.domains.installed.size > 0 && family.clauses.at(-1) === constant) {
     for (const { type, unused, range } of constant.binders) {
       if (unused) requireNoDomainHypothesis(type, range && step.source.span(range));
@@ -30,10 +30,32 @@ export const declareConstant: Handler<'constant'> = ({ name, type }, step) => {
   addConstant({ ...elaborated, name: name.name, span: step.span }, false, step);
 };
 
+/** A `%clause` adds no term to a frozen family, but it changes how search behaves. */
+function requireUnanalysed({ name, predicate }: Constant, { facts }: Step): void {
+  if (![facts.worlds, facts.terminations, facts.reductions].some((table) => table.has(predicate))) return;
+  throw new Problem(
+    'freeze/extended',
+    `the clauses of ${predicate.name} have been analysed, so it cannot get the new clause ${name}`,
+    undefined,
+    {
+      notes: [`Declare ${name} before the %worlds, %terminates or %reduces of ${predicate.name}.`],
+      related: facts.subordination.whereFrozen(predicate),
+    },
+  );
+}
+
 export const declareDefinition: Handler<'definition'> = (declaration, step) => {
   const elaborated = step.facts.timings.measure('reconstruction', () => step.elaborator.definition(declaration));
-  if (declaration.name)
-    addConstant({ ...elaborated, name: declaration.name.name, span: step.span }, declaration.use === 'clause', step);
+  if (!declaration.name) return;
+  const { facts, journal, span } = step;
+  const constant = addConstant(
+    { ...elaborated, name: declaration.name.name, span },
+    declaration.use === 'clause',
+    step,
+  );
+  if (constant.isFamily) {
+    if (declaration.use !== 'abbreviation') journal.put(facts.aliases, constant.family, constant);
+  } else if (declaration.use === 'clause') requireUnanalysed(constant, step);
 };
 
 export const declareFixity: Handler<'fixity'> = ({ name, fixity }, { signature, source, journal }) => {
@@ -83,12 +105,15 @@ export const declareTheorem: Handler<'theorem'> = (declaration, step) => {
 
 export const declareSubordination: Handler<'subord'> = ({ pairs }, { signature, source }) => {
   for (const [below, above] of pairs)
-    signature.subordination.add(signature.resolveFamily(below, source), signature.resolveFamily(above, source));
+    signature.subordination.add(
+      signature.resolvePredicate(below, source).family,
+      signature.resolvePredicate(above, source).family,
+    );
 };
 
 export const freeze: Handler<'freeze'> = ({ families }, { signature, source, span }) => {
   signature.subordination.freeze(
-    families.map((name) => signature.resolveFamily(name, source)),
+    families.map((name) => signature.resolvePredicate(name, source).family),
     span,
   );
 };

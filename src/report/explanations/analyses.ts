@@ -178,6 +178,18 @@ pred2/i : pred2 N P <- pred N (s P).
 `,
     fix: 'Take the result in a variable, and pass it to a lemma that has a clause for each case.',
   },
+  'coverage/defined-family': {
+    summary: 'A case analysis ranges over a family that has a type-level definition',
+    cause:
+      'To search, a defined type is a predicate with clauses of its own, although its terms belong to the family that it names. As in Twelf, `%covers`, `%total` and `%unique` refuse whatever depends on such a family.',
+    example: `${NAT}number : type = nat.
+
+small : nat -> type.
+%worlds () (small _).
+%covers small +N.
+`,
+    fix: 'Make the definition an `%abbrev`, which is replaced as it is read.',
+  },
   'totality/indefinite-mode': {
     summary: 'An argument of a theorem is neither input nor output',
     cause: 'Totality says that there are outputs for all inputs, so no argument can have the mode `*`.',
