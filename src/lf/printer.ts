@@ -34,31 +34,27 @@ const enum Binding {
   Atom = 1e6 + 1,
 }
 
+type Chaining = 'left' | 'right' | 'none' | 'prefix' | 'postfix';
+
 interface Printed {
   readonly text: string;
   readonly binding: number;
-  /** Lets an operator stand beside another of its precedence without brackets. */
-  readonly side?: 'left' | 'right' | 'none';
+  /** Operators of one precedence stand side by side without brackets only if they chain in the same way. */
+  readonly chains?: Chaining;
 }
 
 function bracketed({ text, binding }: Printed, least: number): string {
   return binding < least ? `(${text})` : text;
 }
 
-function operand(printed: Printed, precedence: number, side: 'left' | 'right', associates: boolean): string {
-  return bracketed(printed, associates && printed.side === side ? precedence : precedence + 1);
-}
-
 function operation(name: string, fixity: Fixity, [first, second]: readonly Printed[]): Printed {
   const binding = fixity.precedence;
-  if (fixity.kind !== 'infix') {
-    return fixity.kind === 'prefix'
-      ? { text: `${name} ${operand(first, binding, 'right', true)}`, binding, side: 'right' }
-      : { text: `${operand(first, binding, 'left', true)} ${name}`, binding, side: 'left' };
-  }
-  const side = fixity.associativity;
-  const left = operand(first, binding, 'left', side === 'left');
-  return { text: `${left} ${name} ${operand(second, binding, 'right', side === 'right')}`, binding, side };
+  const chains = fixity.kind === 'infix' ? fixity.associativity : fixity.kind;
+  const operand = (printed: Printed, side: Chaining): string =>
+    bracketed(printed, chains === side && printed.chains === side ? binding : binding + 1);
+  if (chains === 'prefix') return { text: `${name} ${operand(first, chains)}`, binding, chains };
+  if (chains === 'postfix') return { text: `${operand(first, chains)} ${name}`, binding, chains };
+  return { text: `${operand(first, 'left')} ${name} ${operand(second, 'right')}`, binding, chains };
 }
 
 export function operandCount(fixity: Fixity): number {

@@ -13,7 +13,7 @@ export function parametersOf({ blocks }: MissingCase): Set<number> {
 
 /**
  * What each variable would like to be called. An argument has its name in the mode, and a part of one has the name
- * in its constructor's declaration; failing that, that of `%name`, and then that of the argument.
+ * in its constructor's declaration; failing that, that of the argument if it is of its family, or that of `%name`.
  */
 function wishes(
   { binders, goal }: MissingCase,
@@ -31,11 +31,10 @@ function wishes(
     }
   }
   for (const [position, name] of argumentNames.entries()) {
-    for (const slot of name ? visibleSlots(args[position]) : []) {
-      const { name: declared, type } = binders[slot];
-      const isAlike = familyOf(type) === familyOf(family.binders[position].type);
-      if (!stems.has(slot) && !declared && isAlike && !familyOf(type).names) stems.set(slot, name!);
-    }
+    const sort = familyOf(family.binders[position].type);
+    const isHeir = (slot: number): boolean => !binders[slot].name && familyOf(binders[slot].type) === sort;
+    const heirs = [...visibleSlots(args[position])].filter((slot) => isHeir(slot) && !stems.has(slot));
+    if (name && (heirs.length === 1 || !sort.names)) for (const slot of heirs) stems.set(slot, name);
   }
   for (const slot of new Set([...visibleSlots(goal), ...binders.keys()])) {
     const { name, type } = binders[slot];

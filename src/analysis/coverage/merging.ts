@@ -1,6 +1,7 @@
 /** Joins missing cases that were split apart only for the sake of other clauses. */
 import { antiUnify } from '../../lf/anti-unification.js';
-import { bodyOf, Tag } from '../../lf/term.js';
+import { bodyOf, Tag, type Term } from '../../lf/term.js';
+import { visibleSlots } from '../../lf/traversal.js';
 import type { MissingCase } from '../evidence.js';
 import { type CoverageClaim, ReopenedCase } from './reopening.js';
 
@@ -10,6 +11,15 @@ const MOST_ATTEMPTS = 600;
 export function commonGeneralisation(cases: readonly MissingCase[]): MissingCase | undefined {
   const general = antiUnify(cases);
   return general && { ...general, blocks: [] };
+}
+
+/** How often a variable is written again. */
+function repeats({ goal }: MissingCase): number {
+  const count = (term: Term): number =>
+    term.args
+      .slice(term.tag === Tag.Constant ? term.head.implicit : 0)
+      .reduce((sum, arg) => sum + count(arg), Number(term.tag === Tag.Slot));
+  return count(goal) - visibleSlots(goal).size;
 }
 
 /**
@@ -31,7 +41,9 @@ export function mergeCases(cases: readonly MissingCase[], claim: CoverageClaim, 
   const join = (left: MissingCase, right: MissingCase): MissingCase | undefined => {
     if (constructorOf(left) !== constructorOf(right) || ++attempts > MOST_ATTEMPTS) return undefined;
     const general = commonGeneralisation([left, right]);
-    return general && isUntouched(general) ? general : undefined;
+    // That two cases happen to repeat a constant is no reason to repeat a variable.
+    const isPlain = general && repeats(general) <= Math.max(repeats(left), repeats(right));
+    return isPlain && isUntouched(general) ? general : undefined;
   };
   for (let missing of cases) {
     if (missing.blocks.length > 0 && isUntouched({ ...missing, blocks: [] })) missing = { ...missing, blocks: [] };

@@ -69,7 +69,7 @@ export class Reason {
         const name = this.own.slotName(bodyOf(pattern).index);
         const both = `${this.other.term(mismatch.first.term, mismatch.first.context)} and ${found}`;
         return hidden
-          ? `Reconstruction identified two of its variables: it has ${name} where ${theCase} has both ${both}.`
+          ? `Reconstruction identified two of its variables: its ${name} stands for both ${both} of ${theCase}.`
           : `It has ${name} twice, where ${theCase} has ${both}.`;
       }
       case 'dependency': {
@@ -130,7 +130,7 @@ export function nearestClause(
       (found) => found.kind === 'clash' || (found.kind === 'dependency' && found.isCertain),
     );
     const written = mismatches.filter(({ hidden }) => !hidden);
-    const score = [Math.min(clashes.length, 1), -agreement, written.length, mismatches.length];
+    const score = [Math.min(clashes.length, 1), -agreement, clashes.length, written.length, mismatches.length];
     const difference = best?.score.map((other, i) => score[i] - other).find((part) => part !== 0) ?? 0;
     if (mismatches.length > 0 && (!best || difference < 0)) best = { clause, comparison, score };
   }

@@ -45,8 +45,10 @@ export function outputsNotCovered(
   ];
   const shown = isMany ? CASES_AFTER_SUMMARY : cases.length;
   const rest = isMany ? [`${cases.length - shown} more are left out; --verbose shows them all.`] : [];
-  const advice =
-    'Each premise is checked alone, so no other clause can take the other results. Accept them with a new variable, and pass it to a lemma that has a clause for each.';
+  const isOnlyScope = cases.every((missing) => compare(missing).mismatches.every(({ kind }) => kind === 'dependency'));
+  const advice = isOnlyScope
+    ? 'Apply the variable to the bound variables. That it does not use them needs a lemma of its own.'
+    : 'Each premise is checked alone, so no other clause can take the other results.\nAccept them with a new variable, and pass it to a lemma that has a clause for each.';
   return new Problem(
     'coverage/output-not-covered',
     `this premise does not accept every result of ${callee}`,

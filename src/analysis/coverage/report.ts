@@ -30,9 +30,11 @@ export function missingCases(tree: CaseTree): MissingCase[] {
 }
 
 /** Whether a `%unique` that failed might have settled the case. */
-export function lacksUniqueness({ binders }: MissingCase, facts: Facts): boolean {
-  const families = binders.map(({ type }) => familyOf(type)).filter((family) => facts.failedUniqueness.has(family));
-  return new Set(families).size < families.length;
+export function lacksUniqueness({ binders, goal }: MissingCase, facts: Facts): boolean {
+  return [binders, familyOf(goal).binders].some((variables) => {
+    const families = variables.map(({ type }) => familyOf(type)).filter((family) => facts.failedUniqueness.has(family));
+    return new Set(families).size < families.length;
+  });
 }
 
 export function indent(text: string, spaces = 2): string {
@@ -84,7 +86,7 @@ function caseNote(studied: StudiedCase, facts: Facts): string {
   const { missing, input, wasSearched, nearest } = studied;
   const lines = remedy(studied, facts);
   if (input && input !== goalText(missing, facts)) lines.push(`  For example, nothing covers ${input}`);
-  if (!input && wasSearched) lines.push('  A short search found no such input, so this case may be empty.');
+  if (!input && wasSearched) lines.push('  A short search found no input of this form, so this case may be empty.');
   if (nearest) lines.push(indent(`Nearest is ${nearest.clause.describe()}. ${nearest.reason}`));
   return indent(lines.join('\n'));
 }

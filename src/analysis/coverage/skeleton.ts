@@ -40,9 +40,10 @@ export class ClauseNames {
     const heads = [goal.args[this.position ?? implicit], ...goal.args.slice(implicit)].flatMap((arg) =>
       arg ? bodyOf(arg) : [],
     );
-    const constructor = heads.find((head) => head.tag === Tag.Constant)?.head;
-    const suffix = constructor && constructor.name.slice(prefixOf(constructor)?.length ?? 0);
-    return this.names.universal(undefined, this.prefix + (suffix && !suffix.includes('"') ? suffix : 'case'));
+    const suffixes = heads.flatMap((head) =>
+      head.tag === Tag.Constant ? head.head.name.slice(prefixOf(head.head)?.length ?? 0) : [],
+    );
+    return this.names.universal(undefined, this.prefix + (suffixes.find((suffix) => /^\w/.test(suffix)) ?? 'case'));
   }
 }
 

@@ -95,7 +95,7 @@ export function notReduced(
   const [smaller, larger] = [printMeasure(left, printer), printMeasure(right, printer)];
   return new Problem(
     'termination/reduction',
-    `${clause.describe()} does not keep the %reduces of ${clause.family.name}`,
+    `${clause.origin.kind === 'constant' ? 'this clause' : clause.describe()} does not keep the %reduces of ${clause.family.name}`,
     clause.headSpan,
     {
       notes: [`It would need: ${smaller} ${relation} ${larger}`, ...knownFacts(reduced, printer)],

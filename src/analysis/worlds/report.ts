@@ -110,7 +110,9 @@ function explain(hypotheses: Entries, callee: Constant, facts: Facts): Explanati
   const shown = hypotheses.show();
   const details = { hypotheses: shown, nearestBlock: nearest?.block.name, fittingBlock: fitting?.name };
   const families = hypotheses.slots.map((slot) => hypotheses.familyAt(slot).id);
-  const cause = `${callee.id} ${fitting?.name ?? `${families.join()} ${nearest?.fault}`}`;
+  // The families of one %worlds share the very same world, and one edit mends them all.
+  const [owner] = [...facts.worlds].find(([, other]) => other === world)!;
+  const cause = `${owner.id} ${fitting?.name ?? `${families.join()} ${nearest?.fault}`}`;
   if (!nearest) {
     const offender = hypotheses.familyAt(start).name;
     const why = offender === callee.name ? '' : `, and terms of ${offender} can occur in its derivations`;
