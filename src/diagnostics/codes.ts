@@ -49,6 +49,11 @@ export const CODES = [
   'unsafe/not-allowed',
   'unsafe/assumed',
 
+  'search/wrong-count',
+  'search/no-solution',
+  'search/constraints',
+  'search/proof-name',
+
   'domain/unknown',
   'domain/incompatible',
   'domain/hypothesis',

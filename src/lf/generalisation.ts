@@ -20,6 +20,8 @@ const IN_PROGRESS = -1;
  */
 export class Generalisation {
   readonly binders: Binder[] = [];
+  /** The unknowns that became binders, in their order. */
+  readonly metas: Meta[] = [];
   readonly blocks: BlockInstance[] = [];
   private readonly firstEntries = new Map<BlockVariable, number>();
   private readonly stamp = newStamp();
@@ -38,6 +40,7 @@ export class Generalisation {
       meta.slot = IN_PROGRESS;
       const type = this.close(meta.context.quantify(meta.type));
       meta.slot = this.binders.push({ name: meta.name, type, unused: false, range: meta.range }) - 1;
+      this.metas.push(meta);
     } else if (meta.slot === IN_PROGRESS) {
       throw new Problem(
         'type/mismatch',

@@ -20,7 +20,7 @@ export function isFlexible(term: Term): term is MetaRoot {
 /** Solves unknowns in place, and keeps a trail so that any state can be returned to. */
 export class Unifier implements Pruner {
   private readonly trail: (Meta | (() => void))[] = [];
-  private readonly constraints: Constraint[] = [];
+  private constraints: Constraint[] = [];
   private readonly awake: Watcher[] = [];
   private waiting = 0;
 
@@ -35,6 +35,17 @@ export class Unifier implements Pruner {
       else change();
     }
     if (this.awake.length > 0) this.awake.length = 0;
+  }
+
+  /** Frees what only an undo would need. No earlier mark may be used again. */
+  commit(): void {
+    this.trail.length = 0;
+    if (this.constraints.length > 2 * this.waiting) this.constraints = this.unsolved();
+  }
+
+  /** The unknowns that were solved after `mark`, in order. */
+  solvedSince(mark: number): Meta[] {
+    return this.trail.slice(mark).filter((change) => change instanceof Meta);
   }
 
   /** Puts another change on the trail. */

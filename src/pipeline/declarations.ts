@@ -4,6 +4,7 @@ import * as analyses from './handlers/analyses.js';
 import { compile } from './handlers/compile.js';
 import { useDomain } from './handlers/domains.js';
 import { withOrderAdvice } from './handlers/order-advice.js';
+import * as search from './handlers/search.js';
 import * as signature from './handlers/signature.js';
 import { requireUnsafe, thaw } from './handlers/unsafe.js';
 import type { Handler, Step } from './step.js';
@@ -33,6 +34,13 @@ const HANDLERS: { readonly [Kind in Declaration['kind']]?: Handler<Kind> } = {
   covers: analyses.declareCoverage,
   unique: analyses.declareUniqueness,
   total: withOrderAdvice(analyses.declareTotality),
+
+  query: search.query,
+  querytabled: search.queryTabled,
+  solve: search.solve,
+  deterministic: search.deterministic,
+  tabled: search.tabled,
+  keepTable: search.keepTable,
 
   compile,
 

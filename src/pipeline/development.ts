@@ -4,9 +4,11 @@ import type { Source, Span } from '../diagnostics/source.js';
 import { Domains } from '../domains/domains.js';
 import { Journal } from '../lf/journal.js';
 import { Signature } from '../lf/signature.js';
+import { Program, type SearchOptions } from '../search/program.js';
 import { Parser } from '../syntax/parser.js';
 import type { Declaration } from '../syntax/surface.js';
 import { runDeclaration } from './declarations.js';
+import type { QueryListener } from './queries.js';
 import { markFailed, markUnreadable, newProblems } from './recovery.js';
 import { Step } from './step.js';
 import { resultsOf, type TheoremEntry, type TheoremResult } from './theorems.js';
@@ -18,6 +20,9 @@ export interface DevelopmentOptions {
   stopAtError?: boolean;
   /** Receives what declarations print, such as the answers to queries. */
   output?: (text: string) => void;
+  search?: SearchOptions;
+  /** Takes the place of `output` for queries. */
+  queries?: QueryListener;
   /** Called before each declaration runs. */
   onDeclaration?: (span: Span) => void;
   /** Called as each declaration starts, and often during long work. It throws a `Problem` to end the declaration. */
@@ -48,6 +53,7 @@ export class Development {
   readonly signature = new Signature(this.journal);
   readonly facts = new Facts(this.signature);
   readonly domains = new Domains(this.facts);
+  readonly program = new Program(this.facts);
   readonly diagnostics: Diagnostic[] = [];
   private readonly entries: TheoremEntry[] = [];
   /** Whether `unsafe` was ever used. */

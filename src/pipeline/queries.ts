@@ -1,0 +1,57 @@
+/** Posing a query to a development. Declarations, `totalf query` and the server all start here. */
+import { describePlace, type Source, type Span } from '../diagnostics/source.js';
+import { requireNoDomainHypothesis } from '../domains/hypotheses.js';
+import type { Constant } from '../lf/constant.js';
+import { Printer } from '../lf/printer.js';
+import type { Signature } from '../lf/signature.js';
+import { elaborateQuery, type WrittenQuery } from '../search/query.js';
+import { answerText, type SolutionOptions, Solutions } from '../search/solutions.js';
+import type { DeclarationOf } from '../syntax/surface.js';
+import type { Development } from './development.js';
+
+/** Follows `%query`, `%querytabled` and `%solve`, in place of the text that they would print. */
+export interface QueryListener {
+  /** The goal has been reconstructed, and search has not begun. */
+  started(solutions: Solutions, declaration: QueryDeclaration, span: Span): void;
+  /** Not called for `%solve`. */
+  solution(solutions: Solutions): void;
+  stageEnded?(stage: number): void;
+  /** The declaration has succeeded. `defined` are the constants that a `%solve` added. */
+  finished(solutions: Solutions, defined: readonly Constant[]): void;
+}
+
+export type QueryDeclaration = DeclarationOf<'query' | 'querytabled' | 'solve'>;
+
+/** Throws a `Problem` if the query is ill formed. It changes nothing in the development. */
+export function openQuery(
+  development: Development,
+  query: WrittenQuery,
+  source: Source,
+  options?: SolutionOptions,
+): Solutions {
+  const elaborated = elaborateQuery(query, development.signature, source);
+  requireNoDomainHypothesis(elaborated.goal, source.span(query.goal));
+  return new Solutions(development.program, elaborated, { ...development.options.search, ...options });
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** One line on how a tabled search ended; nothing for another. */
+export function tableText({ table, count }: Solutions): string {
+  if (!table) return '';
+  const state = table.complete ? 'is complete' : 'may be incomplete';
+  return `${counted(count, 'solution')} after ${counted(table.stages, 'stage')}; the table ${state}\n`;
+}
+
+export function printingListener(output: (text: string) => void, signature: Signature): QueryListener {
+  return {
+    started: (solutions, _, span) => output(`% ${describePlace(span)}\n?- ${solutions.goalText()}.\n`),
+    solution: (solutions) => output(answerText(solutions.answer(), solutions.count)),
+    finished(solutions, defined) {
+      const definitions = defined.map((constant) => `${Printer.declaration(signature, constant)}\n`);
+      output(`${definitions.join('')}${tableText(solutions)}\n`);
+    },
+  };
+}

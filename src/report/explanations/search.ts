@@ -1,0 +1,37 @@
+/** Queries. */
+import { type Explanations, NAT } from './explained.js';
+
+const EVEN = `${NAT}
+even : nat -> type.
+even/z : even z.
+even/s : even (s (s N)) <- even N.
+`;
+
+export const SEARCH: Explanations = {
+  'search/wrong-count': {
+    summary: 'A query has more or fewer solutions than it expects',
+    cause: `\`%query expected tries A\` looks for at most \`tries\` solutions, and must find the smaller of the two
+      numbers. A \`*\` is no limit, so \`%query * *\` never succeeds. For %querytabled this is only a warning.`,
+    example: `${EVEN}\n%query 1 * even (s z).\n`,
+    fix: 'Correct the goal, the clauses or the count. `totalf query` lists the solutions of any goal.',
+  },
+  'search/no-solution': {
+    summary: 'Search finds no proof of a goal',
+    cause: '%solve and `totalf query` need at least one solution, and every way to find one has failed.',
+    example: `${EVEN}\n%solve one-is-even : even (s z).\n`,
+    fix: 'Try the premises of the clause that you expected to apply, one at a time, with `totalf query`.',
+  },
+  'search/constraints': {
+    summary: 'The solution of a %solve leaves constraints',
+    cause: `Unification postpones an equation that has no single most general solution, as a constraint domain does
+      a goal with too many unknowns. The proof is valid only if they hold, and a definition cannot say so.`,
+    example: `${EVEN}\n%solve some-function : even (F z).\n`,
+    fix: 'Give more of the goal, or use %query, which shows the constraints with each answer.',
+  },
+  'search/proof-name': {
+    summary: "The name of a query's proof occurs in its goal",
+    cause: 'In `D : A`, the variable D stands for the proof that search finds, so it cannot be an unknown of A too.',
+    example: `${EVEN}\n%query 1 1 N : even N.\n`,
+    fix: 'Rename one of the two.',
+  },
+};
