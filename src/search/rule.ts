@@ -1,7 +1,7 @@
 /** Types as search reads them. What is a subgoal, a hypothesis or a parameter is settled before anything is solved. */
 import type { Binder, Constant, Scheme } from '../lf/constant.js';
 import { openType } from '../lf/scheme.js';
-import { familyOf, type Term } from '../lf/term.js';
+import type { ConstantRoot, Term } from '../lf/term.js';
 import { forEachSlot } from '../lf/traversal.js';
 
 /** A clause of the signature, or a hypothesis. The slots below `base` are those of the premise that assumes it. */
@@ -42,7 +42,7 @@ function compileRule({ binders, target }: Scheme, base: number, isArrow: Reading
   }
   const inherited = new Set<number>();
   if (base > 0) forEachSlot(target, (slot) => slot < base && inherited.add(slot));
-  return { binders, target, constant, family: familyOf(target), base, inherited: [...inherited], premise };
+  return { binders, target, constant, family: (target as ConstantRoot).head, base, inherited: [...inherited], premise };
 }
 
 function compilePremise(type: Term, outer: readonly Binder[], isArrow: Reading, next?: Premise): Premise {
@@ -52,7 +52,7 @@ function compilePremise(type: Term, outer: readonly Binder[], isArrow: Reading, 
     const scheme = isArrow(binder) ? openType(binder.type, binders.slice(0, slot)) : undefined;
     return { slot, rule: scheme && compileRule(scheme, slot, isArrow) };
   });
-  return { binders, target, slot: outer.length, family: familyOf(target), assumptions, next };
+  return { binders, target, slot: outer.length, family: (target as ConstantRoot).head, assumptions, next };
 }
 
 export function compileClause(constant: Constant): Rule {

@@ -3,7 +3,7 @@ import { Problem } from '../../diagnostics/problem.js';
 import { generalise, strictnessFault } from '../../elaborate/elaborator.js';
 import type { Typed } from '../../elaborate/exact.js';
 import type { Constant } from '../../lf/constant.js';
-import { familyOf, Tag } from '../../lf/term.js';
+import { Tag } from '../../lf/term.js';
 import type { SolutionOptions, Solutions } from '../../search/solutions.js';
 import type { Name } from '../../syntax/surface.js';
 import { openQuery, printingListener, type QueryDeclaration, type QueryListener } from '../queries.js';
@@ -95,12 +95,12 @@ export const solve: Handler<'solve'> = (declaration, step) => {
   listenerOf(step)?.finished(solutions, constants);
 };
 
-/** A defined type stands for its family. Twelf lets these declarations name an object too, to no effect. */
+/** An abbreviation stands for its family. Twelf lets these declarations name an object too, to no effect. */
 function familiesOf(names: readonly Name[], { signature, source }: Step): Constant[] {
   return names
     .map((name) => signature.resolveConstant(name, source))
     .filter((constant) => constant.isFamily)
-    .map((family) => (family.value ? familyOf(family.value) : family));
+    .map((family) => (family.abbreviation ? family.family : family));
 }
 
 export const deterministic: Handler<'deterministic'> = ({ families }, step) => {

@@ -52,7 +52,7 @@ export class SubsumerIndex<Item> {
 
   /** `slots` is the number of variables of the key. */
   add(item: Item, writtenKey: Key, slots: number): void {
-    const key = writtenKey.map(expandDefinitions);
+    const key = writtenKey.map((term) => expandDefinitions(term));
     let node = this.root;
     for (let unread = before(key, undefined), depth = 0; unread && depth < DEEPEST_PATH; depth++) {
       const head = headOf(unread.term);
@@ -64,7 +64,7 @@ export class SubsumerIndex<Item> {
   }
 
   find(writtenKey: Key): Subsumer<Item> | undefined {
-    const key = writtenKey.map(expandDefinitions);
+    const key = writtenKey.map((term) => expandDefinitions(term));
     const search = (node: Node<Item> | undefined, unread: Unread): Subsumer<Item> | undefined => {
       if (!node) return undefined;
       for (const stored of node.stored) {
