@@ -35,6 +35,10 @@ export class Facts {
   readonly uniqueness = new Map<Constant, UniquenessTheorem>();
   /** For each family that a type-level definition names, one such definition. */
   readonly aliases = new Map<Constant, Constant>();
+  /** Each `%prove`, `%establish` and `%assert`. */
+  readonly proverDeclarations = new Set<Span>();
+  /** Theorems that the prover is not to use as lemmas, with the declaration that says so. */
+  readonly established = new Map<Constant, Span>();
   /** Families about which something was believed although its check failed. */
   readonly trusted = new Map<Constant, Assumption>();
 

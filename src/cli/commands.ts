@@ -4,8 +4,9 @@ import { check } from './commands/check.js';
 import { explain } from './commands/explain.js';
 import { pin } from './commands/pin.js';
 import { print } from './commands/print.js';
+import { prove } from './commands/prove.js';
 import { run } from './commands/run.js';
 import { show } from './commands/show.js';
 import { verify } from './commands/verify.js';
 
-export const COMMANDS: readonly Command[] = [verify, check, show, run, print, pin, explain];
+export const COMMANDS: readonly Command[] = [verify, check, show, run, print, prove, pin, explain];

@@ -46,6 +46,9 @@ export const CODES = [
   'totality/undetermined-variable',
   'unique/overlap',
   'unique/output',
+  'prover/no-proof',
+  'prover/unsuitable',
+  'prover/not-verified',
   'unsafe/not-allowed',
   'unsafe/assumed',
 

@@ -45,9 +45,14 @@ export class Subordination {
     return this.node(family).frozenAt !== NOT_FROZEN;
   }
 
+  /** The declaration that froze `family`, if it is frozen. */
+  frozenBy(family: Constant): Span | undefined {
+    return this.freezes[this.node(family).frozenAt - 1];
+  }
+
   /** For an error about a frozen family. */
   whereFrozen(family: Constant): Related[] {
-    const span = this.freezes[this.node(family).frozenAt - 1];
+    const span = this.frozenBy(family);
     return span ? [{ message: `${family.name} was frozen here`, span }] : [];
   }
 

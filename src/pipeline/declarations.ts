@@ -1,9 +1,9 @@
-import { Problem } from '../diagnostics/problem.js';
 import type { Declaration } from '../syntax/surface.js';
 import * as analyses from './handlers/analyses.js';
 import { compile } from './handlers/compile.js';
 import { useDomain } from './handlers/domains.js';
 import { withOrderAdvice } from './handlers/order-advice.js';
+import { assert, prove } from './handlers/prover.js';
 import * as search from './handlers/search.js';
 import * as signature from './handlers/signature.js';
 import { requireUnsafe, thaw } from './handlers/unsafe.js';
@@ -15,7 +15,7 @@ const trust: Handler<'trustme'> = ({ declaration }, step) => {
   runDeclaration(declaration, step);
 };
 
-const HANDLERS: { readonly [Kind in Declaration['kind']]?: Handler<Kind> } = {
+const HANDLERS: { readonly [Kind in Declaration['kind']]: Handler<Kind> } = {
   constant: signature.declareConstant,
   definition: signature.declareDefinition,
   fixity: signature.declareFixity,
@@ -42,6 +42,10 @@ const HANDLERS: { readonly [Kind in Declaration['kind']]?: Handler<Kind> } = {
   tabled: search.tabled,
   keepTable: search.keepTable,
 
+  prove,
+  establish: prove,
+  assert,
+
   compile,
 
   trustme: trust,
@@ -49,7 +53,6 @@ const HANDLERS: { readonly [Kind in Declaration['kind']]?: Handler<Kind> } = {
 };
 
 export function runDeclaration(declaration: Declaration, step: Step): void {
-  const handler = HANDLERS[declaration.kind] as ((declaration: Declaration, step: Step) => void) | undefined;
-  if (!handler) throw new Problem('syntax/unknown-keyword', `%${declaration.kind} is not supported`);
+  const handler = HANDLERS[declaration.kind] as (declaration: Declaration, step: Step) => void;
   handler(declaration, step);
 }

@@ -27,6 +27,8 @@ export interface DevelopmentOptions {
   onDeclaration?: (span: Span) => void;
   /** Called as each declaration starts, and often during long work. It throws a `Problem` to end the declaration. */
   checkpoint?: () => void;
+  /** How many steps the prover may take without proving a case. */
+  proverSteps?: number;
   /** Called after each declaration that succeeds. */
   onDeclared?: (declaration: Declaration, step: Step) => void;
 }

@@ -1,5 +1,7 @@
-import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { Problem } from '../diagnostics/problem.js';
+import type { Source } from '../diagnostics/source.js';
+import { insertText } from '../syntax/insertion.js';
 import { describeFileError } from './files.js';
 
 /**
@@ -24,4 +26,16 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     const cause = missing ? 'its folder does not exist' : describeFileError(error);
     throw new Problem('output/unwritable', `cannot write ${path}: ${cause}`);
   }
+}
+
+/** Adds `text` at an offset of `source`, unless its file has changed since it was read. */
+export function insertIntoFile({ path, text: read }: Source, offset: number, text: string): void {
+  let content: Uint8Array | undefined;
+  try {
+    content = insertText(readFileSync(path), read, offset, text);
+  } catch (error) {
+    throw new Problem('output/unwritable', `cannot write ${path}: ${describeFileError(error)}`);
+  }
+  if (!content) throw new Problem('output/unwritable', `cannot write ${path}: it has changed since it was read`);
+  writeAtomically(path, content);
 }

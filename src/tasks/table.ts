@@ -3,6 +3,7 @@ export const TASKS = {
   verify: async () => (await import('./verify.js')).verify,
   check: async () => (await import('./check.js')).check,
   checkShare: async () => (await import('./kernel-jobs.js')).checkShare,
+  prove: async () => (await import('./prove.js')).prove,
   show: async () => (await import('./show.js')).show,
   run: async () => (await import('./run.js')).run,
   print: async () => (await import('./print.js')).print,

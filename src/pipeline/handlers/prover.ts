@@ -1,0 +1,158 @@
+/** `%prove`, `%establish` and `%assert`. The prover is not trusted: its clauses are checked as anyone's are. */
+import { familiesOf } from '../../analysis/call-patterns.js';
+import { clauseOf } from '../../analysis/clause.js';
+import type { CaseTree, TotalityTheorem, World } from '../../analysis/evidence.js';
+import { checkModes } from '../../analysis/modes/check.js';
+import { checkReductions } from '../../analysis/termination/check.js';
+import { checkTotality } from '../../analysis/totality/check.js';
+import { clausesToCheck } from '../../analysis/world-clauses.js';
+import { Blocked, checkEach, Problem } from '../../diagnostics/problem.js';
+import type { Block, Constant } from '../../lf/constant.js';
+import { equalAll } from '../../lf/equality.js';
+import type { Term } from '../../lf/term.js';
+import { type Claim, declareProgram, NO_INDUCTION, type Program } from '../../prover/program.js';
+import { type Attempt, attemptProof, type SearchOptions } from '../../prover/prove.js';
+import { noProof } from '../../prover/report.js';
+import { extensionFor } from '../../prover/worlds.js';
+import { type Handler, Step } from '../step.js';
+import { addWorlds, claimTheorems, type InductionOrder, readOrder, stateTotality } from './analyses.js';
+import { requireUnsafe } from './unsafe.js';
+
+/** The bound of `%prove` limits depth in Twelf. Here it limits size, to this many constructors for each level. */
+const SIZE_PER_LEVEL = 4;
+
+export function largestProofFor(bound: number): number {
+  return SIZE_PER_LEVEL * Math.max(1, bound);
+}
+
+function isSameBlock(left: Block, right: Block): boolean {
+  const typesOf = ({ binders }: Block): Term[] => binders.map(({ type }) => type);
+  return left.some === right.some && equalAll(typesOf(left), typesOf(right));
+}
+
+/** Each family's `%worlds`. Those that have only a `%theorem` share all the `forallG` contexts among them. */
+export function claimsOf({ families, orders }: InductionOrder, { facts, span }: Step): Claim[] {
+  const stated = families.flatMap((family) => facts.statedWorlds.get(family) ?? []);
+  const shared = stated.filter((block, i) => stated.findIndex((other) => isSameBlock(block, other)) === i);
+  const worldOf = (family: Constant): World => {
+    const own = facts.statedWorlds.get(family);
+    if (own && !facts.worlds.has(family)) return shared;
+    const world = facts.worldOf(family, span);
+    if (own && !extensionFor(own, { family, world }, [family], facts.subordination)) {
+      throw new Problem('prover/unsuitable', `the %worlds of ${family.name} lacks a context that its %theorem states`);
+    }
+    return world;
+  };
+  return families.map((family, i) => ({ family, world: worldOf(family), order: orders[i] }));
+}
+
+/** Records the worlds and the totality of `claims`, with no evidence yet. */
+function state(claims: readonly Claim[], step: Step): TotalityTheorem[] {
+  step.journal.add(step.facts.proverDeclarations, step.span);
+  for (const { family, world } of claims) step.journal.put(step.facts.worlds, family, world);
+  return stateTotality(
+    { families: claims.map(({ family }) => family), orders: claims.map(({ order }) => order) },
+    step,
+  );
+}
+
+/** Searches, and leaves the development as it was. `cases` are the split trees of a `%total` that failed. */
+export function searchFor(
+  claims: readonly Claim[],
+  options: Omit<SearchOptions, 'steps'>,
+  step: Step,
+  cases: readonly (CaseTree | undefined)[] = [],
+): Attempt {
+  const { development, source, span, facts } = step;
+  const mark = development.mark();
+  try {
+    const group = state(claims, new Step(development, source, span));
+    group.forEach((theorem, i) => (theorem.cases = cases[i]));
+    return attemptProof(group, facts, { ...options, steps: development.options.proverSteps });
+  } finally {
+    development.cutBack(mark);
+  }
+}
+
+/** A `%worlds` freezes its family. New clauses do no harm as long as nothing has relied on that. */
+function reopen(families: readonly Constant[], { facts }: Step): void {
+  const thawed = facts.subordination.thaw(families);
+  const user = thawed.find((family) => !families.includes(family) || facts.uniqueness.has(family));
+  if (!user) return;
+  const reason = families.includes(user) ? `the %unique of ${user.name}` : user.name;
+  throw new Problem(
+    'prover/unsuitable',
+    `the prover cannot add clauses to a family that ${reason} already relies on`,
+    undefined,
+    {
+      notes: ['Put the %prove directly after the %worlds of its own families.'],
+    },
+  );
+}
+
+/** Runs the checks of `%mode`, `%worlds` and `%total` on all that the prover wrote. */
+function check({ auxiliaries, clauses, groups }: Program, step: Step): void {
+  const { facts, journal, span } = step;
+  for (const { family, mode } of auxiliaries) {
+    journal.put(facts.modes, family, [mode]);
+    journal.put(facts.established, family, span);
+    step.theorems.push({ name: family.name, span, family, theorem: undefined, failure: undefined, milliseconds: 0 });
+  }
+  checkEach(clauses, (clause) => checkModes(clauseOf(clause), facts));
+  for (const claims of groups) {
+    const group = state(claims, step);
+    for (const { family, world } of claims) addWorlds([family], world, step);
+    step.verify(
+      claims.map(({ family }) => family),
+      () => checkTotality(group, facts),
+    );
+  }
+  const reducing = groups.at(-1)!.filter(({ family }) => facts.reductions.has(family));
+  const families = reducing.map(({ family }) => family);
+  checkEach(clausesToCheck(families, facts), (clause) => checkReductions(clause, facts));
+}
+
+/** If each of `families` is total already, reports that theorem again. */
+function isSettled(families: readonly Constant[], step: Step): boolean {
+  const { totality } = step.facts;
+  if (!families.every((family) => totality.has(family))) return false;
+  for (const entry of step.theorems) {
+    entry.family = families.find(({ name }) => name === entry.name);
+    entry.theorem = totality.get(entry.family!);
+  }
+  return true;
+}
+
+export const prove: Handler<'prove' | 'establish'> = ({ kind, depth, order, patterns }, step) => {
+  const { facts, span } = step;
+  claimTheorems(patterns, step);
+  const induction = readOrder(order, patterns, step);
+  const { families } = induction;
+  const claims = claimsOf(induction, step);
+  for (const family of families) step.journal.put(facts.established, family, kind === 'establish' ? span : undefined);
+  if (isSettled(families, step)) return;
+  if (families.some((family) => facts.incomplete.has(family))) throw new Blocked();
+
+  const attempt = searchFor(claims, { largestProof: largestProofFor(depth), ownsDeclarations: true }, step);
+  if (attempt.open.length > 0) {
+    state(claims, step);
+    step.verify(families, () => {
+      throw noProof(attempt.open, facts);
+    });
+    return;
+  }
+  if (attempt.leaves.some((leaf) => leaf.kind !== 'impossible')) reopen(families, step);
+  check(declareProgram(attempt, facts, span), step);
+};
+
+export const assert: Handler<'assert'> = ({ patterns }, step) => {
+  requireUnsafe('%assert', step);
+  claimTheorems(patterns, step);
+  const families = [...new Set(familiesOf(patterns, step.signature, step.source))];
+  const claims = claimsOf({ families, orders: families.map(() => NO_INDUCTION) }, step);
+  if (isSettled(families, step)) return;
+  state(claims, step);
+  const { span } = step;
+  for (const family of families) step.assume(family, { reason: '%assert', span });
+  step.report({ severity: 'warning', code: 'unsafe/assumed', message: 'this theorem is assumed, not proved', span });
+};

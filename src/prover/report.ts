@@ -1,0 +1,58 @@
+/** The error for a proof that was not found. */
+import { printerFor, withNames } from '../analysis/coverage/case-text.js';
+import type { Facts } from '../analysis/facts.js';
+import { Problem } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
+import { constantRoot, targetOf } from '../lf/term.js';
+import { type Goal, withOpenOutputs } from './goal.js';
+import { bind, type Variable } from './variable.js';
+
+const MOST_CASES_SHOWN = 5;
+
+type OpenCase = {
+  readonly goal: string;
+  readonly hypotheses: readonly string[];
+  readonly wanted: readonly string[];
+};
+
+function describe(goal: Goal, facts: Facts): OpenCase {
+  const { args, outputs } = withOpenOutputs(goal);
+  const variables = [...goal.variables, ...outputs];
+  const { binders, close } = bind(variables);
+  const blocks = goal.blocks.map(({ block, someValues, entries }) => ({
+    block,
+    someValues: someValues.map(close),
+    first: variables.indexOf(entries[0]),
+  }));
+  const named = withNames({ binders, blocks, goal: close(constantRoot(goal.theorem.family, args)) }, facts);
+  const printer = printerFor(named, facts);
+  const typing = (variable: Variable): string => {
+    const slot = variables.indexOf(variable);
+    return `${printer.slotName(slot)} : ${printer.term(binders[slot].type)}`;
+  };
+  const isTelling = (variable: Variable): boolean =>
+    targetOf(variable.type).args.length > 0 || goal.blocks.some(({ entries }) => entries.includes(variable));
+  return {
+    goal: printer.term(named.goal),
+    hypotheses: goal.variables.filter(isTelling).map(typing),
+    wanted: outputs.map(typing),
+  };
+}
+
+function note({ goal, hypotheses, wanted }: OpenCase): string {
+  const labelled = (label: string, lines: readonly string[]): string[] =>
+    lines.map((line, i) => `  ${(i === 0 ? label : '').padEnd(6)} ${line}`);
+  return [`Open: ${goal}`, ...labelled('given', hypotheses), ...labelled('find', wanted)].join('\n');
+}
+
+export function noProof(open: readonly Goal[], facts: Facts, span?: Span): Problem {
+  const cases = open.map((goal) => describe(goal, facts));
+  const names = [...new Set(open.map(({ theorem }) => theorem.family.name))].join(', ');
+  const count = cases.length === 1 ? '1 case is' : `${cases.length} cases are`;
+  const notes = cases.map(note);
+  const hidden = notes.length - MOST_CASES_SHOWN;
+  return new Problem('prover/no-proof', `no proof of ${names} was found: ${count} open`, span, {
+    notes: hidden > 0 ? [...notes.slice(0, MOST_CASES_SHOWN), `And ${hidden} more, which --format json lists.`] : notes,
+    details: { cases },
+  });
+}

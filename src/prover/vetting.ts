@@ -1,0 +1,101 @@
+/** Puts a candidate clause through the analyses while the search can still look for another. */
+import { Clause } from '../analysis/clause.js';
+import type { Facts } from '../analysis/facts.js';
+import { checkModes, Groundness } from '../analysis/modes/check.js';
+import { isInput, isOutput } from '../analysis/modes/specification.js';
+import { checkReductions, checkTermination } from '../analysis/termination/check.js';
+import { checkCalls } from '../analysis/totality/calls.js';
+import { Blocked, Problem, Problems } from '../diagnostics/problem.js';
+import { type Binder, Constant, type Scheme } from '../lf/constant.js';
+import { equal } from '../lf/equality.js';
+import { type ConstantRoot, constantRoot, Tag, type Term } from '../lf/term.js';
+import { findSlot } from '../lf/traversal.js';
+import { type Goal, outputsOf, type Parameters, UNFILLED, valuesOf } from './goal.js';
+import { bind, headVariable, type Variable, variablesIn } from './variable.js';
+
+/** `head <- premises`, over its variables. Those of `first` come first, in their order. */
+export function clauseScheme(
+  head: Term,
+  premises: readonly Term[],
+  first: readonly Variable[] = [],
+  others: readonly Term[] = [],
+): Scheme & { readonly close: (term: Term) => Term } {
+  const own = variablesIn([head, ...premises, ...others]).filter((variable) => !first.includes(variable));
+  const { binders, close } = bind([...first, ...own]);
+  const subgoals = premises.map((type): Binder => ({
+    name: undefined,
+    type: close(type),
+    unused: true,
+    range: undefined,
+  }));
+  return { binders: [...binders, ...subgoals.reverse()], target: close(head), close };
+}
+
+/** The binders of the block, if this instance is the general one. Only then can a clause for it be an entry. */
+export function generalInstance(parameters: Parameters): Variable[] | undefined {
+  const variables = valuesOf(parameters).map(headVariable);
+  const isGeneral = parameters.someValues.every(
+    (value, i) => variables[i] && variables.indexOf(variables[i]) === i && equal(value, variables[i].term),
+  );
+  return isGeneral ? (variables as Variable[]) : undefined;
+}
+
+/** Whether the goal's calls can run, and leave `needed` ground. With a `block`, its parameters are at hand. */
+export function passes(goal: Goal, needed: readonly Term[], block: Parameters | undefined, facts: Facts): boolean {
+  const { theorem, args, calls, given } = goal;
+  const { family, mode } = theorem;
+  const first = block ? generalInstance(block) : variablesIn(given ?? []);
+  if (!first) return false;
+  const scheme = clauseScheme(
+    constantRoot(family, args),
+    calls.map(({ type }) => type),
+    first,
+    needed,
+  );
+  const constant = new Constant(-1, { ...scheme, name: '-', implicit: 0 });
+  const parameters = new Set(block?.entries.map((entry) => first.indexOf(entry)));
+  const clause = new Clause(
+    { kind: 'constant', constant },
+    scheme.binders,
+    scheme.target as ConstantRoot,
+    first.length,
+    parameters,
+  );
+
+  // Most candidates that fail do so here, where no message has to be built.
+  const ground = new Groundness(clause);
+  ground.learn(clause.head, mode, isInput);
+  for (const [i, premise] of clause.premises.entries()) {
+    if (ground.unground(premise.goal, calls[i].theorem.mode, isInput) >= 0) return false;
+    ground.learn(premise.goal, calls[i].theorem.mode, isOutput);
+  }
+  const mentioned = [
+    clause.head,
+    ...needed.map(scheme.close),
+    ...clause.premises.map(({ slot }) => clause.binders[slot].type),
+  ];
+  if (mentioned.some((term) => findSlot(term, (slot) => !ground.has(slot)) >= 0)) return false;
+  try {
+    checkModes(clause, facts);
+    checkCalls(clause, theorem, facts);
+    checkTermination(clause, facts);
+    if (facts.reductions.has(family) && !outputsOf(args, mode).includes(UNFILLED)) checkReductions(clause, facts);
+    return true;
+  } catch (error) {
+    if (error instanceof Problem || error instanceof Problems || error instanceof Blocked) return false;
+    throw error;
+  }
+}
+
+/** Where the goal's clause can stand: by itself, which is best, or else as an entry of one of its blocks. */
+export function placeClause(
+  goal: Goal,
+  needed: readonly Term[],
+  mayExtendBlocks: boolean,
+  facts: Facts,
+): { block: Parameters | undefined } | undefined {
+  // An entry that made a call under a block would have to contain itself.
+  const isFinite = goal.calls.every(({ theorem, type }) => theorem.group !== goal.theorem.group || type.tag !== Tag.Pi);
+  const blocks = mayExtendBlocks && !goal.given && isFinite ? goal.blocks : [];
+  return [undefined, ...blocks].map((block) => ({ block })).find(({ block }) => passes(goal, needed, block, facts));
+}

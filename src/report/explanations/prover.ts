@@ -1,0 +1,39 @@
+import { type Explanations, NAT, TOTAL_PLUS } from './explained.js';
+
+export const PROVER: Explanations = {
+  'prover/no-proof': {
+    summary: 'The prover found no proof',
+    cause: `The search is bounded, so this does not show that the theorem is false. Each open case is listed with
+      its hypotheses, among them the results of the induction hypothesis.`,
+    example: `${TOTAL_PLUS}
+%theorem plus-commutes : forall* {M} {N} {P} forall {D : plus M N P} exists {E : plus N M P} true.
+%prove 3 D (plus-commutes D _).
+`,
+    fix: `State and prove what an open case needs as a lemma before this one, or write that case as a clause. Check
+      the induction order too.`,
+  },
+  'prover/unsuitable': {
+    summary: 'The proof does not fit the declarations around it',
+    cause: `A proof consists of clauses, so its family must still be able to get some, and its \`%worlds\` must have
+      each context that its \`%theorem\` states. \`totalf prove --write\` only inserts, so it cannot write a proof
+      that needs more entries in a block of the author's \`%worlds\`.`,
+    example: `${NAT}
+double : nat -> nat -> type.
+%mode double +N -M.
+%worlds () (double _ _).
+quadruple : nat -> nat -> type.
+%mode quadruple +N -M.
+- : quadruple N P <- double N M <- double M P.
+%worlds () (quadruple _ _).
+%prove 2 N (double N _).
+`,
+    fix: 'Put the `%prove` directly after the `%worlds` of its own families.',
+  },
+  'prover/not-verified': {
+    summary: 'The clauses that were found do not make the development verify',
+    cause: `\`totalf prove\` checks all the sources again with the new clauses. Either the theorem has another error,
+      or something later needs a particular clause, and the prover wrote another that also has the right type.`,
+    situation: 'A case of addition is missing. The prover supplies some sum, and a later proof about addition fails.',
+    fix: 'Mend the other errors, or write the case yourself. Nothing was written.',
+  },
+};
