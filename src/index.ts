@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { toReport } from './report/json.js';
 import type { Report } from './report/json-schema.js';
 import { isError } from './report/outcome.js';
-import { deadlineIn } from './tasks/run-task.js';
+import { deadlineIn, runTask } from './tasks/run-task.js';
 import { runVerification } from './tasks/verification.js';
 
 export { type Report, reportSchema } from './report/json-schema.js';
@@ -27,6 +27,16 @@ const verifyOptions = z.strictObject({
   ...limits,
 });
 
+const checkOptions = z.strictObject({
+  /** Accepts theorems that rest on named assumptions. */
+  allowAssumptions: z.boolean().default(false),
+  /** Paths of sources whose signature and statements the certificate must have. */
+  against: z.array(z.string().min(1)).readonly().default([]),
+  ...limits,
+});
+
+const certificateInput = z.union([z.string().min(1), z.strictObject({ text: z.string() })]);
+
 const inputs = z
   .array(z.union([z.string().min(1), z.strictObject({ path: z.string().min(1), text: z.string() })]))
   .min(1);
@@ -34,6 +44,8 @@ const inputs = z
 /** A path, or text with the name that diagnostics should give it. */
 export type Input = z.input<typeof inputs>[number];
 export type VerifyOptions = z.input<typeof verifyOptions>;
+
+export type CheckOptions = z.input<typeof checkOptions>;
 
 export interface VerifyReport extends Report {
   /** Present when it was asked for and `ok` is true. */
@@ -67,4 +79,13 @@ export async function verify(input: Input | readonly Input[], options: VerifyOpt
   const verification = await runVerification(request, requirements, { deadline: deadlineIn(timeout), signal });
   const isCertified = verification.certificate !== undefined && !verification.diagnostics.some(isError);
   return { ...toReport(verification), ...(isCertified && { certificate: verification.certificate }) };
+}
+
+/** Runs the kernel on a certificate, given by its path or its text, as `totalf check` does. */
+export async function check(certificate: string | { text: string }, options: CheckOptions = {}): Promise<Report> {
+  const given = validated('certificate', certificateInput, certificate);
+  const { timeout, signal, ...settings } = validated('options', checkOptions, options);
+  const request = { ...(typeof given === 'string' ? { path: given } : given), ...settings };
+  const { result, diagnostics, output } = await runTask('check', request, { deadline: deadlineIn(timeout), signal });
+  return toReport({ diagnostics, output, theorems: result?.theorems ?? [] });
 }

@@ -76,7 +76,7 @@ function reachOf({ family, blocks }: Claim, mentions: (constant: Constant) => Re
   return { declared, closed: new Set([...deep].filter(({ isFamily }) => isFamily)) };
 }
 
-/** Shadowing lets constants share a name. Those that terms mention are then numbered, in order of declaration. */
+/** Shadowing lets constants share a name. The first that a term mentions keeps it, and later ones are numbered. */
 function labelsFor(all: ReadonlySet<Constant>, mentioned: ReadonlySet<Constant>): Map<Constant, string> {
   const byName = new Map<string, Constant[]>();
   for (const constant of [...all].sort((left, right) => left.id - right.id)) {
@@ -85,8 +85,10 @@ function labelsFor(all: ReadonlySet<Constant>, mentioned: ReadonlySet<Constant>)
   }
   const labels = new Map<Constant, string>();
   for (const [name, namesakes] of byName) {
-    if (namesakes.length === 1) continue;
-    namesakes.filter((one) => mentioned.has(one)).forEach((one, index) => labels.set(one, `${name} (${index + 1})`));
+    const numbers = new Map(namesakes.filter((one) => mentioned.has(one)).map((one, index) => [one, index + 1]));
+    for (const one of numbers.size > 0 ? namesakes : []) {
+      if (numbers.get(one) !== 1) labels.set(one, `${name} (${numbers.get(one) ?? 'another'})`);
+    }
   }
   return labels;
 }

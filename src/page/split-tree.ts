@@ -2,7 +2,7 @@
 import { hint, html, plural } from './dom.js';
 import type { SplitNode } from './model.js';
 
-/** A tree with no more leaves than this starts fully open. */
+/** A complete tree with no more leaves than this starts fully open. Others show the ways to their missing cases. */
 const SMALL_TREE = 60;
 
 type Tally = Record<'covered' | 'impossible' | 'missing', number>;
@@ -61,6 +61,6 @@ export function drawSplitTree(root: SplitNode): HTMLElement[] {
   const leaves = covered + impossible + missing;
   return [
     hint(`${plural(leaves, 'case')}: ${covered} covered, ${impossible} impossible, ${missing} missing.`),
-    html('ul', { class: 'tree' }, drawNode(root, leaves <= SMALL_TREE, true)),
+    html('ul', { class: 'tree' }, drawNode(root, leaves <= SMALL_TREE && missing === 0, true)),
   ];
 }

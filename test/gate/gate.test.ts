@@ -150,7 +150,7 @@ describe('pins', () => {
       { again: 'its statement has changed' },
     ],
     ['narrower worlds', [['(assumed)', '()']], { again: 'its worlds have changed' }],
-    ['a changed definition', [['nat = s (s z)', 'nat = z']], { again: 'the declaration of two has changed' }],
+    ['a changed block', [['nat = s (s z)', 'nat = z']], { again: 'its worlds have changed' }],
     [
       'a removed constructor',
       removeStep,
@@ -175,6 +175,15 @@ describe('pins', () => {
     expect(await gate(folder)).toEqual([1, ...messages]);
     await totalf(folder, 'pin');
     expect(await gate(folder)).toEqual([0]);
+  });
+
+  test('a changed definition fails, and the message points at it', async () => {
+    const text = edited(['again : even N -> even N', 'again : even two -> even two'], ['(assumed)', '()']);
+    const folder = await pinnedFolder(text);
+    writeFiles(folder, { 'even.elf': text.replace('nat = s (s z)', 'nat = z') });
+    const { status, stdout } = await totalf(folder, 'verify');
+    expect(status).toBe(1);
+    await expect(stdout).toMatchFileSnapshot('../report/messages/gate.pin-changed.txt');
   });
 
   test('shadowing a family with an empty one fails', async () => {
