@@ -6,7 +6,6 @@ import type { Binder } from '../lf/constant.js';
 import { Context } from '../lf/context.js';
 import { Generalisation } from '../lf/generalisation.js';
 import { clashes, Instance } from '../lf/instance.js';
-import type { Meta } from '../lf/meta.js';
 import type { Subordination } from '../lf/subordination.js';
 import { apply, expandBound } from '../lf/substitution.js';
 import { familyOf, slotOf, targetOf, type Term } from '../lf/term.js';
@@ -47,16 +46,6 @@ class Entry {
   ) {}
 }
 
-class TrackedGeneralisation extends Generalisation {
-  readonly metas: Meta[] = [];
-
-  override slotOf(meta: Meta): number {
-    const slot = super.slotOf(meta);
-    this.metas[slot] = meta;
-    return slot;
-  }
-}
-
 export class Table {
   private readonly entries = new Map<string, Entry>();
   private readonly keys = new Keys();
@@ -79,7 +68,7 @@ export class Table {
     visit: (proof: Term, size: number) => boolean,
   ): boolean {
     this.budget.spend(KEY_STEPS);
-    const generalisation = new TrackedGeneralisation();
+    const generalisation = new Generalisation();
     const entry = this.entryFor(generalisation.close(context.quantify(type)), generalisation.binders);
     const { unifier } = resolution;
     let unknowns: Term[] | undefined;
@@ -141,7 +130,7 @@ export class Table {
   /** Returns whether the entry is now complete: an answer that solves no unknown makes all others needless. */
   private store(entry: Entry, size: number, unknowns: readonly Term[], proof: Term, resolution: Resolution): boolean {
     this.budget.spend(KEY_STEPS);
-    const generalisation = new TrackedGeneralisation();
+    const generalisation = new Generalisation();
     const { binders, close, metas } = generalisation;
     const values = unknowns.map(close);
     const visible = binders.length;
