@@ -34,6 +34,12 @@ export class Source {
     return this.text.slice(start, end);
   }
 
+  /** Where the global `pattern` first matches from `from` on. Only this may look beyond the present declaration. */
+  search(pattern: RegExp, from: number): number | undefined {
+    pattern.lastIndex = from;
+    return pattern.exec(this.text)?.index;
+  }
+
   span({ start, end }: Range): Span {
     return { source: this, start, end };
   }

@@ -7,11 +7,10 @@ import type { Name } from '../syntax/surface.js';
 const LONGEST_VARIABLE = 4;
 
 /** Where a later line of the file starts to declare `name`. */
-function laterDeclaration({ name, end }: Name, { text }: Source): number | undefined {
+function laterDeclaration({ name, end }: Name, source: Source): number | undefined {
   const literal = name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
   const declaration = new RegExp(`(?<=^(?:%(?:block|abbrev|theorem)\\s+)?)${literal}(?=\\s*:|\\s+=\\s)`, 'gm');
-  declaration.lastIndex = end;
-  return declaration.exec(text)?.index;
+  return source.search(declaration, end);
 }
 
 /** The error for a name that is not among those `inScope`, with its likeliest explanation. */

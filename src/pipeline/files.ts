@@ -115,7 +115,8 @@ function isFolder(path: string): boolean {
   return orElse(() => statSync(path).isDirectory(), false);
 }
 
-function identityOf(path: string): string {
+/** The same for all paths that lead to one file. */
+export function identityOf(path: string): string {
   return orElse(() => realpathSync.native(path), resolve(path));
 }
 

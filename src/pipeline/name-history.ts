@@ -1,0 +1,107 @@
+/** What each name meant at each point of a development, so that any declaration can be read again in its own scope. */
+import { Journal } from '../lf/journal.js';
+import type { Constant } from '../lf/constant.js';
+import { BlockLabel, type Meaning, Signature } from '../lf/signature.js';
+import type { Declaration, Fixity } from '../syntax/surface.js';
+
+/** One meaning of a name. It holds after the development's `mark`, until another shadows it. */
+export interface NameBinding {
+  readonly name: string;
+  readonly meaning: Meaning;
+  readonly mark: number;
+}
+
+interface FixityChange {
+  readonly fixity: Fixity;
+  readonly mark: number;
+}
+
+/** The last of `changes` before `mark`. They are in order. */
+function indexBefore(changes: readonly { readonly mark: number }[], mark: number): number {
+  let [low, high] = [0, changes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (changes[middle].mark < mark) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+export class NameHistory {
+  /** In order of declaration. */
+  readonly bindings: NameBinding[] = [];
+  private readonly byName = new Map<string, NameBinding[]>();
+  private readonly fixities = new Map<Meaning, FixityChange[]>();
+
+  constructor(readonly signature: Signature) {
+    const { journal } = signature;
+    signature.onBind = (name, meaning) => {
+      const binding = { name, meaning, mark: journal.mark() };
+      journal.push(this.bindings, binding);
+      this.append(this.byName, name, binding);
+    };
+  }
+
+  /** To be called after each declaration that succeeds. */
+  noteFixity(declaration: Declaration): void {
+    if (declaration.kind === 'trustme') this.noteFixity(declaration.declaration);
+    if (declaration.kind !== 'fixity') return;
+    const change = { fixity: declaration.fixity, mark: this.signature.journal.mark() };
+    this.append(this.fixities, this.signature.lookUp(declaration.name.name)!, change);
+  }
+
+  bindingAt(name: string, mark: number): NameBinding | undefined {
+    const bindings = this.byName.get(name);
+    return bindings?.[indexBefore(bindings, mark)];
+  }
+
+  /** Those made from `from` on, and before `to`. */
+  bindingsBetween(from: number, to: number): NameBinding[] {
+    return this.bindings.slice(indexBefore(this.bindings, from) + 1, indexBefore(this.bindings, to) + 1);
+  }
+
+  /** Those that are in scope at `mark`. */
+  visibleAt(mark: number): NameBinding[] {
+    return [...this.byName.keys()].flatMap((name) => this.bindingAt(name, mark) ?? []);
+  }
+
+  fixityAt(meaning: Meaning, mark: number): Fixity | undefined {
+    const changes = this.fixities.get(meaning);
+    if (changes) return changes[indexBefore(changes, mark)]?.fixity;
+    return meaning instanceof BlockLabel ? undefined : meaning.fixity;
+  }
+
+  /** The names as they stood at `mark`, for parsing, reconstruction and printing. Nothing may be declared in it. */
+  scopeAt(mark: number): Signature {
+    return new EarlierScope(this, mark);
+  }
+
+  private append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+    const list = lists.get(key);
+    if (list) this.signature.journal.push(list, item);
+    else this.signature.journal.put(lists, key, [item]);
+  }
+}
+
+class EarlierScope extends Signature {
+  constructor(
+    private readonly history: NameHistory,
+    private readonly mark: number,
+  ) {
+    super(new Journal());
+    this.literalReaders.push(...history.signature.literalReaders);
+  }
+
+  override lookUp(name: string): Meaning | undefined {
+    return this.history.bindingAt(name, this.mark)?.meaning ?? super.lookUp(name);
+  }
+
+  override isShadowed(constant: Constant): boolean {
+    return (this.history.bindingAt(constant.name, this.mark)?.meaning ?? constant) !== constant;
+  }
+
+  override fixityOf(name: string): Fixity | undefined {
+    const binding = this.history.bindingAt(name, this.mark);
+    return binding && this.history.fixityAt(binding.meaning, this.mark);
+  }
+}
