@@ -21,13 +21,19 @@ const LAYERS = [
   'report',
   'gate',
   'server',
-  'lsp',
+  'editor',
   'tasks',
+  'live',
+  'lsp',
   'cli',
 ];
 
 /** Only these touch the process, the terminal or the file system. */
-const OUTWARD = ['src/{gate,server,lsp,tasks,cli}/**', 'src/pipeline/{files,writing}.ts', 'src/kernel/{main,read}.ts'];
+const OUTWARD = [
+  'src/{gate,server,tasks,live,lsp,cli}/**',
+  'src/pipeline/{files,writing}.ts',
+  'src/kernel/{main,read}.ts',
+];
 
 function restrictions(layer, isOutward) {
   const higher = LAYERS.slice(LAYERS.indexOf(layer) + 1);

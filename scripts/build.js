@@ -22,7 +22,12 @@ try {
     // Every chunk lies beside worker.js, which is found by that name.
     build({
       ...common,
-      entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'src/tasks/worker.ts' },
+      entryPoints: {
+        cli: 'src/cli/main.ts',
+        index: 'src/index.ts',
+        worker: 'src/tasks/worker.ts',
+        'live-worker': 'src/live/worker.ts',
+      },
       splitting: true,
       outdir: 'dist',
     }),

@@ -2,6 +2,7 @@
 import type { Command } from './command.js';
 import { check } from './commands/check.js';
 import { explain } from './commands/explain.js';
+import { lsp } from './commands/lsp.js';
 import { pin } from './commands/pin.js';
 import { print } from './commands/print.js';
 import { prove } from './commands/prove.js';
@@ -9,4 +10,4 @@ import { run } from './commands/run.js';
 import { show } from './commands/show.js';
 import { verify } from './commands/verify.js';
 
-export const COMMANDS: readonly Command[] = [verify, check, show, run, print, prove, pin, explain];
+export const COMMANDS: readonly Command[] = [verify, check, show, run, print, prove, pin, explain, lsp];

@@ -3,8 +3,7 @@ import type { Diagnostic } from '../diagnostics/problem.js';
 import { checkNoneDropped, checkPins } from '../gate/pins.js';
 import type { Project, ProjectDevelopment } from '../gate/project.js';
 import type { Timings } from '../report/outcome.js';
-import type { TaskOptions } from '../tasks/run-task.js';
-import { runVerification, type Verification } from '../tasks/verification.js';
+import { runVerification, type Verification, type VerificationOptions } from '../tasks/verification.js';
 import type { VerifyRequest } from '../tasks/verify.js';
 
 export { Project } from '../gate/project.js';
@@ -20,7 +19,7 @@ export async function runDevelopments(
   project: Project,
   request: SharedRequest,
   withStatements: boolean,
-  options: TaskOptions,
+  options: VerificationOptions,
 ): Promise<DevelopmentRun[]> {
   const runs: DevelopmentRun[] = [];
   for (const development of project.developments) {
@@ -63,7 +62,7 @@ export function mergeRuns(runs: readonly DevelopmentRun[], further: readonly Dia
 export async function verifyProject(
   project: Project,
   request: SharedRequest,
-  options: TaskOptions,
+  options: VerificationOptions,
 ): Promise<Verification> {
   const pins = project.readPins();
   const runs = await runDevelopments(project, request, pins !== undefined, options);

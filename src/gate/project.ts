@@ -8,7 +8,7 @@ import { type JsonFile, readJsonFile } from './json-file.js';
 import type { Requirement } from './requirements.js';
 import { type DevelopmentPins, type PinsFile, pinsSchema, type ProjectFile, projectSchema } from './schemas.js';
 
-const PROJECT_FILE = 'totalf.json';
+export const PROJECT_FILE = 'totalf.json';
 const USUAL_PINS_FILE = 'totalf.pins.json';
 
 export interface ProjectDevelopment {
@@ -33,7 +33,12 @@ export class Project {
   readonly developments: readonly ProjectDevelopment[];
   private readonly file: JsonFile<ProjectFile>;
 
-  constructor(path: string = findProjectFile()) {
+  /** `onRead` hears of each file before it is read. */
+  constructor(
+    path: string = findProjectFile(),
+    private readonly onRead?: (path: string) => void,
+  ) {
+    onRead?.(path);
     const file = (this.file = readJsonFile(path, projectSchema));
     this.developments = file.value.developments.map(({ name, paths, unsafe, require }, index) => ({
       name,
@@ -50,6 +55,7 @@ export class Project {
   readPins(): JsonFile<PinsFile> | undefined {
     const { pins } = this.file.value;
     if (pins === undefined) return undefined;
+    this.onRead?.(this.locate(pins));
     if (existsSync(this.locate(pins))) return readJsonFile(this.locate(pins), pinsSchema);
     throw new Problem('input/unreadable', `the pins file ${this.locate(pins)} is missing`, this.file.spanAt(['pins']), {
       notes: ['Restore it, or run `totalf pin` to record the statements as they are now.'],

@@ -35,12 +35,12 @@ function rewrite(value: unknown, replace: (object: object) => object | undefined
 /** No name in a source can contain a space, so no table of names has this key. */
 const SOURCE_KEY = 'source number';
 
-export function pack(message: Message, numberOf: (source: Source) => number): unknown {
+export function pack(message: object, numberOf: (source: Source) => number): unknown {
   return rewrite(message, (object) => (object instanceof Source ? { [SOURCE_KEY]: numberOf(object) } : undefined));
 }
 
-export function unpack(packed: unknown, sources: readonly Source[]): Message {
+export function unpack<Unpacked = Message>(packed: unknown, sources: readonly Source[]): Unpacked {
   return rewrite(packed, (object) =>
     SOURCE_KEY in object ? sources[object[SOURCE_KEY] as number] : undefined,
-  ) as Message;
+  ) as Unpacked;
 }

@@ -28,6 +28,17 @@ export function deadlineIn(seconds: number | undefined): Deadline | undefined {
   return seconds === undefined ? undefined : { seconds, endsAt: performance.now() + 1000 * seconds };
 }
 
+export function whenTimeIsUp(
+  deadline: Deadline | undefined,
+  stop: (problem: Problem) => void,
+): NodeJS.Timeout | undefined {
+  if (!deadline) return undefined;
+  return setTimeout(
+    () => stop(new Problem('limit/timeout', `the time limit of ${deadline.seconds} s was reached`)),
+    Math.min(LONGEST_TIMER_MS, Math.max(0, deadline.endsAt - performance.now())),
+  );
+}
+
 export interface TaskOptions {
   readonly deadline?: Deadline;
   readonly signal?: AbortSignal;
@@ -93,12 +104,7 @@ export function runTask<Name extends TaskName>(
     });
     if (worker.stdin) process.stdin.pipe(worker.stdin);
     const ticker = onProgress && setInterval(() => onProgress(progress()), PROGRESS_INTERVAL_MS);
-    const timer =
-      deadline &&
-      setTimeout(
-        () => stop(new Problem('limit/timeout', `the time limit of ${deadline.seconds} s was reached`)),
-        Math.min(LONGEST_TIMER_MS, Math.max(0, deadline.endsAt - performance.now())),
-      );
+    const timer = whenTimeIsUp(deadline, stop);
 
     function release(): void {
       clearInterval(ticker);

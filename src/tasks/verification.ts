@@ -2,17 +2,23 @@
 import type { Diagnostic } from '../diagnostics/problem.js';
 import { checkRequirements, type Requirement } from '../gate/requirements.js';
 import type { Outcome } from '../report/outcome.js';
-import { runTask, type TaskOptions } from './run-task.js';
+import { runTask, type TaskOptions, type TaskRun } from './run-task.js';
 import type { VerifyRequest, VerifyResult } from './verify.js';
 
 export interface Verification extends Outcome, Pick<VerifyResult, 'certificate' | 'statements' | 'sheets'> {}
 
+export interface VerificationOptions extends TaskOptions {
+  /** Takes the place of a new worker for each run. */
+  readonly run?: (request: VerifyRequest, options: TaskOptions) => Promise<TaskRun<VerifyResult>>;
+}
+
 export async function runVerification(
   request: VerifyRequest,
   requirements: readonly Requirement[],
-  options: TaskOptions,
+  options: VerificationOptions,
 ): Promise<Verification> {
-  const { result, diagnostics, output } = await runTask('verify', request, options);
+  const { result, diagnostics, output } = await (options.run?.(request, options) ??
+    runTask('verify', request, options));
   if (!result) return { diagnostics, theorems: [], output };
   const unmet: Diagnostic[] = checkRequirements(requirements, result.theorems, request.total ? 'certified' : 'total');
   return { ...result, diagnostics: [...diagnostics, ...unmet], output };

@@ -1,4 +1,5 @@
 import type { Statements } from '../gate/pins.js';
+import type { Development } from '../pipeline/development.js';
 import type { TheoremResult } from '../pipeline/theorems.js';
 import type { TheoremSheet } from '../report/html.js';
 import type { TheoremOutcome, Timings } from '../report/outcome.js';
@@ -36,7 +37,15 @@ function timingsOf(phases: Record<string, number>, theorems: readonly TheoremRes
 /** Undefined if the sources cannot be read. */
 export async function verify(request: VerifyRequest, channel: Channel): Promise<VerifyResult | undefined> {
   const development = load(request, channel);
-  if (!development) return undefined;
+  return development && conclude(development, request, channel);
+}
+
+/** All that follows once the declarations are checked. */
+export async function conclude(
+  development: Development,
+  request: VerifyRequest,
+  channel: Channel,
+): Promise<VerifyResult> {
   const { theorems, signature, facts } = development;
   const { only = [], jobs, withCertificate = false, withSheets = false, statementsOf } = request;
   const certified = request.total

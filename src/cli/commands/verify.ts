@@ -1,8 +1,9 @@
 import { type Diagnostic, problemsOf } from '../../diagnostics/problem.js';
-import { isError } from '../../report/outcome.js';
+import { type ExitStatus, isError } from '../../report/outcome.js';
 import { runVerification, type Verification } from '../../tasks/verification.js';
 import { defineCommand, usageError } from '../command.js';
 import { CONFIG_OPTION, REPORT_OPTIONS, Reporter, taskOptions } from '../reporter.js';
+import type { Watching } from '../watch.js';
 
 /** A file that cannot be written is reported with the run's other diagnostics. */
 async function write(path: string, content: string): Promise<Diagnostic[]> {
@@ -44,6 +45,7 @@ export const verify = defineCommand({
     verbose: { type: 'flag', describe: 'List every theorem and every missing case' },
     timings: { type: 'flag', describe: 'Show the time by phase, and the slowest theorems' },
     jobs: { type: 'count', describe: 'Use at most this many threads for checking' },
+    watch: { type: 'flag', describe: 'Keep running, and check again from the first change whenever a file changes' },
     ...REPORT_OPTIONS,
   },
   async run(values) {
@@ -66,25 +68,28 @@ export const verify = defineCommand({
       verbose,
       jobs,
     };
-    const reporter = new Reporter(values.format);
-    const options = { ...(await taskOptions(values)), ...reporter.listeners };
-    let verification: Verification;
-    if (paths.length > 0) {
-      const requirements = values.require.map((name) => ({ name }));
-      verification = await runVerification({ ...request, paths, unsafe }, requirements, options);
-    } else {
-      const { Project, verifyProject } = await import('../project-run.js');
-      verification = await verifyProject(new Project(values.config), request, options);
-    }
+    const verifyOnce = async (watching?: Watching): Promise<ExitStatus> => {
+      const reporter = new Reporter(values.format);
+      const options = { ...(await taskOptions(values)), ...reporter.listeners, ...watching };
+      let verification: Verification;
+      if (paths.length > 0) {
+        const requirements = values.require.map((name) => ({ name }));
+        verification = await runVerification({ ...request, paths, unsafe }, requirements, options);
+      } else {
+        const { Project, verifyProject } = await import('../project-run.js');
+        verification = await verifyProject(new Project(values.config, watching?.onRead), request, options);
+      }
 
-    const diagnostics = [...verification.diagnostics];
-    if (html !== undefined) {
-      const title = paths.join(' ') || (values.config ?? 'totalf.json');
-      diagnostics.push(...(await write(html, await htmlOf(title, verification))));
-    }
-    if (certificate !== undefined && verification.certificate !== undefined && !diagnostics.some(isError)) {
-      diagnostics.push(...(await write(certificate, verification.certificate)));
-    }
-    return reporter.finish({ ...verification, diagnostics }, verbose);
+      const diagnostics = [...verification.diagnostics];
+      if (html !== undefined) {
+        const title = paths.join(' ') || (values.config ?? 'totalf.json');
+        diagnostics.push(...(await write(html, await htmlOf(title, verification))));
+      }
+      if (certificate !== undefined && verification.certificate !== undefined && !diagnostics.some(isError)) {
+        diagnostics.push(...(await write(certificate, verification.certificate)));
+      }
+      return reporter.finish({ ...verification, diagnostics }, verbose);
+    };
+    return values.watch ? (await import('../watch.js')).watch(values.format, verifyOnce) : verifyOnce();
   },
 });

@@ -1,0 +1,27 @@
+/** What `verify` does once every declaration is checked, for a development that is kept between runs. */
+import { type Diagnostic, problemsOf } from '../diagnostics/problem.js';
+import type { Place } from '../editor/reading.js';
+import type { Channel } from '../tasks/channel.js';
+import { conclude, type VerifyRequest, type VerifyResult } from '../tasks/verify.js';
+
+export interface Conclusion {
+  readonly result: VerifyResult | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export async function conclusion({ check }: Place, request: VerifyRequest): Promise<Conclusion> {
+  const diagnostics: Diagnostic[] = [];
+  const ignore = (): void => undefined;
+  const channel: Channel = {
+    diagnostic: (diagnostic) => diagnostics.push(diagnostic),
+    output: ignore,
+    stage: ignore,
+    working: ignore,
+    log: ignore,
+  };
+  try {
+    return { result: await conclude(check.development, request, channel), diagnostics };
+  } catch (error) {
+    return { result: undefined, diagnostics: [...diagnostics, ...problemsOf(error).map((one) => one.toDiagnostic())] };
+  }
+}
