@@ -27,6 +27,8 @@ export class Facts {
   /** A later `%mode` replaces an earlier one. Only the families of a constraint domain have several at once. */
   readonly modes = new Map<Constant, readonly Mode[]>();
   readonly worlds = new Map<Constant, World>();
+  /** Worlds that were checked before a `%thaw`, and so against only some of the clauses. */
+  readonly staleWorlds = new Map<Constant, World>();
   /** The `forallG` contexts of each family that `%theorem` declared. */
   readonly statedWorlds = new Map<Constant, World>();
   readonly terminations = new Map<Constant, Termination>();

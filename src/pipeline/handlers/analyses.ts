@@ -47,6 +47,7 @@ export function addWorlds(families: readonly Constant[], world: World, step: Ste
   const { facts } = step;
   for (const family of families) {
     step.journal.put(facts.worlds, family, world);
+    step.journal.put(facts.staleWorlds, family, undefined);
     step.journal.put(facts.closedBy, family, step.span);
   }
   facts.subordination.freeze(families, step.span);
@@ -57,6 +58,14 @@ export function addWorlds(families: readonly Constant[], world: World, step: Ste
       facts,
     ),
   );
+}
+
+/** A theorem about a thawed family closes it again. */
+function renewWorlds(families: readonly Constant[], step: Step): void {
+  for (const family of families) {
+    const world = step.facts.staleWorlds.get(family);
+    if (world) addWorlds([family], world, step);
+  }
 }
 
 export const declareWorlds: Handler<'worlds'> = ({ blocks, patterns }, step) => {
@@ -150,6 +159,7 @@ export const declareUniqueness: Handler<'unique'> = ({ modes }, step) => {
       throw new Problem('mode/invalid', `${family.name} has two modes here`, source.span(specification));
     const world = facts.worldOf(family, source.span(specification));
     facts.requireNoAlias(family, source.span(specification));
+    renewWorlds([family], step);
     group.push({
       kind: 'uniqueness',
       family,
@@ -221,6 +231,7 @@ export const declareTotality: Handler<'total'> = ({ order, patterns }, step) => 
   const worldless = induction.families.find((family) => !step.facts.worlds.has(family));
   if (worldless)
     checkEach([() => step.facts.worldOf(worldless), () => proveTermination(induction, step)], (check) => check());
+  renewWorlds(induction.families, step);
   const group = stateTotality(induction, step);
   step.verify(induction.families, () => checkTotality(group, step.facts));
 };
