@@ -1,7 +1,7 @@
 /** Code actions: the mends that diagnostics carry in their details, and splitting the variable under the cursor. */
 import type { CoverageDetails, Point, Replacement } from '../analysis/details.js';
 import { type Diagnostic, Problem } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
+import { isWithin, type Span } from '../diagnostics/source.js';
 import type { IncrementalCheck } from '../pipeline/incremental.js';
 import { declarationsBefore, type Edit, insertion, replacement } from './edits.js';
 import { isVariable, occurrencesIn } from './occurrences.js';
@@ -13,13 +13,13 @@ export interface Action {
   /** What it mends. An action without one is a rewriting. */
   readonly diagnostic?: Diagnostic;
   readonly edits?: readonly Edit[];
-  /** Its edits take a search, which `proveMissingCases` makes at this place once the user asks for it. */
-  readonly provesAt?: Span;
+  /** Its edits take a search, which starts only once the user chooses it. `span` is the `%total`. */
+  readonly proves?: { readonly name: string; readonly span: Span };
   /** Why it cannot be done. */
   readonly refusal?: string;
 }
 
-export function spanOfPoint({ files }: IncrementalCheck, point: Point): Span {
+function spanOfPoint({ files }: IncrementalCheck, point: Point): Span {
   const { source } = files.find((file) => file.source.path === point.file)!;
   const start = source.offset(point);
   return source.span({ start, end: start });
@@ -35,7 +35,15 @@ function missingCaseActions(check: IncrementalCheck, diagnostic: Diagnostic): Ac
     if (at) edits.push(insertion(at.source, at.start, ` ${block.entry}`));
   }
   const what = cases.length === 1 ? 'the missing case' : `the ${cases.length} missing cases`;
-  return edits.length > 0 ? [{ title: `Add ${what} of ${family}`, diagnostic, edits }] : [];
+  // A `%covers` has no induction order to prove by.
+  const theorem = check.development.theorems.find(
+    ({ name, span }) => name === family && isWithin(diagnostic.span, span),
+  );
+  const proves = theorem && { name: family, span: theorem.span };
+  return [
+    ...(edits.length > 0 ? [{ title: `Add ${what} of ${family}`, diagnostic, edits }] : []),
+    ...(proves ? [{ title: `Prove ${what} of ${family}`, diagnostic, proves }] : []),
+  ];
 }
 
 function suggestionOf({ details }: Diagnostic): Replacement | undefined {

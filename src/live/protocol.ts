@@ -14,6 +14,8 @@ export interface Settings {
   readonly unsafe: boolean;
   /** How long one declaration may run. */
   readonly seconds: number | undefined;
+  /** How much one declaration may add to the heap. */
+  readonly megabytes: number | undefined;
   /** How many characters of one declaration's output are kept. */
   readonly outputLimit: number;
 }

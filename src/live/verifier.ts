@@ -79,7 +79,10 @@ export class LiveVerifier {
     let session = this.sessions.get(key);
     if (!session) {
       const hear = (state: LiveState): void => (this.listener?.key === key ? this.listener.hear(state) : undefined);
-      this.sessions.set(key, (session = new Session({ unsafe, seconds: undefined, outputLimit: OUTPUT_LIMIT }, hear)));
+      this.sessions.set(
+        key,
+        (session = new Session({ unsafe, seconds: undefined, megabytes: undefined, outputLimit: OUTPUT_LIMIT }, hear)),
+      );
     }
     return session;
   }

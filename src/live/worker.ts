@@ -1,4 +1,5 @@
 /** The worker of a session. It checks in the background, and reads its messages between and inside declarations. */
+import { getHeapStatistics } from 'node:v8';
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { Problem } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
@@ -30,6 +31,8 @@ interface Running {
   readonly span: Span;
   readonly since: number;
   polled: number;
+  /** The least that the heap has held at a poll, in bytes. */
+  leastHeap: number;
   isNoticed: boolean;
   /** Why it must end. Once set, every checkpoint throws it. */
   ending: Problem | undefined;
@@ -118,7 +121,7 @@ class Checker {
     const abandoned = this.abandoned.find((one) => one.file === file && one.start === span.start);
     const since = performance.now();
     const ending = abandoned && new Problem(abandoned.code, abandoned.message);
-    this.running = { span, since, polled: since, isNoticed: false, ending };
+    this.running = { span, since, polled: since, leastHeap: Infinity, isNoticed: false, ending };
   }
 
   private checkpoint(): void {
@@ -134,7 +137,7 @@ class Checker {
 
   /** Returns why the declaration must end, if it must. An edit further on does not disturb it. */
   private poll(running: Running, elapsed: number): Problem | undefined {
-    const { check, inbox, data } = this;
+    const { check, inbox } = this;
     this.drain();
     if (inbox.some((one) => one.kind === 'update' && !check.canGoOnWith(one.files, running.span.end))) return CANCELLED;
     while (inbox.length > 0) {
@@ -150,10 +153,16 @@ class Checker {
       if (isDue && !('exclusive' in QUESTIONS[question.name])) void this.answer(question);
     }
     this.show(Activity.declaration);
-    const { seconds } = data.settings;
-    return seconds !== undefined && elapsed > 1000 * seconds
-      ? new Problem('limit/timeout', timeLimitMessage(seconds))
-      : undefined;
+    return this.limitReached(running, elapsed);
+  }
+
+  private limitReached(running: Running, elapsed: number): Problem | undefined {
+    const { seconds = Infinity, megabytes = Infinity } = this.data.settings;
+    if (elapsed > 1000 * seconds) return new Problem('limit/timeout', timeLimitMessage(seconds));
+    const heap = getHeapStatistics().used_heap_size;
+    running.leastHeap = Math.min(running.leastHeap, heap);
+    if (heap - running.leastHeap <= megabytes * 2 ** 20) return undefined;
+    return new Problem('limit/memory', `this declaration was stopped when it had taken ${megabytes} MB`);
   }
 
   private isReady({ name, file, offset }: Question): boolean {

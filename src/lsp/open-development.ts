@@ -3,12 +3,14 @@ import type { Diagnostic } from '../diagnostics/problem.js';
 import { Source } from '../diagnostics/source.js';
 import type { Settings } from '../live/protocol.js';
 import { type LiveState, Session } from '../live/session.js';
-import { firstDifference } from '../pipeline/file-texts.js';
+import { firstDifference, isSameUpTo } from '../pipeline/file-texts.js';
 import type { ResolvedSources } from '../pipeline/files.js';
 import type { Home } from './homes.js';
 
 /** Enough to show in a hover. */
 const OUTPUT_LIMIT = 4000;
+/** A query that recurses without end takes hundreds of megabytes a second. */
+const MOST_MEGABYTES = 1024;
 
 export interface Listener {
   /** The diagnostics of the file at `path` are those of its present text. */
@@ -22,14 +24,16 @@ export class OpenDevelopment {
   sources: readonly Source[] = [];
   /** By path. A file has no entry between a change to it, or before it, and the end of its check. */
   readonly diagnostics = new Map<string, readonly Diagnostic[]>();
+  private readonly onChange = new Set<() => void>();
 
   constructor(
     readonly home: Home,
     seconds: Settings['seconds'],
     private readonly listener: Listener,
   ) {
-    this.session = new Session({ unsafe: home.unsafe, seconds, outputLimit: OUTPUT_LIMIT }, (state) =>
-      this.hear(state),
+    this.session = new Session(
+      { unsafe: home.unsafe, seconds, megabytes: MOST_MEGABYTES, outputLimit: OUTPUT_LIMIT },
+      (state) => this.hear(state),
     );
   }
 
@@ -53,13 +57,29 @@ export class OpenDevelopment {
     this.check(this.sources.with(file, new Source(this.sources[file].path, text)));
   }
 
+  /** Aborts when the text before `offset` in file number `file` changes, unless `until` aborts first. */
+  whenChanged(file: number, offset: number, until: AbortSignal): AbortSignal {
+    const { sources } = this;
+    const change = new AbortController();
+    const compare = (): void => (isSameUpTo(sources, this.sources, file, offset) ? undefined : change.abort());
+    this.onChange.add(compare);
+    until.addEventListener('abort', () => this.onChange.delete(compare));
+    return change.signal;
+  }
+
   close(): void {
+    this.setSources([]);
     this.session.close();
-    this.listener.onProgress(this, this.sources.length);
+    this.listener.onProgress(this, 0);
+  }
+
+  private setSources(sources: readonly Source[]): void {
+    this.sources = sources;
+    for (const compare of this.onChange) compare();
   }
 
   private check(sources: readonly Source[]): void {
-    this.sources = sources;
+    this.setSources(sources);
     this.diagnostics.clear();
     this.session.update(sources);
   }

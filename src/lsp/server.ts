@@ -5,6 +5,7 @@ import {
   CodeActionKind,
   type Connection,
   createConnection,
+  ErrorCodes,
   LSPErrorCodes,
   type Position,
   ResponseError,
@@ -18,7 +19,8 @@ import type { AnswerOf, ArgumentOf, QuestionName } from '../live/questions.js';
 import { Outdated } from '../live/session.js';
 import { VERSION } from '../version.js';
 import { Progress } from './progress.js';
-import { Translation } from './translation.js';
+import { Proving } from './proving.js';
+import { PROVE_COMMAND, Translation } from './translation.js';
 import { Workspace, type WorkspaceSettings } from './workspace.js';
 
 const CAPABILITIES: ServerCapabilities = {
@@ -31,6 +33,7 @@ const CAPABILITIES: ServerCapabilities = {
   completionProvider: { triggerCharacters: ['/'] },
   semanticTokensProvider: { legend: { tokenTypes: [...HIGHLIGHTS], tokenModifiers: ['declaration'] }, full: true },
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
+  executeCommandProvider: { commands: [PROVE_COMMAND] },
 };
 
 /** The process ends when the client says so, or closes the input. */
@@ -133,6 +136,13 @@ class Server {
         .filter(({ refusal }) => showsRefusals || refusal === undefined)
         .map((action) => translation.action(action))
         .filter(({ kind }) => context?.only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true);
+    });
+    const proving = new Proving(connection, workspace, translation);
+    connection.onExecuteCommand(async ({ command, arguments: given }, token) => {
+      if (command !== PROVE_COMMAND)
+        throw new ResponseError(ErrorCodes.InvalidParams, `there is no command ${command}`);
+      await proving.run(given?.[0], token);
+      return null;
     });
   }
 

@@ -9,6 +9,16 @@ import type { Hover } from '../editor/hover.js';
 import type { DeclaredSymbol } from '../editor/navigation.js';
 import type { Workspace } from './workspace.js';
 
+export const PROVE_COMMAND = 'totalf.proveMissingCases';
+
+/** `end` is the offset behind the theorem's `%total`, in that `version` of the document. */
+export interface ProveArgument {
+  readonly uri: string;
+  readonly version: number | undefined;
+  readonly theorem: string;
+  readonly end: number;
+}
+
 const SEVERITIES = {
   error: lsp.DiagnosticSeverity.Error,
   warning: lsp.DiagnosticSeverity.Warning,
@@ -92,12 +102,13 @@ export class Translation {
     };
   }
 
-  action({ title, diagnostic, edits, refusal }: Action): lsp.CodeAction {
+  action({ title, diagnostic, edits, proves, refusal }: Action): lsp.CodeAction {
     return {
       title,
       kind: diagnostic ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite,
       diagnostics: diagnostic && [this.diagnostic(diagnostic)],
       edit: edits && this.edit(edits),
+      command: proves && lsp.Command.create(title, PROVE_COMMAND, this.proveArgument(proves.name, proves.span)),
       disabled: refusal === undefined ? undefined : { reason: refusal },
     };
   }
@@ -109,5 +120,9 @@ export class Translation {
       (changes[uri] ??= []).push({ range, newText: text });
     }
     return { changes };
+  }
+
+  private proveArgument(theorem: string, { source: { path }, end }: Span): ProveArgument {
+    return { uri: this.workspace.uriOf(path), version: this.workspace.documentAt(path)?.version, theorem, end };
   }
 }

@@ -4,6 +4,7 @@ export const TASKS = {
   check: async () => (await import('./check.js')).check,
   checkShare: async () => (await import('./kernel-jobs.js')).checkShare,
   prove: async () => (await import('./prove.js')).prove,
+  proveText: async () => (await import('./prove-text.js')).proveText,
   show: async () => (await import('./show.js')).show,
   run: async () => (await import('./run.js')).run,
   print: async () => (await import('./print.js')).print,

@@ -39,6 +39,59 @@ describe('adding the missing cases', () => {
   });
 });
 
+describe('proving the missing cases', () => {
+  const theorem = (clauses) =>
+    `right-z : {N:nat} plus N z N -> type.\n%mode right-z +N -D.\n${clauses}%worlds () (right-z _ _).\n%total N (right-z N _).\n`;
+  const RIGHT_Z = PLUS + theorem('- : right-z z plus/z.\n');
+  const offered = async (file, place = '%total N') =>
+    (await file.actions(place)).find(({ title }) => title.startsWith('Prove'));
+
+  test('inserts clauses that make the theorem total, from unsaved text, past a looping query', async () => {
+    const text = `loop : type. again : loop <- loop. %query 1 1 loop.\n${RIGHT_Z}% é𝔹\nlater = z.\n`;
+    const { editor, file } = await editing(text.replaceAll('\n', '\r\n'), { flags: ['--timeout', '1'] });
+    await editor.settled();
+    const action = await offered(file);
+    expect(action).toMatchObject({ title: 'Prove the missing case of right-z', kind: 'quickfix' });
+    await editor.execute(action);
+    expect(file.text()).toMatch(/plus\/z\.\r\n- : right-z \(s \w+\) \(plus\/s \w+\)\s+<- right-z \w+ \w+\.\r\n%worlds/);
+    expect(await file.problems()).toEqual([expect.stringMatching(/^limit\/.*%query 1 1 loop/)]);
+    expect(await file.hover('‸right-z :')).toContain('Theorem: total');
+    expect(editor.shown).toEqual([]);
+  });
+
+  test('inserts the cases that hold, and tells of the one that does not', async () => {
+    const { editor, file } = await editing(`${NAT}zero : nat -> type. yes : zero z.
+all : {N} zero N -> type. %mode all +N -D.\n%worlds () (all _ _).\n%total N (all N _).\n`);
+    await editor.execute(await offered(file));
+    expect(file.text()).toContain(' : all z yes.');
+    expect(editor.shown).toEqual([expect.stringMatching(/zero \(s /)]);
+    expect(await file.problems()).toEqual(['coverage/missing-case: %total N (all N _).']);
+  });
+
+  test('leaves a text alone that changes before the search, or during it', async () => {
+    const { editor, file } = await editing(RIGHT_Z);
+    const stale = await offered(file);
+    file.replace('%mode right-z', '\n%mode right-z');
+    await editor.execute(stale);
+    const search = editor.execute(await offered(file));
+    file.replace('\n%mode right-z', '%mode right-z');
+    await search;
+    expect(file.text()).toBe(RIGHT_Z);
+    expect(editor.shown).toEqual([
+      expect.stringContaining('since this action was offered'),
+      expect.stringContaining('since the text changed'),
+    ]);
+    await expect(editor.execute({ command: { ...stale.command, arguments: [3] } })).rejects.toThrow(
+      'takes the argument',
+    );
+  });
+
+  test('is not offered for a %covers', async () => {
+    const { file } = await editing(`${NAT}p : nat -> type.\n- : p z.\n%worlds () (p _).\n%covers p +N.\n`);
+    expect((await file.actions('%covers')).map(({ title }) => title)).toEqual(['Add the missing case of p']);
+  });
+});
+
 test.each(['<- ‸plus M N P', '%‸total'])('the suggested order is offered at %s', async (place) => {
   const { file } = await act(PLUS.replace('%total M (plus M _ _)', '%total N (plus _ N _)'), place, /suggested order/);
   expect(file.text()).toMatch(/%total (\w+) \(plus \1 \w+ _\)\.\n$/);

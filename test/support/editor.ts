@@ -129,6 +129,7 @@ export async function startEditor(files = {}, { flags = [], capabilities = {} } 
     shown,
     open,
     apply,
+    execute: ({ command }, ...token) => connection.sendRequest('workspace/executeCommand', command, ...token),
     settled,
     problems,
     latest,
