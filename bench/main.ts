@@ -43,13 +43,13 @@ function fromUser(path: string | undefined): string | undefined {
 }
 
 /** Prints the rows, and returns whether all met their targets. */
-function report(group: Group, rows: readonly Row[], runs: number, scratch: string): boolean {
+async function report(group: Group, rows: readonly Row[], runs: number, scratch: string): Promise<boolean> {
   const names = [...new Set(rows.flatMap((row) => row.runs))];
   const commands = names.map((name) => group.runs[name]());
   for (const [name, first] of Object.entries(group.after ?? {})) {
-    if (names.includes(name)) measureOnce(group.runs[first](), scratch);
+    if (names.includes(name)) await measureOnce(group.runs[first](), scratch);
   }
-  const measurements = measureInTurn(commands, runs, scratch);
+  const measurements = await measureInTurn(commands, runs, scratch);
   const verdicts = rows.map((row) => {
     const { value, unit, target, basis } = row.figure(row.runs.map((name) => measurements[names.indexOf(name)]));
     const met = value <= target;
@@ -61,7 +61,7 @@ function report(group: Group, rows: readonly Row[], runs: number, scratch: strin
   return verdicts.every(Boolean);
 }
 
-function main(scratch: string, options: Options, runs: number): number {
+async function main(scratch: string, options: Options, runs: number): Promise<number> {
   const isChosen = (row: Row): boolean =>
     options.only?.some((text) => text.split(/\s+/).every((word) => row.name.includes(word))) ?? true;
   const setting = { root: process.cwd(), corpus: fromUser(options.corpus), twelf: fromUser(options.twelf), scratch };
@@ -80,7 +80,7 @@ function main(scratch: string, options: Options, runs: number): number {
   let status = 0;
   for (const { group, rows } of chosen) {
     try {
-      if (!report(group, rows, runs, scratch)) status = 1;
+      if (!(await report(group, rows, runs, scratch))) status = 1;
     } catch (error) {
       if (!(error instanceof RunFailed)) throw error;
       for (const row of rows) console.log(`${row.name.padEnd(54)}NOT MEASURED`);
@@ -96,7 +96,7 @@ const runs = Number(options.runs ?? 5);
 if (!Number.isInteger(runs) || runs < 1) refuse('--runs takes a positive whole number.');
 const scratch = mkdtempSync(join(tmpdir(), 'totalf-bench-'));
 try {
-  process.exitCode = main(scratch, options, runs);
+  process.exitCode = await main(scratch, options, runs);
 } finally {
   rmSync(scratch, { recursive: true });
 }

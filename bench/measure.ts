@@ -17,6 +17,9 @@ export interface Measurement {
   readonly megabytes: number;
 }
 
+/** A command, or a function that makes a measurement of its own. */
+export type Run = Command | (() => Promise<Measurement>);
+
 /** Loaded into every Node process of a run; threads count towards their process. */
 const MEMORY_PROBE = `if (require('node:worker_threads').isMainThread) process.on('exit', () =>
   require('node:fs').appendFileSync(process.env.TOTALF_BENCH_MEMORY, process.resourceUsage().maxRSS + '\\n'));`;
@@ -29,7 +32,7 @@ function median(values: readonly number[]): number {
 }
 
 /** A run that fails is an error: its time would say nothing. */
-export function measureOnce(command: Command, scratch: string): Measurement {
+function measureCommand(command: Command, scratch: string): Measurement {
   const [probe, log] = [join(scratch, 'probe.cjs'), join(scratch, 'memory.txt')];
   writeFileSync(probe, MEMORY_PROBE);
   writeFileSync(log, '');
@@ -47,9 +50,14 @@ export function measureOnce(command: Command, scratch: string): Measurement {
   return { seconds, megabytes: kilobytes / 1024 };
 }
 
+export async function measureOnce(run: Run, scratch: string): Promise<Measurement> {
+  return typeof run === 'function' ? run() : measureCommand(run, scratch);
+}
+
 /** The medians of `runs` rounds. Each round runs every command once, so that a drift in load affects all alike. */
-export function measureInTurn(commands: readonly Command[], runs: number, scratch: string): Measurement[] {
-  const rounds = Array.from({ length: runs }, () => commands.map((command) => measureOnce(command, scratch)));
+export async function measureInTurn(commands: readonly Run[], runs: number, scratch: string): Promise<Measurement[]> {
+  const rounds = Array.from({ length: runs }, (): Measurement[] => []);
+  for (const round of rounds) for (const command of commands) round.push(await measureOnce(command, scratch));
   return commands.map((_, index) => ({
     seconds: median(rounds.map((round) => round[index].seconds)),
     megabytes: median(rounds.map((round) => round[index].megabytes)),

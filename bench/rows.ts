@@ -1,8 +1,9 @@
 /** What the benchmark measures, and the target for each figure. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { heapAfterEdits, timeOfEdit } from './editing.js';
 import { explicitProof, renamedCopies, wideFamily } from './generate.js';
-import { type Command, type Measurement, RunFailed } from './measure.js';
+import { type Command, type Measurement, type Run, RunFailed } from './measure.js';
 
 export interface Setting {
   readonly root: string;
@@ -28,7 +29,7 @@ export interface Row {
 
 /** Rows whose runs are taken in turn. A run is only set up when a chosen row needs it. */
 export interface Group {
-  readonly runs: Readonly<Record<string, () => Command>>;
+  readonly runs: Readonly<Record<string, () => Run>>;
   readonly rows: readonly Row[];
   /** A run that needs another to have happened once. */
   readonly after?: Readonly<Record<string, string>>;
@@ -59,9 +60,10 @@ function memoryRatio(name: string, run: string, baseline: string, target: number
 }
 
 export function groups({ root, corpus, twelf, scratch }: Setting): Group[] {
+  const launcher = join(root, 'bin/totalf.js');
   const totalf = (...args: string[]): Command => ({
     program: process.execPath,
-    args: [join(root, 'bin/totalf.js'), ...args],
+    args: [launcher, ...args],
   });
   const inCorpus = (path: string): string => {
     if (corpus === undefined) throw new RunFailed('needs --corpus DIR');
@@ -118,6 +120,22 @@ export function groups({ root, corpus, twelf, scratch }: Setting): Group[] {
     ],
   };
 
+  const editing: Group = {
+    runs: {
+      edit: () => () => timeOfEdit(launcher, inCorpus('TEST/crary/mldef-alpha/safety/preservation.thm')),
+      verify: () => totalf('verify', inCorpus('TEST/crary/mldef-alpha/sources.cfg')),
+    },
+    rows: [timeRatio('editor mldef-alpha edit to diagnostics / verify', 'edit', 'verify', 0.1)],
+  };
+  const afterEdits =
+    (count: number): Run =>
+    () =>
+      heapAfterEdits(launcher, join(root, 'case-studies/type-safety/big-step.elf'), count, scratch);
+  const longEditing: Group = {
+    runs: { few: () => afterEdits(200), many: () => afterEdits(1200) },
+    rows: [memoryRatio('editor live heap after 1200 / 200 edits', 'many', 'few', 1.1)],
+  };
+
   const program = (name: string, path: string, target: number): Group => ({
     runs: { twelf: () => peer(path), verify: () => totalf('verify', inCorpus(path)) },
     rows: [timeRatio(`search ${name} / Twelf`, 'verify', 'twelf', target)],
@@ -140,6 +158,8 @@ export function groups({ root, corpus, twelf, scratch }: Setting): Group[] {
   return [
     ...['mldef-alpha', 'tslf', 'synsing'].map(development),
     startUp,
+    editing,
+    longEditing,
     program('incll', 'examples/incll/test.cfg', 0.7),
     program('tabled refine', 'examples/tabled/refine/tab.cfg', 1),
     program('tabled mini-ml', 'examples/tabled/mini-ml/tab.cfg', 1),
