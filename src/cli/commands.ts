@@ -6,8 +6,9 @@ import { lsp } from './commands/lsp.js';
 import { pin } from './commands/pin.js';
 import { print } from './commands/print.js';
 import { prove } from './commands/prove.js';
+import { query } from './commands/query.js';
 import { run } from './commands/run.js';
 import { show } from './commands/show.js';
 import { verify } from './commands/verify.js';
 
-export const COMMANDS: readonly Command[] = [verify, check, show, run, print, prove, pin, explain, lsp];
+export const COMMANDS: readonly Command[] = [verify, check, show, run, query, print, prove, pin, explain, lsp];

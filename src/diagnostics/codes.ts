@@ -56,6 +56,7 @@ export const CODES = [
   'search/no-solution',
   'search/constraints',
   'search/proof-name',
+  'search/blocked',
 
   'domain/unknown',
   'domain/incompatible',

@@ -34,7 +34,7 @@ export interface DevelopmentOptions {
 }
 
 /** Any error as problems. A stack overflow is a limit; anything unforeseen is an internal error, never a verdict. */
-function asProblems(error: unknown): readonly Problem[] {
+export function asProblems(error: unknown): readonly Problem[] {
   if (error instanceof Problem) return [error];
   if (error instanceof Problems) return error.problems;
   if (error instanceof Blocked) return [];

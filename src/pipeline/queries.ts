@@ -42,7 +42,7 @@ function counted(count: number, noun: string): string {
 export function tableText({ table, count }: Solutions): string {
   if (!table) return '';
   const state = table.complete ? 'is complete' : 'may be incomplete';
-  return `${counted(count, 'solution')} after ${counted(table.stages, 'stage')}; the table ${state}\n`;
+  return `${counted(count, 'solution')} in ${counted(table.stages + (table.inStage ? 1 : 0), 'stage')}; the table ${state}\n`;
 }
 
 export function printingListener(output: (text: string) => void, signature: Signature): QueryListener {

@@ -36,6 +36,12 @@ const timingsSchema = z.object({
   slowestTheorems: z.array(z.object({ name: z.string(), milliseconds: z.number() })).readonly(),
 });
 
+const answerSchema = z.object({
+  variables: z.record(z.string(), z.string()),
+  proof: z.string().optional(),
+  constraints: z.array(z.string()).readonly(),
+});
+
 /** Validates what `--format json` prints. */
 export const reportSchema = z.object({
   version: z.literal(1),
@@ -44,8 +50,12 @@ export const reportSchema = z.object({
   theorems: z.array(theoremSchema),
   output: z.string(),
   timings: timingsSchema.optional(),
+  /** From `totalf query`: the solutions that were found, and whether search showed that there are no others. */
+  answers: z.array(answerSchema).optional(),
+  exhausted: z.boolean().optional(),
 });
 
 export type Place = z.infer<typeof placeSchema>;
 export type ReportedDiagnostic = z.infer<typeof diagnosticSchema>;
+export type ReportedAnswer = z.infer<typeof answerSchema>;
 export type Report = z.infer<typeof reportSchema>;

@@ -59,6 +59,16 @@ export class Parser {
     });
   }
 
+  /** Reads all the text as one query, whose full stop may be left out. Undefined if there is only layout. */
+  wholeQuery(): Query | undefined {
+    return this.sentence(() => {
+      const query = this.goal();
+      this.tokens.accept('.');
+      if (!this.tokens.at('end')) throw this.tokens.unexpected('the end of the goal');
+      return query;
+    });
+  }
+
   /** After a problem, skips to where the next declaration is likely to start. */
   recover(): void {
     const tokens = this.tokens;

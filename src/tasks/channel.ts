@@ -10,6 +10,8 @@ export interface Channel {
   stage(label: string, sources: readonly Source[]): void;
   /** The declaration now being worked on: it moves the progress bar, and is blamed if a limit is reached. Cheap. */
   working(span: Span): void;
+  /** The user's next line; undefined at the end of the input. From the first question on, the task keeps its own time. */
+  ask(prompt: string): Promise<string | undefined>;
   log(level: 'info' | 'debug', message: string, fields?: Readonly<Record<string, string | number | boolean>>): void;
 }
 

@@ -19,6 +19,8 @@ export type Message =
   | { readonly kind: 'output'; readonly text: string }
   | { readonly kind: 'diagnostic'; readonly diagnostic: Diagnostic }
   | { readonly kind: 'stage'; readonly label: string; readonly sources: readonly Source[] }
+  /** The reply is the only message that goes to the worker. */
+  | { readonly kind: 'ask'; readonly prompt: string }
   | { readonly kind: 'log'; readonly entry: Parameters<Channel['log']> }
   | { readonly kind: 'result'; readonly result: unknown }
   | { readonly kind: 'stopped'; readonly diagnostic: Diagnostic };

@@ -48,6 +48,8 @@ export interface TaskOptions {
   readonly onOutput?: (text: string) => void;
   readonly onDiagnostic?: (diagnostic: Diagnostic) => void;
   readonly onProgress?: (progress: Progress) => void;
+  /** Without it, the input is empty. */
+  readonly onAsk?: Channel['ask'];
   readonly onLog?: Channel['log'];
 }
 
@@ -155,6 +157,11 @@ export function runTask<Name extends TaskName>(
           return report(message.diagnostic);
         case 'stage':
           stage = message;
+          return;
+        case 'ask':
+          clearInterval(ticker);
+          clearTimeout(timer);
+          void Promise.resolve(options.onAsk?.(message.prompt)).then((line) => worker.postMessage(line));
           return;
         case 'log':
           return onLog?.(...message.entry);

@@ -7,6 +7,8 @@ export const TASKS = {
   proveText: async () => (await import('./prove-text.js')).proveText,
   show: async () => (await import('./show.js')).show,
   run: async () => (await import('./run.js')).run,
+  query: async () => (await import('./query.js')).query,
+  topLevel: async () => (await import('./top-level.js')).topLevel,
   print: async () => (await import('./print.js')).print,
 };
 

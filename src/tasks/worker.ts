@@ -44,6 +44,10 @@ const channel: Channel = {
     cells[Cell.start] = span.start;
     cells[Cell.end] = span.end;
   },
+  ask(prompt) {
+    send({ kind: 'ask', prompt });
+    return new Promise((resolve) => port.once('message', resolve));
+  },
   log(...entry) {
     if (logging) send({ kind: 'log', entry });
   },

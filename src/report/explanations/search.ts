@@ -34,4 +34,11 @@ export const SEARCH: Explanations = {
     example: `${EVEN}\n%query 1 1 N : even N.\n`,
     fix: 'Rename one of the two.',
   },
+  'search/blocked': {
+    summary: 'A goal needs a declaration that failed',
+    cause: `\`totalf query\` goes on after errors in the sources, but not with a goal that mentions a name whose
+      declaration failed, or whose search reaches a family that lost a clause. Its answers could be wrong.`,
+    situation: 'A clause of `even` has a type error, and the goal is `even N`.',
+    fix: 'Correct the errors that were reported while the sources loaded.',
+  },
 };

@@ -30,6 +30,8 @@ export interface TableStatistics {
   readonly stages: number;
   /** Whether a stage has changed nothing, so that there are no more answers. */
   readonly complete: boolean;
+  /** Whether a further stage has begun. */
+  readonly inStage: boolean;
   readonly entries: number;
   readonly suspended: number;
 }
@@ -76,7 +78,13 @@ export class TabledMachine extends Machine {
 
   get statistics(): TableStatistics {
     const { stages, state, table, suspended } = this;
-    return { stages, complete: state === 'complete', entries: table.size, suspended: suspended.length };
+    return {
+      stages,
+      complete: state === 'complete',
+      inStage: state === 'running',
+      entries: table.size,
+      suspended: suspended.length,
+    };
   }
 
   protected override replenish(): boolean {
