@@ -105,6 +105,8 @@ export interface Call {
 /** Every input has outputs and a derivation. */
 export interface TotalityTheorem extends Statement {
   readonly kind: 'totality';
+  /** What the mode calls each argument. */
+  readonly argumentNames: readonly (string | undefined)[] | undefined;
   readonly order: Order;
   /** The theorems of one declaration, in its order, this one among them. */
   readonly group: readonly TotalityTheorem[];

@@ -1,7 +1,11 @@
 /** The command line as yargs reads it, with help and suggestions. */
-import yargs, { type Argv } from 'yargs';
+import { createRequire } from 'node:module';
+import type { Argv } from 'yargs';
 import { VERSION } from '../version.js';
 import { type Command, type Invocation, type Positional, usageError } from './command.js';
+
+// The ES module build of yargs 17 wraps its help in the middle of words.
+const yargs = createRequire(import.meta.url)('yargs/yargs') as () => Argv;
 
 const USAGE: Readonly<Record<Positional['count'], (name: string) => string>> = {
   one: (name) => `<${name}>`,

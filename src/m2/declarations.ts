@@ -13,9 +13,12 @@ export class InterpretedSymbol extends Problem {
   }
 }
 
+type Names = readonly (string | undefined)[];
+
 /** Names for printing. A premise gets the name that its family prefers. */
-export function binderNames(binders: readonly Binder[]): string | undefined {
-  const nameOf = ({ name, type }: Binder): string => {
+export function binderNames(binders: readonly Binder[], preferred: Names = []): string | undefined {
+  const nameOf = ({ name, type }: Binder, position: number): string => {
+    name = preferred[position] ?? name;
     if (name !== undefined) return name;
     const family = familyOf(type);
     return family.names?.existential[0] ?? (family.binders.length > 0 ? 'D' : 'X');
@@ -25,6 +28,7 @@ export function binderNames(binders: readonly Binder[]): string | undefined {
 
 export class Declarations {
   readonly table = new TermTable((constant) => this.number(constant));
+  readonly argumentNames = new Map<Constant, Names | undefined>();
   /** By provisional number, which is the order of first mention. */
   private readonly constants: Constant[] = [];
   private readonly types: number[] = [];
@@ -93,7 +97,7 @@ export class Declarations {
       implicit: implicit || undefined,
       fixity: fixity?.kind === 'infix' ? fixity.associativity : fixity?.kind,
       precedence: fixity?.precedence,
-      variables: binderNames(binders),
+      variables: binderNames(binders, this.argumentNames.get(constant)),
     };
   }
 

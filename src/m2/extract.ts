@@ -66,6 +66,7 @@ class Extractor {
 
   private theorem(theorem: Theorem): format.Theorem {
     const reductions = theorem.kind === 'totality' ? theorem.reductions : [];
+    if (theorem.kind === 'totality') this.declarations.argumentNames.set(theorem.family, theorem.argumentNames);
     return {
       claim: theorem.kind === 'totality' ? 'total' : 'unique',
       family: this.declarations.number(theorem.family),

@@ -22,6 +22,8 @@ const HIGHEST_PRECEDENCE = 9999;
 type WithoutRange<Node> = Node extends unknown ? Omit<Node, 'start' | 'end'> : never;
 type Body = WithoutRange<Declaration>;
 
+const MODULE_KEYWORDS = ['%sig', '%struct', '%include', '%open', '%where'];
+
 export class Parser {
   /** Where the declaration being read starts. */
   declarationStart: number;
@@ -187,6 +189,11 @@ export class Parser {
 
   private unknownKeyword(): Problem {
     const word = this.tokens.word;
+    if (MODULE_KEYWORDS.includes(word))
+      return this.tokens.problem(
+        'syntax/unknown-keyword',
+        `\`${word}\` belongs to Twelf's module system, which is not supported`,
+      );
     const meant = nearestName(word.slice(1), KEYWORDS);
     return this.tokens.problem(
       'syntax/unknown-keyword',

@@ -169,12 +169,12 @@ describe('check --against', () => {
 
 describe('show and %compile', () => {
   const TERM = `theorem pred :
-  forall {X:nat}
-  exists {X1:nat} {_:pred X X1}
-fun pred X =
-  case X of
+  forall {N:nat}
+  exists {M:nat} {_:pred N M}
+fun pred N =
+  case N of
   | z ⇒ ⟨z, pred/z⟩
-  | s N ⇒ ⟨N, pred/s⟩
+  | s N1 ⇒ ⟨N1, pred/s⟩
 `;
 
   it('print the same proof term', async () => {

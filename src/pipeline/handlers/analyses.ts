@@ -204,6 +204,7 @@ export function stateTotality(induction: InductionOrder, step: Step): TotalityTh
       mode: definiteMode(family, facts, span),
       world: facts.worldOf(family, span),
       order: induction.orders[i],
+      argumentNames: facts.argumentNames.get(family),
     };
     const reductions = facts.reductions.get(family) ?? [];
     const assumption = facts.trusted.get(family);

@@ -1,0 +1,46 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { load } from './errors/support.js';
+
+const read = (path) => readFileSync(path, 'utf8');
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+const [prelude, ...falseTheorems] = Array.from(
+  read('docs/compatibility.md').matchAll(/```twelf\n(.*?)```/gs),
+  ([, text]) => text,
+);
+
+test.each(falseTheorems.map((text, i) => [i + 1, text]))('false theorem %i gets the error beside it', (_, text) => {
+  expect(load(prelude + text).codes).toEqual([/% (\w+\/[\w-]+)$/m.exec(text)[1]]);
+});
+
+test.each(PAGES)('each link in %s leads to a file and a heading', (page) => {
+  const anchorsOf = (path) =>
+    Array.from(read(path).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const isBroken = ([, file, anchor]) => {
+    const path = file ? join(dirname(page), file) : page;
+    return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
+  };
+  const links = [...read(page).matchAll(/\[[^\]\n]+\]\(([\w./-]*)(?:#([\w-]+))?\)/g)];
+  expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
+});
+
+test('the kernel has the size that is stated, and at most 2,500 lines', () => {
+  const lines = readdirSync('src/kernel').reduce(
+    (sum, name) => sum + read(`src/kernel/${name}`).split('\n').length - 1,
+    0,
+  );
+  expect(lines).toBeLessThanOrEqual(2500);
+  expect(read('docs/architecture.md')).toContain(`${lines.toLocaleString('en')} lines`);
+});
