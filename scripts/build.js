@@ -27,6 +27,7 @@ try {
         index: 'src/index.ts',
         worker: 'src/tasks/worker.ts',
         'live-worker': 'src/live/worker.ts',
+        'server-worker': 'src/server/worker.ts',
       },
       splitting: true,
       outdir: 'dist',

@@ -11,6 +11,8 @@ for source in "$scratch"/totalf-*.tgz "git+file://$root"; do
   echo '{ "private": true }' >package.json
   npm install --silent --no-audit --no-fund "$source"
   node_modules/.bin/totalf verify --total node_modules/totalf/case-studies/euclid
+  echo 'make node_modules/totalf/case-studies/euclid/sources.cfg' | node_modules/.bin/totalf-server >server.txt
+  test "$(grep -cx '%% OK %%' server.txt)" = 2
   node --input-type=module --eval "
     import { verify } from 'totalf';
     const { ok } = await verify('node_modules/totalf/case-studies/euclid', { require: ['gcd'] });

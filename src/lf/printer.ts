@@ -17,6 +17,8 @@ export interface PrintOptions {
   readonly slots?: readonly Binder[];
   /** Which of them are parameters, to be named like bound variables. */
   readonly isParameter?: (slot: number) => boolean;
+  /** Applied to what `term` is given, before that is printed. */
+  readonly adjust?: (term: Term) => Term;
   /** Write `_` for a term whose head is shadowed, so that it can be read back. */
   readonly hidesShadowed?: boolean;
   /**
@@ -96,7 +98,7 @@ export class Printer {
   }
 
   term(term: Term, context?: Context): string {
-    return this.within(context, term, () => this.print(term).text);
+    return this.within(context, term, () => this.print(this.options.adjust?.(term) ?? term).text);
   }
 
   /** An equation or a goal that is left unsolved. */

@@ -1,5 +1,5 @@
 /** The types of canonical terms that have no unknowns. */
-import type { Binder } from './constant.js';
+import type { Binder, Constant } from './constant.js';
 import { Context } from './context.js';
 import { equal } from './equality.js';
 import { instantiate, substitute } from './substitution.js';
@@ -53,4 +53,13 @@ function hasType(term: Term, type: Term, slots: readonly Binder[], context: Cont
 /** Whether `type`, and the types of the `slots` that it is over, are well-formed types. */
 export function isWellFormed(type: Term, slots: readonly Binder[]): boolean {
   return [...slots.map((slot) => slot.type), type].every((part) => hasType(part, TYPE, slots, Context.EMPTY));
+}
+
+/** Whether the classifier of `constant` is well formed, and its value has it. */
+export function isWellTyped({ binders, target, value }: Constant): boolean {
+  const types = binders.map(({ type }) => type).concat(target.tag === Tag.Type ? [] : [target]);
+  return (
+    types.every((type) => hasType(type, TYPE, binders, Context.EMPTY)) &&
+    (!value || hasType(value, target, binders, Context.EMPTY))
+  );
 }

@@ -42,8 +42,11 @@ export function isConfigPath(path: string): boolean {
   return path.toLowerCase().endsWith('.cfg');
 }
 
-/** Reads files, `.cfg` files and folders with a `sources.cfg`. No file is listed twice. */
-export function resolveSources(paths: readonly string[], override?: TextOverride): ResolvedSources {
+/**
+ * Reads files, `.cfg` files and folders with a `sources.cfg`. No file is listed twice.
+ * `asConfigs` takes `paths` for `.cfg` files, whatever their names.
+ */
+export function resolveSources(paths: readonly string[], override?: TextOverride, asConfigs = false): ResolvedSources {
   const sources: Source[] = [];
   const configs: Source[] = [];
   const diagnostics: Diagnostic[] = [];
@@ -57,7 +60,7 @@ export function resolveSources(paths: readonly string[], override?: TextOverride
       seen.add(identity);
       const text = override?.(resolve(path));
       const source = text === undefined ? readSource(path) : new Source(path, text);
-      if (isConfigPath(path)) addListed(source);
+      if (isConfigPath(path) || (asConfigs && !listedAt)) addListed(source);
       else sources.push(source);
     } catch (error) {
       if (!(error instanceof Problem)) throw error;

@@ -2,6 +2,7 @@
 import { type Binder, type Block, Constant } from '../lf/constant.js';
 import { Printer } from '../lf/printer.js';
 import type { Signature } from '../lf/signature.js';
+import { resolve } from '../lf/substitution.js';
 import { constantRoot, Tag, type Term, TYPE, withArgs } from '../lf/term.js';
 
 export interface TextOptions {
@@ -25,6 +26,7 @@ export function abridger(depth: number, length: number, showsImplicit: boolean):
   if (depth === Infinity && length === Infinity) return (term) => term;
   const [deep, long] = ['%%', '...'].map((name) => constantRoot(placeholder(name)));
   const abridge = (term: Term, room: number): Term => {
+    term = resolve(term);
     if (term.tag === Tag.Pi || term.tag === Tag.Lambda)
       return withArgs(
         term,

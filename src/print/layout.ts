@@ -13,7 +13,8 @@ const CONNECTIVES = new Set(['->', '<-', '=']);
 
 /**
  * Replaces spaces of a one-line `text` by line breaks. The phrase that a word starts runs up to the next space that is
- * no deeper in brackets. A phrase that does not fit goes to a new line if it fits there, or starts with an arrow.
+ * no deeper in brackets, or to the next arrow if it follows one or a binder.
+ * A phrase that does not fit goes to a new line if it fits there, or starts with an arrow.
  */
 export function layOut(text: string, { width, indent }: Layout): string {
   if (text.length <= width) return text;
@@ -23,7 +24,8 @@ export function layOut(text: string, { width, indent }: Layout): string {
   const open: { word: number; rank: number; start: number }[] = [];
   let [depth, offset] = [0, 0];
   for (const [index, word] of [...words, '='].entries()) {
-    const rank = index === words.length ? -Infinity : 2 * depth - Number(CONNECTIVES.has(word));
+    const startsBody = /[}\]]$/.test(words[index - 1] ?? '') && !/^[{[]/.test(word);
+    const rank = index === words.length ? -Infinity : 3 * depth - (CONNECTIVES.has(word) ? 2 : Number(startsBody));
     while (open.length > 0 && open.at(-1)!.rank >= rank) {
       const phrase = open.pop()!;
       phraseLengths[phrase.word] = offset - 1 - phrase.start;

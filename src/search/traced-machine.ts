@@ -13,6 +13,8 @@ function clauseOf({ context }: Goal, rule: Rule, local: Hypothesis | undefined):
 export class TracedMachine extends Machine {
   private readonly traced = new WeakMap<Goal, TracedGoal>();
   private goals = 0;
+  /** The unifier's mark before the latest target was unified. */
+  private beforeTarget = 0;
 
   constructor(
     program: Program,
@@ -38,13 +40,18 @@ export class TracedMachine extends Machine {
   protected override unifyTarget(goal: Goal, rule: Rule, frame: Frame, local: Hypothesis | undefined): boolean {
     const copy = new Frame(rule.binders, goal.context, local?.frame, rule.base);
     this.tracer.trying(this.traced.get(goal)!, clauseOf(goal, rule, local), () => copy.apply(rule.target));
+    this.beforeTarget = this.unifier.mark();
     return super.unifyTarget(goal, rule, frame, local);
   }
 
   protected override enter(goal: Goal, rule: Rule, frame: Frame, local: Hypothesis | undefined): void {
     const [traced, clause] = [this.traced.get(goal)!, clauseOf(goal, rule, local)];
     this.tracer.resolved(traced, clause);
-    this.onBacktracking(() => this.tracer.retrying(traced, clause));
+    const { beforeTarget } = this;
+    this.onBacktracking(() => {
+      this.unifier.undo(beforeTarget);
+      this.tracer.retrying(traced, clause);
+    });
     this.onSuccess(traced, clause);
     super.enter(goal, rule, frame, local);
   }
