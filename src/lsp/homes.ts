@@ -75,9 +75,20 @@ export class HomeFinder {
     const identity = identityOf(path);
     for (const listing of [...listings.filter((one) => !isConfigPath(one)), ...listings.filter(isConfigPath)]) {
       const home = this.homes(listing).find((one) => this.lists(one, identity));
-      if (home) return home;
+      if (home) return isConfigPath(listing) ? this.outermost(listing, listings) : home;
     }
     return undefined;
+  }
+
+  /** A `.cfg` file that one in a folder above it lists is a part, and may need what comes before it there. */
+  private outermost(config: string, listings: readonly string[]): Home {
+    const whole = listings.find(
+      (other) =>
+        isConfigPath(other) &&
+        dirname(other).length < dirname(config).length &&
+        this.lists(this.homes(other)[0], identityOf(config)),
+    );
+    return whole === undefined ? this.homes(config)[0] : this.outermost(whole, listings);
   }
 
   lists(home: Home, identity: string): boolean {

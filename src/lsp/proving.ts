@@ -1,6 +1,5 @@
 /** The command behind "Prove the missing cases". The search has a thread of its own, so checking goes on meanwhile. */
 import {
-  type CancellationToken,
   type Connection,
   ErrorCodes,
   MessageType,
@@ -47,11 +46,15 @@ export class Proving {
     private readonly translation: Translation,
   ) {}
 
-  /** One search runs at a time. It ends when the client cancels it, or when the text that it reads changes. */
-  async run(argument: unknown, token: CancellationToken): Promise<void> {
+  /** Returns at once, since some editors stand still until a command is answered. */
+  start(argument: unknown): void {
     if (!isProveArgument(argument))
       throw new ResponseError(ErrorCodes.InvalidParams, 'this command takes the argument that its code action gives');
-    const { uri, version, theorem, end } = argument;
+    this.run(argument).catch((error: Error) => this.tell(MessageType.Error, error.message));
+  }
+
+  /** One search runs at a time. It ends when the user cancels it, or when the text that it reads changes. */
+  private async run({ uri, version, theorem, end }: ProveArgument): Promise<void> {
     const located = this.workspace.locate(uri);
     if (!located || located.document.version !== version) {
       return this.tell(MessageType.Warning, 'the text has changed since this action was offered');
@@ -62,7 +65,6 @@ export class Proving {
 
     this.search?.abort();
     const search = (this.search = new AbortController());
-    token.onCancellationRequested(() => search.abort());
     const changed = development.whenChanged(file, end, search.signal);
     const progress = await this.connection.window.createWorkDoneProgress();
     progress.begin(`totalf: proving ${theorem}`, undefined, undefined, true);

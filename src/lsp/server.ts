@@ -138,10 +138,10 @@ class Server {
         .filter(({ kind }) => context?.only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true);
     });
     const proving = new Proving(connection, workspace, translation);
-    connection.onExecuteCommand(async ({ command, arguments: given }, token) => {
+    connection.onExecuteCommand(({ command, arguments: given }) => {
       if (command !== PROVE_COMMAND)
         throw new ResponseError(ErrorCodes.InvalidParams, `there is no command ${command}`);
-      await proving.run(given?.[0], token);
+      proving.start(given?.[0]);
       return null;
     });
   }

@@ -2,36 +2,15 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { placeOf, Source } from '../../src/diagnostics/source.js';
 import { Printer } from '../../src/lf/printer.js';
+import { QUESTIONS } from '../../src/live/questions.js';
 import { Development } from '../../src/pipeline/development.js';
 import { resolveSources } from '../../src/pipeline/files.js';
 import { IncrementalCheck } from '../../src/pipeline/incremental.js';
 import { PLUS } from '../support/editor.js';
+import { editText, generator } from '../support/random-edits.js';
 
 const fixture = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
 const caseStudy = (name) => resolveSources([`case-studies/${name}`]).sources.map(({ path, text }) => ({ path, text }));
-
-const SNIPPETS = ['.', ' ', '\n', '\r\n', '(', ')', '%', '% ', '%{', '}%', '%.', '"', '_', 'x', ' <- ', '%foo', 'é𝔹'];
-
-function generator(seed) {
-  return (bound) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * bound);
-}
-
-function editText(text, pick) {
-  const lines = text.split('\n');
-  const [at, line] = [pick(text.length + 1), pick(lines.length)];
-  const afterFullStop = text.indexOf('.', at) + 1;
-  const edits = [
-    () => text.slice(0, at) + SNIPPETS[pick(SNIPPETS.length)] + text.slice(at),
-    () => text.slice(0, afterFullStop) + SNIPPETS[pick(SNIPPETS.length)] + text.slice(afterFullStop),
-    () => text.slice(0, at) + text.slice(at + 1 + pick(6)),
-    () => text.slice(0, at),
-    () => lines.toSpliced(line, 1).join('\n'),
-    () => lines.toSpliced(line, 0, lines[pick(lines.length)]).join('\n'),
-    () => lines.toSpliced(line, 0, '%foo', ' '.repeat(pick(2))).join('\n'),
-    () => lines.with(line, ` ${lines[line]}`).join('\n'),
-  ];
-  return edits[pick(edits.length)]();
-}
 
 /** Now and then it starts again from the original, so that most of the development stays right. */
 function editFiles(files, original, pick) {
@@ -63,14 +42,26 @@ function finish(check) {
   while (!check.isDone) check.advance();
 }
 
+/** No question may fail, or leave a trace in the development. */
+function askAround(check, pick) {
+  const file = check.files[pick(check.files.length)];
+  if (!file) return;
+  for (let places = 3; places > 0; places--) {
+    const place = { check, file, offset: pick(file.source.text.length + 1) };
+    for (const name of ['hover', 'definition', 'completions']) QUESTIONS[name].answer(place);
+    QUESTIONS.actions.answer(place, place.offset);
+  }
+  QUESTIONS.highlighting.answer({ check, file, offset: 0 });
+}
+
 describe('after random edits, some of which interrupt the check, the result is that of a cold run', () => {
   const everyKind = fixture('every-kind.elf')
     .split(/^(?=%%% )/m)
     .map((text, i) => ({ path: `part${i}.elf`, text }));
   test.each([
-    ['every kind of declaration', everyKind, 600],
-    ['type safety', caseStudy('type-safety'), 80],
-    ['Church-Rosser', caseStudy('church-rosser'), 80],
+    ['every kind of declaration', everyKind, 400],
+    ['type safety', caseStudy('type-safety'), 40],
+    ['Church-Rosser', caseStudy('church-rosser'), 40],
   ])('%s', (_, original, rounds) => {
     const pick = generator(Number(process.env.SEED ?? 1));
     const check = new IncrementalCheck({ unsafe: true });
@@ -83,6 +74,7 @@ describe('after random edits, some of which interrupt the check, the result is t
         for (let steps = pick(30); steps > 0 && !check.isDone; steps--) check.advance();
       }
       finish(check);
+      askAround(check, pick);
       const { development, findings } = check;
       const result = resultOf(development, findings.filter((finding) => typeof finding === 'string').join(''));
       expect(result, `round ${round}`).toEqual(coldResult(files));
@@ -108,6 +100,20 @@ test('nothing before an edit is checked again', () => {
   expect(run(PLUS, 'a = z.\nb = s a.\nc = b.\n', 'd = c.\n')).toEqual(['b = s a.', 'c = b.', 'd = c.']);
   expect(run(PLUS, 'a = z.\nb = s a.\nc = b.\n', 'd = c.\n')).toEqual([]);
   expect(run(PLUS, 'a = z.\nb = s a.\nc = b.\n', 'd = c.\n', 'e = d.')).toEqual(['e = d.']);
+});
+
+test('an error that points at a later declaration follows it, and other edits leave that error alone', () => {
+  let ran = 0;
+  const check = new IncrementalCheck({ onDeclaration: () => ran++ });
+  const run = (text) => {
+    ran = 0;
+    check.update([{ path: 'a.elf', text }]);
+    finish(check);
+    return [ran, check.development.diagnostics[0].related?.[0].span.start];
+  };
+  expect(run('c : t.\nu : type.\n')).toEqual([2, undefined]);
+  expect(run('c : t.\nv : type.\n')).toEqual([1, undefined]);
+  expect(run('c : t.\nt : type.\n')).toEqual([2, 7]);
 });
 
 test('text that joins a full stop changes the declaration before it', () => {

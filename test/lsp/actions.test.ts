@@ -53,6 +53,7 @@ describe('proving the missing cases', () => {
     const action = await offered(file);
     expect(action).toMatchObject({ title: 'Prove the missing case of right-z', kind: 'quickfix' });
     await editor.execute(action);
+    await editor.until(() => editor.published.at(-1).version === 2);
     expect(file.text()).toMatch(/plus\/z\.\r\n- : right-z \(s \w+\) \(plus\/s \w+\)\s+<- right-z \w+ \w+\.\r\n%worlds/);
     expect(await file.problems()).toEqual([expect.stringMatching(/^limit\/.*%query 1 1 loop/)]);
     expect(await file.hover('‸right-z :')).toContain('Theorem: total');
@@ -63,6 +64,7 @@ describe('proving the missing cases', () => {
     const { editor, file } = await editing(`${NAT}zero : nat -> type. yes : zero z.
 all : {N} zero N -> type. %mode all +N -D.\n%worlds () (all _ _).\n%total N (all N _).\n`);
     await editor.execute(await offered(file));
+    await editor.until(() => editor.shown.length > 0);
     expect(file.text()).toContain(' : all z yes.');
     expect(editor.shown).toEqual([expect.stringMatching(/zero \(s /)]);
     expect(await file.problems()).toEqual(['coverage/missing-case: %total N (all N _).']);
@@ -76,6 +78,7 @@ all : {N} zero N -> type. %mode all +N -D.\n%worlds () (all _ _).\n%total N (all
     const search = editor.execute(await offered(file));
     file.replace('\n%mode right-z', '%mode right-z');
     await search;
+    await editor.until(() => editor.shown.length === 2);
     expect(file.text()).toBe(RIGHT_Z);
     expect(editor.shown).toEqual([
       expect.stringContaining('since this action was offered'),
@@ -84,6 +87,23 @@ all : {N} zero N -> type. %mode all +N -D.\n%worlds () (all _ _).\n%total N (all
     await expect(editor.execute({ command: { ...stale.command, arguments: [3] } })).rejects.toThrow(
       'takes the argument',
     );
+  });
+
+  test('is shown as progress, which the user can cancel', async () => {
+    const { editor, file } = await editing(RIGHT_Z, { capabilities: { window: { workDoneProgress: true } } });
+    const { connection } = editor;
+    connection.onRequest('window/workDoneProgress/create', () => null);
+    const ended = new Promise((resolve) => {
+      let search;
+      connection.onUnhandledProgress(({ token, value }) => {
+        if (value.title === 'totalf: proving right-z' && value.cancellable) {
+          void connection.sendNotification('window/workDoneProgress/cancel', { token: (search = token) });
+        } else if (token === search && value.kind === 'end') resolve();
+      });
+    });
+    await editor.execute(await offered(file));
+    await ended;
+    expect(file.text()).toBe(RIGHT_Z);
   });
 
   test('is not offered for a %covers', async () => {

@@ -47,6 +47,15 @@ test('a file that the .cfg files do not list is checked by itself, until one doe
   await editor.until(() => editor.latest('three.elf').length === 0);
 });
 
+test('a .cfg file that is a part of one above it is checked within that', async () => {
+  const editor = await startEditor({
+    ...CHAIN,
+    'sources.cfg': 'nat.elf\nproofs/sources.cfg\n',
+    'proofs/sources.cfg': 'one.elf\ntwo.elf\n',
+  });
+  expect(await editor.open('proofs/two.elf').problems()).toEqual([]);
+});
+
 test('totalf.json comes before a .cfg file, and brings its "unsafe"', async () => {
   const developments = [{ name: 'd', paths: ['nat.elf', 'claim.elf'], unsafe: true }];
   const editor = await startEditor({

@@ -57,10 +57,12 @@ export async function startEditor(files = {}, { flags = [], capabilities = {} } 
 
   connection.onNotification('textDocument/publishDiagnostics', (params) => {
     published.push(params);
-    events.emit('published');
+    events.emit('heard');
   });
-  connection.onRequest('window/showMessageRequest', ({ message }) => (shown.push(message), null));
-  connection.onNotification('window/showMessage', ({ message }) => shown.push(message));
+  connection.onNotification('window/showMessage', ({ message }) => {
+    shown.push(message);
+    events.emit('heard');
+  });
   connection.onRequest('workspace/applyEdit', ({ edit }) => apply(edit));
   connection.listen();
   const initialised = await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
@@ -129,7 +131,7 @@ export async function startEditor(files = {}, { flags = [], capabilities = {} } 
     shown,
     open,
     apply,
-    execute: ({ command }, ...token) => connection.sendRequest('workspace/executeCommand', command, ...token),
+    execute: ({ command }) => connection.sendRequest('workspace/executeCommand', command),
     settled,
     problems,
     latest,
@@ -138,7 +140,7 @@ export async function startEditor(files = {}, { flags = [], capabilities = {} } 
     describe: ({ uri, range }) =>
       `${nameOf(uri)}:${range.start.line + 1}:${range.start.character + 1} ${documentOf(uri).getText(range)}`,
     async until(holds) {
-      while (!holds()) await once(events, 'published');
+      while (!holds()) await once(events, 'heard');
     },
   };
 }
