@@ -23,7 +23,12 @@ export type Renaming = readonly number[];
 /** What an inversion may do to the variables that it meets. */
 export interface Pruner {
   bind(meta: Meta, value: Term): void;
+  record(undo: () => void): void;
 }
+
+/** The stamp of a term whose unknowns are all solved. It is taken off again when that is undone. */
+const GROUND = -1;
+const NODES_PER_MARK = 32;
 
 /** Where a subterm lies. Whatever the unknowns become, a rigid one stays; a strongly rigid one is under constants. */
 const enum Position {
@@ -54,6 +59,10 @@ export class Inversion {
   /** After a failure: no solution of the unknowns can repair it. Otherwise the equation must wait. */
   clashed = false;
   private readonly stamp = newStamp();
+  private readonly groundStamp = newStamp();
+  /** Counts in the occurs check: the unsolved unknowns that it has met, and the ground nodes under no mark. */
+  private unsolved = 0;
+  private unmarked = 0;
 
   /** Without a `pruner` no unknown is touched. `target` is the unknown being solved, which must not occur. */
   constructor(
@@ -142,15 +151,36 @@ export class Inversion {
 
   /** May say yes for an argument that a solved unknown discards. */
   private mentionsTarget(term: Term): boolean {
-    if ((term.flags & Has.Meta) === 0 || term.stamp === this.stamp || !this.target) return false;
+    if ((term.flags & Has.Meta) === 0 || !this.target) return false;
+    if (term.stamp === GROUND || term.stamp === this.groundStamp) return false;
+    if (term.stamp === this.stamp) {
+      this.unsolved++;
+      return false;
+    }
+    const { unsolved, unmarked } = this;
     if (term.tag === Tag.Meta) {
       const { value } = term.head;
       if (value ? this.mentionsTarget(value) : term.head === this.target) return true;
-    } else if (term.tag === Tag.Entry && term.head.someValues.some((value) => this.mentionsTarget(value))) return true;
+      if (!value) this.unsolved++;
+    } else if (term.tag === Tag.Entry) {
+      if (term.head.someValues.some((value) => this.mentionsTarget(value))) return true;
+      this.unsolved++;
+    }
     for (let i = 0; i < term.args.length; i++) if (this.mentionsTarget(term.args[i])) return true;
-    term.stamp = this.stamp;
+    if (this.unsolved !== unsolved) term.stamp = this.stamp;
+    else if (++this.unmarked - unmarked < NODES_PER_MARK || !this.pruner) term.stamp = this.groundStamp;
+    else {
+      markGround(term, this.pruner);
+      this.unmarked = unmarked;
+    }
     return false;
   }
+}
+
+/** Later occurs checks stop here. Otherwise a program that passes on a growing term would take quadratic time. */
+function markGround(term: Term, pruner: Pruner): void {
+  term.stamp = GROUND;
+  pruner.record(() => (term.stamp = 0));
 }
 
 /**

@@ -40,7 +40,7 @@ const HANDLERS: { readonly [Kind in Declaration['kind']]: Handler<Kind> } = {
   solve: search.solve,
   deterministic: search.deterministic,
   tabled: search.tabled,
-  keepTable: search.keepTable,
+  keepTable: search.tabled,
 
   prove,
   establish: prove,

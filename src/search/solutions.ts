@@ -3,6 +3,7 @@ import { Printer, type PrintOptions } from '../lf/printer.js';
 import { bodyOf, isIdentity, Tag, type Term } from '../lf/term.js';
 import { normalise } from '../lf/traversal.js';
 import type { Meta } from '../lf/meta.js';
+import { imitateRigidParts } from './imitation.js';
 import { Machine } from './machine.js';
 import type { Program, SearchOptions } from './program.js';
 import type { ElaboratedQuery } from './query.js';
@@ -58,9 +59,12 @@ export class Solutions {
 
   /** Searches for one more. `proof` and `answer` then describe it, until the next call. */
   next(): boolean {
-    const found = this.machine.next();
-    if (found) this.count++;
-    return found;
+    while (this.machine.next()) {
+      if (!imitateRigidParts(this.query.reconstruction.unifier)) continue;
+      this.count++;
+      return true;
+    }
+    return false;
   }
 
   proof(): Term {

@@ -4,6 +4,7 @@ import { generalise, strictnessFault } from '../../elaborate/elaborator.js';
 import type { Typed } from '../../elaborate/exact.js';
 import type { Constant } from '../../lf/constant.js';
 import { Tag } from '../../lf/term.js';
+import { isWellTyped } from '../../lf/typing.js';
 import type { SolutionOptions, Solutions } from '../../search/solutions.js';
 import type { Name } from '../../syntax/surface.js';
 import { openQuery, printingListener, type QueryDeclaration, type QueryListener } from '../queries.js';
@@ -72,6 +73,8 @@ export const queryTabled: Handler<'querytabled'> = (declaration, step) => {
 function define(name: Name | undefined, { term, type }: Typed, step: Step): Constant[] {
   if (!name) return [];
   const definition = generalise(type, term);
+  if (!isWellTyped(definition))
+    throw new Problem('internal/error', `search found an ill-typed term for ${name.name}`, step.source.span(name));
   const abbreviation = definition.target.tag === Tag.Type || strictnessFault(definition, step.signature) !== undefined;
   return [addConstant({ ...definition, abbreviation, name: name.name, span: step.span }, false, step)];
 }
@@ -107,9 +110,7 @@ export const deterministic: Handler<'deterministic'> = ({ families }, step) => {
   for (const family of familiesOf(families, step)) step.journal.add(step.development.program.deterministic, family);
 };
 
-export const tabled: Handler<'tabled'> = ({ families }, step) => {
+/** As in Twelf, `%keepTable` means no more than `%tabled`: every query starts with an empty table. */
+export const tabled: Handler<'tabled' | 'keepTable'> = ({ families }, step) => {
   for (const family of familiesOf(families, step)) step.journal.add(step.development.program.tabled, family);
 };
-
-/** As in Twelf, every query starts with an empty table whatever this says, so only the names are checked. */
-export const keepTable: Handler<'keepTable'> = ({ families }, step) => void familiesOf(families, step);
