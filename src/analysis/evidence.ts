@@ -82,7 +82,7 @@ export interface Assumption {
 interface Statement {
   readonly family: Constant;
   readonly mode: Mode;
-  readonly world: World;
+  world: World;
   readonly span: Span;
   /** Set when the theorem itself is taken on trust. Its proof, if it has one, must then be ignored. */
   assumption: Assumption | undefined;
@@ -114,7 +114,7 @@ export interface TotalityTheorem extends Statement {
   reductions: readonly Reduction[];
   cases: CaseTree | undefined;
   /** For each clause of the family, whether or not `cases` jumps to it: its premises, in the order they run. */
-  readonly calls: Map<Clause, readonly Call[]>;
+  calls: Map<Clause, readonly Call[]>;
 }
 
 export type Theorem = TotalityTheorem | UniquenessTheorem;

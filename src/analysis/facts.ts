@@ -37,8 +37,8 @@ export class Facts {
   readonly uniqueness = new Map<Constant, UniquenessTheorem>();
   /** For each family that a type-level definition names, one such definition. */
   readonly aliases = new Map<Constant, Constant>();
-  /** Each `%prove`, `%establish` and `%assert`. */
-  readonly proverDeclarations = new Set<Span>();
+  /** The theorems of `%prove`, `%establish` and `%assert`, each group after those that it calls. */
+  readonly proverGroups: (readonly TotalityTheorem[])[] = [];
   /** Theorems that the prover is not to use as lemmas, with the declaration that says so. */
   readonly established = new Map<Constant, Span>();
   /** Families about which something was believed although its check failed. */

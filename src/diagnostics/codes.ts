@@ -49,6 +49,7 @@ export const CODES = [
   'prover/no-proof',
   'prover/unsuitable',
   'prover/not-verified',
+  'prover/arbitrary-output',
   'unsafe/not-allowed',
   'unsafe/assumed',
 

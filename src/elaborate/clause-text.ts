@@ -119,11 +119,16 @@ function asFreeVariables(binders: readonly Binder[], signature: Signature): Bind
   }));
 }
 
-/** `name : head <- premise ….` The unused binders are the premises, and the last of them runs first. */
-export function printClause(signature: Signature, name: string, clause: Scheme): Reading {
+/**
+ * `name : head <- premise ….` The unused binders are the premises, and the last of them runs first. The others are
+ * left to reconstruction, unless they are to be `quantified`.
+ */
+export function printClause(signature: Signature, name: string, clause: Scheme, quantified = false): Reading {
+  const quantifiers = (printer: Printer): string =>
+    clause.binders.map(({ unused }, slot) => (quantified && !unused ? `{${printer.typing(slot)}} ` : '')).join('');
   const premises = clause.binders.filter(({ unused }) => unused).reverse();
   const render = (printer: Printer): string =>
-    `${name} : ${printer.term(clause.target)}${premises.map(({ type }) => `\n  <- ${printer.premise(type)}`).join('')}.`;
+    `${name} : ${quantifiers(printer)}${printer.term(clause.target)}${premises.map(({ type }) => `\n  <- ${printer.premise(type)}`).join('')}.`;
   const judge = (text: string): Fidelity => {
     const read = tryReading(signature, text, (declaration, elaborator) =>
       declaration.kind === 'constant' ? elaborator.classifier(declaration.type) : undefined,

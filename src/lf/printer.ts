@@ -19,7 +19,7 @@ export interface PrintOptions {
   readonly isParameter?: (slot: number) => boolean;
   /** Applied to what `term` is given, before that is printed. */
   readonly adjust?: (term: Term) => Term;
-  /** Write `_` for a term whose head is shadowed, so that it can be read back. */
+  /** Write a shadowed head by another name for it, or else its term as `_`, so that it can be read back. */
   readonly hidesShadowed?: boolean;
   /**
    * Whether to write an argument as `(M : A)`. `nesting` counts the ascriptions that it lies in the type of.
@@ -61,6 +61,17 @@ function operation(name: string, fixity: Fixity, [first, second]: readonly Print
 
 export function operandCount(fixity: Fixity): number {
   return fixity.kind === 'infix' ? 2 : 1;
+}
+
+/** An abbreviation in scope that is `constant` under another name, with the same explicit arguments. */
+function synonymOf(constant: Constant, signature: Signature): Constant | undefined {
+  const isSynonym = ({ value, abbreviation, binders, implicit }: Constant): boolean =>
+    abbreviation &&
+    value?.head === constant &&
+    implicit === constant.implicit &&
+    binders.length === constant.binders.length &&
+    value.args.every((arg, i) => (i < implicit ? slotOf(arg) >= 0 : slotOf(arg) === i));
+  return signature.constants.find((other) => isSynonym(other) && !signature.isShadowed(other));
 }
 
 /** One printer gives each slot and unknown one name throughout, so use one for a whole message. */
@@ -209,10 +220,11 @@ export class Printer {
   private constant(term: ConstantRoot): Printed {
     const { head } = term;
     const isShadowed = this.signature.isShadowed(head);
-    if (isShadowed && this.options.hidesShadowed) return { text: '_', binding: Binding.Atom };
-    const name = isShadowed ? `%${head.name}%` : head.name;
+    const named = isShadowed && this.options.hidesShadowed ? synonymOf(head, this.signature) : head;
+    if (!named) return { text: '_', binding: Binding.Atom };
+    const name = isShadowed && named === head ? `%${head.name}%` : named.name;
     const shown = this.parts(term, this.options.implicit ? 0 : head.implicit);
-    const fixity = this.options.implicit && head.implicit > 0 ? undefined : head.fixity;
+    const fixity = this.options.implicit && head.implicit > 0 ? undefined : named.fixity;
     if (!fixity) return this.application(name, shown);
     const applied = operation(name, fixity, shown);
     const extra = shown.slice(operandCount(fixity));

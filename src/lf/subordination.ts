@@ -21,8 +21,8 @@ class Node {
 
 export class Subordination {
   private readonly nodes: (Node | undefined)[] = [];
-  /** The declaration of each freeze, in order. */
-  private readonly freezes: Span[] = [];
+  /** Each freeze, in order. */
+  private readonly freezes: { readonly declaration: Span; readonly families: readonly Constant[] }[] = [];
   private epoch = 0;
 
   constructor(private readonly journal: Journal) {}
@@ -45,14 +45,17 @@ export class Subordination {
     return this.node(family).frozenAt !== NOT_FROZEN;
   }
 
-  /** The declaration that froze `family`, if it is frozen. */
-  frozenBy(family: Constant): Span | undefined {
-    return this.freezes[this.node(family).frozenAt - 1];
+  /** The families that would not be frozen without `declarations`, and that are not below one of `kept`. */
+  frozenOnlyBy(declarations: ReadonlySet<Span>, kept: readonly Constant[]): Constant[] {
+    const rootsOf = (among: boolean): Constant[] =>
+      this.freezes.flatMap(({ declaration, families }) => (declarations.has(declaration) === among ? families : []));
+    const firm = new Set(this.spread([...rootsOf(false), ...kept], () => true, 'below'));
+    return this.spread(rootsOf(true), (node) => !firm.has(node), 'below').map((node) => node.family);
   }
 
   /** For an error about a frozen family. */
   whereFrozen(family: Constant): Related[] {
-    const span = this.frozenBy(family);
+    const span = this.freezes[this.node(family).frozenAt - 1]?.declaration;
     return span ? [{ message: `${family.name} was frozen here`, span }] : [];
   }
 
@@ -102,7 +105,7 @@ export class Subordination {
   /** Freezes `families` and all that is below them. */
   freeze(families: readonly Constant[], declaration: Span): void {
     const reached = this.spread(families, (node) => node.frozenAt === NOT_FROZEN, 'below');
-    this.journal.push(this.freezes, declaration);
+    this.journal.push(this.freezes, { declaration, families });
     this.setFrozen(reached, this.freezes.length);
   }
 

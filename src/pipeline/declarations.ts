@@ -4,6 +4,7 @@ import { compile } from './handlers/compile.js';
 import { useDomain } from './handlers/domains.js';
 import { withOrderAdvice } from './handlers/order-advice.js';
 import { assert, prove } from './handlers/prover.js';
+import { despiteProvisionalFreezes } from './handlers/provisional.js';
 import * as search from './handlers/search.js';
 import * as signature from './handlers/signature.js';
 import { requireUnsafe, thaw } from './handlers/unsafe.js';
@@ -54,5 +55,5 @@ const HANDLERS: { readonly [Kind in Declaration['kind']]: Handler<Kind> } = {
 
 export function runDeclaration(declaration: Declaration, step: Step): void {
   const handler = HANDLERS[declaration.kind] as (declaration: Declaration, step: Step) => void;
-  handler(declaration, step);
+  despiteProvisionalFreezes(() => handler(declaration, step), step);
 }

@@ -2,15 +2,16 @@
 import type { TotalityTheorem } from '../analysis/evidence.js';
 import { missingCases } from '../analysis/coverage/report.js';
 import { type Diagnostic, Problem } from '../diagnostics/problem.js';
-import { Source, type Span } from '../diagnostics/source.js';
+import type { Source, Span } from '../diagnostics/source.js';
 import { nearestName } from '../diagnostics/spelling.js';
 import type { Constant } from '../lf/constant.js';
 import { type Claim, declareProgram } from '../prover/program.js';
 import { programText } from '../prover/program-text.js';
 import type { Attempt } from '../prover/prove.js';
-import { noProof } from '../prover/report.js';
+import { arbitraryOutputs, noProof } from '../prover/report.js';
 import type { DeclarationOf } from '../syntax/surface.js';
 import { Development, type DevelopmentOptions } from './development.js';
+import { beforeEdit, type Edit, edited, insertion } from './edit.js';
 import { readOrder } from './handlers/analyses.js';
 import { claimsOf, largestProofFor, searchFor } from './handlers/prover.js';
 import { Step } from './step.js';
@@ -28,11 +29,6 @@ export interface ProofTarget {
 /** `checkpoint` can cancel, by throwing anything but a `Problem`, or by throwing one every time from then on. */
 export type ProvingOptions = Pick<DevelopmentOptions, 'unsafe' | 'proverSteps' | 'checkpoint' | 'onDeclaration'>;
 
-/** Replaces a span by `text`. The span is empty, unless the proof needs a `%worlds` other than the author's. */
-export interface Edit extends Span {
-  readonly text: string;
-}
-
 export interface Proving {
   /** The declarations that were found, even if they do not cover every case. */
   readonly text: string;
@@ -43,34 +39,40 @@ export interface Proving {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-function isError({ severity }: Diagnostic): boolean {
-  return severity === 'error';
+function isProve({ source, start, end }: Span): boolean {
+  return /^%(prove|establish)/.test(source.text.slice(start, end));
+}
+
+function isNamedBy({ name, at }: ProofTarget, { name: own, span }: TheoremResult): boolean {
+  return own === name && (!at || (at.source === span.source && span.start <= at.offset && at.offset <= span.end));
+}
+
+function mentionsInReduces(texts: readonly string[], { group }: TotalityTheorem): boolean {
+  const words = texts.flatMap((text) => text.match(/%reduces[^.]*/g) ?? []).flatMap((found) => found.split(/[\s()]+/));
+  return group.some(({ family }) => words.includes(family.name));
+}
+
+function isAt(span: Span | undefined, other: Span | undefined): boolean {
+  return span?.source === other?.source && span?.start === other?.start;
+}
+
+function unknownTheorem(name: string, theorems: readonly TheoremResult[]): Diagnostic {
+  const nearest = nearestName(
+    name,
+    theorems.map((entry) => entry.name),
+  );
+  const notes = nearest === undefined ? ['One of them has to give the induction order.'] : [`Did you mean ${nearest}?`];
+  return new Problem('usage/invalid', `no %total or %prove names ${name}`, undefined, { notes }).toDiagnostic();
 }
 
 function lacksCases({ group }: TotalityTheorem): boolean {
   return group.some(({ cases }) => cases && missingCases(cases).length > 0);
 }
 
-/** `text` as lines of their own, after the declaration `previous` if that is in the same file, and else before `next`. */
-function insertion(text: string, previous: Span | undefined, next: Span): Edit {
-  const { source } = next;
-  const lineEnd = /\r\n?|\n/.exec(source.text)?.[0] ?? '\n';
-  const at = (offset: number, inserted: string): Edit => ({
-    source,
-    start: offset,
-    end: offset,
-    text: inserted.replaceAll('\n', lineEnd),
-  });
-  if (previous?.source !== source) return at(next.start, `${text}\n`);
-  const restOfLine = /^[ \t]*(%[% \t][^\r\n]*)?(?=[\r\n])/.exec(source.text.slice(previous.end, next.start));
-  return restOfLine ? at(previous.end + restOfLine[0].length, `\n${text}`) : at(previous.end, `\n${text}\n`);
-}
-
 class ProofWriter {
   private readonly development: Development;
   /** Each declaration that has run, with the state before it. */
   private readonly history: { span: Span; mark: number }[] = [];
-  private readonly errorsBefore: readonly Diagnostic[];
 
   constructor(
     private readonly sources: readonly Source[],
@@ -81,43 +83,46 @@ class ProofWriter {
       options.onDeclaration?.(span);
     };
     this.development = new Development({ ...options, onDeclaration });
-    for (const source of sources) this.development.load(source);
-    this.errorsBefore = this.development.diagnostics.filter(isError);
   }
 
-  write({ name, at }: ProofTarget): Proving {
+  write(target: ProofTarget): Proving {
+    const entry = this.loadUpTo(target);
+    if (entry && !isProve(entry.span)) return this.repair(entry);
+    if (entry && !entry.failure) return this.spellOut(entry);
+
     const { theorems } = this.development;
-    const isTarget = ({ name: own, span }: TheoremResult): boolean =>
-      own === name && (!at || (at.source === span.source && span.start <= at.offset && at.offset <= span.end));
-    const named = theorems.filter(isTarget);
-    if (named.length === 0) {
-      const nearest = nearestName(
-        name,
-        theorems.map((entry) => entry.name),
-      );
-      const notes =
-        nearest === undefined ? ['One of them has to give the induction order.'] : [`Did you mean ${nearest}?`];
-      const problem = new Problem('usage/invalid', `no %total or %prove names ${name}`, undefined, { notes });
-      return this.nothing(false, [...this.errorsBefore, problem.toDiagnostic()]);
-    }
-    const entry = named.find(
-      ({ theorem, span }) => theorem?.span === span && (lacksCases(theorem) || this.isProve(span)),
-    );
-    if (!entry)
-      return this.nothing(
-        named.every(({ failure }) => !failure),
-        this.errorsBefore,
-      );
-    if (!this.isProve(entry.span)) return this.repair(entry);
-    return entry.failure ? this.nothing(false, this.errorsBefore) : this.spellOut(entry);
-  }
-
-  private nothing(proved: boolean, diagnostics: readonly Diagnostic[]): Proving {
+    const named = theorems.filter((theorem) => isNamedBy(target, theorem));
+    const proved = named.length > 0 && named.every(({ failure }) => !failure);
+    const diagnostics = [...this.errors, ...(named.length === 0 ? [unknownTheorem(target.name, theorems)] : [])];
     return { text: '', edit: undefined, proved, diagnostics };
   }
 
-  private isProve({ source, start, end }: Span): boolean {
-    return /^%(prove|establish)/.test(source.text.slice(start, end));
+  private get errors(): Diagnostic[] {
+    return this.development.diagnostics.filter(({ severity }) => severity === 'error');
+  }
+
+  /**
+   * Finds the first theorem of that name that has something to write. It runs the sources no further than that, unless
+   * a later `%reduces` seems to be about the theorem, and so asks more of its clauses.
+   */
+  private loadUpTo(target: ProofTarget): TheoremResult | undefined {
+    const { development } = this;
+    const hasWork = (entry: TheoremResult): boolean =>
+      isNamedBy(target, entry) &&
+      entry.theorem?.span === entry.span &&
+      (isProve(entry.span) || lacksCases(entry.theorem));
+    let found: TheoremResult | undefined;
+    for (const [i, source] of this.sources.entries()) {
+      const parser = development.parser(source);
+      while (development.next(parser, source) !== 'end') {
+        const text = source.text.slice(parser.declarationStart, parser.offset);
+        if (found || !text.startsWith('%') || !text.includes(target.name)) continue;
+        found = development.theorems.find(hasWork);
+        const rest = [source.text.slice(parser.offset), ...this.sources.slice(i + 1).map((later) => later.text)];
+        if (found && !mentionsInReduces(rest, found.theorem!)) return found;
+      }
+    }
+    return found;
   }
 
   /** Goes back to just before the latest declaration that passes `test`, which sees the state before it. */
@@ -190,46 +195,46 @@ class ProofWriter {
   ): Proving {
     const { facts, signature } = this.development;
     const open = attempt.open.length > 0 ? noProof(attempt.open, facts).toDiagnostic(entry.span) : undefined;
+    const warnings = arbitraryOutputs(attempt.leaves, entry.span);
     const text = programText(declareProgram(attempt, facts, next), isWhole, signature);
     this.development.cutBack(mark);
     const edit = replaces ? { ...next, text } : insertion(text, this.history.at(-1)?.span, next);
     if (open) return { text, edit: text === '' ? undefined : edit, proved: false, diagnostics: [open] };
-    return { text, edit, ...this.verify(edit, entry) };
+    const { proved, diagnostics } = this.verify(edit, entry);
+    return { text, edit, proved, diagnostics: [...warnings, ...diagnostics] };
+  }
+
+  /** Runs the sources from the place of `edit` on, with `source` for the one that it is in. */
+  private loadRest(edit: Edit, source: Source): void {
+    const { development, sources } = this;
+    const parser = development.parser(source, edit.start);
+    while (development.next(parser, source) !== 'end');
+    for (const later of sources.slice(sources.indexOf(edit.source) + 1)) development.load(later);
   }
 
   /** Runs the rest of the sources, with the edit. Assumes the state at its place. */
   private verify(edit: Edit, entry: TheoremResult): Pick<Proving, 'proved' | 'diagnostics'> {
-    const { development, sources } = this;
-    const { source, start, end, text } = edit;
-    const edited = new Source(source.path, source.text.slice(0, start) + text + source.text.slice(end));
-    const parser = development.parser(edited, start);
-    while (development.next(parser, edited) !== 'end');
-    for (const later of sources.slice(sources.indexOf(source) + 1)) development.load(later);
-
-    const back = (offset: number): number =>
-      offset <= start ? offset : Math.max(end, offset - text.length + end - start);
-    const original = (span: Span): Span =>
-      span.source === edited ? source.span({ start: back(span.start), end: back(span.end) }) : span;
-    const isAt = (span: Span | undefined, other: Span | undefined): boolean =>
-      span?.source === other?.source && span?.start === other?.start;
-    const errors = development.diagnostics.filter(isError).map((error): Diagnostic => ({
+    const { development } = this;
+    const [mark, earlier, source] = [development.mark(), this.errors.length, edited(edit)];
+    this.loadRest(edit, source);
+    const original = (span: Span): Span => (span.source === source ? beforeEdit(span, edit) : span);
+    const errors = this.errors.map((error): Diagnostic => ({
       ...error,
       span: error.span && original(error.span),
       related: error.related?.map(({ message, span }) => ({ message, span: original(span) })),
     }));
-    const isOld = (error: Diagnostic): boolean =>
-      this.errorsBefore.some(({ code, span }) => code === error.code && isAt(span, error.span));
     const results = development.theorems.filter(({ span }) => isAt(original(span), entry.span));
-    if (results.length > 0 && results.every(({ failure }) => !failure) && errors.every(isOld))
+    const areAllOld = (): boolean => {
+      development.cutBack(mark);
+      this.loadRest(edit, edit.source);
+      const old = this.errors;
+      return errors.every((error) => old.some(({ code, span }) => code === error.code && isAt(span, error.span)));
+    };
+    if (results.length > 0 && results.every(({ failure }) => !failure) && (errors.length === earlier || areAllOld()))
       return { proved: true, diagnostics: errors };
-    const problem = new Problem(
-      'prover/not-verified',
-      `the development does not verify with the clauses that were found for ${entry.name}`,
-      entry.span,
-      {
-        notes: ['The errors that follow are those it would have.'],
-      },
-    );
+    const message = `the development does not verify with the clauses that were found for ${entry.name}`;
+    const notes = ['The errors that follow are those it would have.'];
+    const problem = new Problem('prover/not-verified', message, entry.span, { notes });
     return { proved: false, diagnostics: [problem.toDiagnostic(), ...errors] };
   }
 }

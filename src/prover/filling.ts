@@ -85,8 +85,19 @@ export class Filling {
       args.push(arg);
     }
     const outputs = outputsOf(args, mode);
-    const goal = withLiveCalls({ ...builder.goal, args }, outputs);
-    const place = placeClause(goal, outputs, ownsDeclarations, facts);
-    return place && { kind: 'filled', goal, ...place };
+    const leafOf = (goal: Goal): Leaf | undefined => {
+      const place = placeClause(goal, outputs, ownsDeclarations, facts);
+      return place && { kind: 'filled', goal, ...place };
+    };
+    let goal = { ...builder.goal, args };
+    const live = withLiveCalls(goal, outputs);
+    const leaf = leafOf(live);
+    if (leaf || !facts.reductions.has(family) || !leafOf(goal)) return leaf;
+    // The `%reduces` needs the order that some call promises, though not its results.
+    for (const call of goal.calls.toReversed()) {
+      const shorter = { ...goal, calls: goal.calls.filter((other) => other !== call) };
+      if (leafOf(shorter)) goal = shorter;
+    }
+    return leafOf(goal);
   }
 }

@@ -65,7 +65,8 @@ export function invert(goal: Goal, setting: Setting, isThorough: boolean): Inver
   for (const { variable, cases } of counted) {
     if (cases !== 1 || variable.generation >= LAST_GENERATION) continue;
     const [only] = opened.split(variable)!;
-    if (variable.generation > 0 && !makesProgress(variable, only)) continue;
+    const isFirstDerivation = variable.generation === 0 && variable.target.args.length > 0;
+    if (!isFirstDerivation && !makesProgress(variable, only)) continue;
     if (!produced.has(variable) || fitsInPremise(goal, variable, only, setting))
       return invert(only.goal, setting, true);
   }

@@ -20,7 +20,10 @@ function statementOf({ family, mode, bundle }: Auxiliary, signature: Signature):
 }
 
 function clauseText(clause: Constant, signature: Signature): string {
-  return printClause(signature, clause.name, clause).text;
+  const plain = printClause(signature, clause.name, clause);
+  if (plain.fidelity === 'exact') return plain.text;
+  const quantified = printClause(signature, clause.name, clause, true);
+  return (quantified.fidelity === 'exact' ? quantified : plain).text;
 }
 
 function callPattern(family: Constant, nameAt: (position: number) => string | undefined = () => undefined): string {

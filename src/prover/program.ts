@@ -1,4 +1,5 @@
 /** From the cases of a proof to ordinary clauses and blocks, which it adds to the signature. It checks nothing. */
+import { withNames } from '../analysis/coverage/case-text.js';
 import { ClauseNames } from '../analysis/coverage/skeleton.js';
 import type { Order, TotalityTheorem, World } from '../analysis/evidence.js';
 import type { Facts } from '../analysis/facts.js';
@@ -130,7 +131,8 @@ class Assembly {
       .map(({ goal, head, last }) => {
         const family = familyOf(head);
         const premises = [...goal.calls.map((call) => this.premiseFor(call, goal)), ...last];
-        const { binders, target } = clauseScheme(head, premises);
+        const { binders: unnamed, target } = clauseScheme(head, premises);
+        const { binders } = withNames({ binders: unnamed, blocks: [], goal: target }, this.facts);
         const position = goal.given ? undefined : positionsOf(goal.theorem.order).at(0);
         if (!names.has(family)) names.set(family, new ClauseNames(family, signature, position));
         const name = names.get(family)!.for({ binders, blocks: [], goal: target });

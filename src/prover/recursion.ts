@@ -15,7 +15,7 @@ import { Resolution } from './resolution.js';
 import { type Rule, Rules } from './rules.js';
 import type { Setting } from './setting.js';
 import { Table } from './table.js';
-import { openPis, termsOf } from './variable.js';
+import { openPis, termsOf, type Variable } from './variable.js';
 import { placeClause } from './vetting.js';
 
 /** The largest size of all the other inputs of a call of the induction hypothesis. */
@@ -35,9 +35,10 @@ function inputRule(lemma: Lemma, descent?: Descent): Rule {
   return { binders, target: theorem.family.target, premises, size: 0, build, lemma, descent };
 }
 
-/** `outer` with the entries of a block, whose some-variables are unknown. */
-function underBlock(outer: Context, { binders, some }: Block): Context {
+/** `outer` with the entries of a block, whose some-variables are unknown. Those are added to `unknowns`. */
+function underBlock(outer: Context, { binders, some }: Block, unknowns: Term[]): Context {
   const someValues = new Instance(binders.slice(0, some), outer).all();
+  unknowns.push(...someValues);
   const entries = binders.slice(some);
   return entries.reduce((context, { name, type }, count) => {
     const earlier = entries.slice(0, count).map((entry, i) => expandBound(count - 1 - i, entry.type));
@@ -90,11 +91,12 @@ class Forward {
     if (this.added >= MOST_CALLS || budget.spent > this.lastStep) return false;
     const found: Term[] = [];
     budget.within(STEPS_PER_RULE, () => {
-      const context = blocks.reduce(underBlock, Context.EMPTY);
+      const someValues: Term[] = [];
+      const context = blocks.reduce((outer, block) => underBlock(outer, block, someValues), Context.EMPTY);
       const resolution = new Resolution(this.table, context);
       const keep = (call: Term): boolean => {
         if (metasOf([call]).length > 0 || resolution.unifier.hasConstraints) return false;
-        const open = metasOf([context.quantify(call)], true).at(-1);
+        const open = metasOf([context.quantify(call), ...someValues], true).at(-1);
         if (open) return resolution.inhabit(open, () => keep(call) || true) && found.length >= MOST_CALLS_PER_RULE;
         return found.push(normalise(context.quantify(call))) >= MOST_CALLS_PER_RULE;
       };
@@ -113,7 +115,9 @@ class Forward {
     const builder = new CallBuilder(this.goal, facts);
     builder.call(lemma!, target.args, locals);
     const results = builder.goal.variables.slice(variables.length);
-    if (results.every((result) => variables.some(({ type }) => equal(type, result.type)))) return;
+    const isKnown = (result: Variable): boolean => variables.some(({ type }) => equal(type, result.type));
+    const isOrdered = [lemma!.theorem, this.goal.theorem].every(({ family }) => facts.reductions.has(family));
+    if (builder.goal === this.goal || (!isOrdered && results.every(isKnown))) return;
     const terms = termsOf(results);
     if (!placeClause(withLiveCalls(builder.goal, terms), terms, ownsDeclarations, facts)) return;
     this.goal = builder.goal;

@@ -6,7 +6,7 @@ import { Instance } from '../lf/instance.js';
 import { narrowedMeta } from '../lf/inversion.js';
 import { freshMeta, type Meta } from '../lf/meta.js';
 import { resolve, substitute } from '../lf/substitution.js';
-import { bindsAround, bodyOf, familyOf, Has, Tag, targetOf, type Term, TYPE } from '../lf/term.js';
+import { bindsAround, bodyOf, familyOf, Has, pisOf, Tag, targetOf, type Term, TYPE } from '../lf/term.js';
 import { Unifier } from '../lf/unifier.js';
 import type { Subterm } from './induction.js';
 import type { Lemma } from './lemmas.js';
@@ -21,12 +21,13 @@ function isUnknown(term: Term): boolean {
   return resolve(bodyOf(term)).tag === Tag.Meta;
 }
 
-/** The share of the arguments of `type` that are wholly unknown. A type without unknowns is below all others. */
+/** Of the arguments of `type` and of its hypotheses, the share that are wholly unknown; -1 if it has no unknown. */
 function vagueness(type: Term): number {
-  const { args, flags } = targetOf(type);
-  if ((flags & Has.Meta) === 0) return -1;
-  const unknown = args.filter(isUnknown).length;
-  return unknown > 0 ? unknown / args.length : args.some(hasUnknown) ? 0 : -1;
+  if (!hasUnknown(type)) return -1;
+  const args = [...pisOf(type).map((pi) => pi.args[0]), type].flatMap((part) => targetOf(part).args);
+  const share = args.filter(isUnknown).length / (args.length || 1);
+  // Only hypotheses can prove a family that has no constructors, and they are few.
+  return familyOf(type).constructors.length === 0 ? share / 8 : share + 1 / 8;
 }
 
 function hasUnknown(term: Term): boolean {
@@ -99,7 +100,9 @@ export class Resolution {
       const { slot, terms } = measured[i];
       const type = instance.typeAt(slot);
       return terms.some((subterm) =>
-        this.place(subterm, type, (term) => this.assign(instance, slot, term, () => descend(i + 1))),
+        this.place(subterm, type, target !== undefined, (term) =>
+          this.assign(instance, slot, term, () => descend(i + 1)),
+        ),
       );
     };
     if (descend(0)) return 'stopped';
@@ -153,7 +156,7 @@ export class Resolution {
   }
 
   /** Shows `then` each way to make a term of `type` from `subterm`, by choosing terms for the binders around it. */
-  private place(subterm: Subterm, type: Term, then: (term: Term) => boolean): boolean {
+  private place(subterm: Subterm, type: Term, hasTarget: boolean, then: (term: Term) => boolean): boolean {
     const { unifier } = this;
     const inner = this.context.extendWithPis(type);
     const binders = subterm.context.entries();
@@ -172,13 +175,16 @@ export class Resolution {
       const role = subterm.binders[args.length];
       if (role === 'unused') return choose([...args, TYPE]);
       const wanted = substitute(binders[args.length].type, args);
-      if (role === 'anything') return choose([...args, this.unknown(inner, wanted)]);
-      return inner.variables().some((variable, level) => {
+      const asUnknown = (): boolean => role === 'anything' && choose([...args, this.unknown(inner, wanted)]);
+      // A conclusion will say what the unknown is to be. Without one, the parameters are the likeliest.
+      if (role === 'anything' && hasTarget) return asUnknown();
+      const asParameter = inner.variables().some((variable, level) => {
         const actual = inner.typeAt(inner.length - 1 - level);
         if (args.includes(variable) || familyOf(actual) !== familyOf(wanted) || !sameSimpleType(actual, wanted))
           return false;
         return attempt(actual, wanted, () => choose([...args, variable]));
       });
+      return asParameter || asUnknown();
     };
     return choose([]);
   }

@@ -8,7 +8,7 @@ import { Context } from '../lf/context.js';
 import { Generalisation } from '../lf/generalisation.js';
 import { BlockVariable, type GoalVariable } from '../lf/meta.js';
 import { instantiate } from '../lf/substitution.js';
-import { bodyOf, constantRoot, type MetaRoot, Tag, type Term } from '../lf/term.js';
+import { bodyOf, constantRoot, familyOf, type MetaRoot, Tag, type Term } from '../lf/term.js';
 import type { Budget } from './budget.js';
 import { type Call, type Goal, inputsOf, parametersAmong } from './goal.js';
 import { substitution, termsOf, type Variable, variablesFor } from './variable.js';
@@ -89,7 +89,10 @@ export class OpenedGoal {
       if (tag === Tag.Slot && !heirs.has(index) && goal.variables[i] !== split) heirs.set(index, goal.variables[i]);
     }
     const variables = variablesFor(
-      generalisation.binders,
+      generalisation.binders.map(({ name, ...binder }) => ({
+        ...binder,
+        name: name ?? (familyOf(binder.type) === split.family ? split.hint : undefined),
+      })),
       (slot) => heirs.get(slot)?.generation ?? split.generation + 1,
     );
     const terms = termsOf(variables);

@@ -1,6 +1,6 @@
 import { Problem } from '../../diagnostics/problem.js';
 import { describePlace } from '../../diagnostics/source.js';
-import type { Edit } from '../../pipeline/proving.js';
+import type { Edit } from '../../pipeline/edit.js';
 import { exitStatusOf } from '../../report/outcome.js';
 import { visible } from '../../report/style.js';
 import { runTask } from '../../tasks/run-task.js';

@@ -18,10 +18,7 @@ import type { Handler, Step } from '../step.js';
 import type { TheoremEntry } from '../theorems.js';
 
 function requireUnfrozen(family: Constant, what: string, range: Range, { facts, source }: Step): void {
-  const frozenBy = facts.subordination.frozenBy(family);
-  if (!frozenBy) return;
-  // Twelf's prover freezes nothing. Ours must, but no proof relies on a family that has no world and no order.
-  if (facts.proverDeclarations.has(frozenBy) && !facts.worlds.has(family) && !facts.terminations.has(family)) return;
+  if (!facts.subordination.isFrozen(family)) return;
   throw new Problem('freeze/redeclared', `${family.name} is frozen, so it cannot get ${what}`, source.span(range), {
     notes: ['%worlds, %terminates, %reduces, %total and %freeze close a family and all that it depends on.'],
     related: facts.subordination.whereFrozen(family),

@@ -19,7 +19,7 @@ import { addWorlds, claimTheorems, type InductionOrder, readOrder, stateTotality
 import { requireUnsafe } from './unsafe.js';
 
 /** The bound of `%prove` limits depth in Twelf. Here it limits size, to this many constructors for each level. */
-const SIZE_PER_LEVEL = 4;
+const SIZE_PER_LEVEL = 8;
 
 export function largestProofFor(bound: number): number {
   return SIZE_PER_LEVEL * Math.max(1, bound);
@@ -48,12 +48,18 @@ export function claimsOf({ families, orders }: InductionOrder, { facts, span }: 
 
 /** Records the worlds and the totality of `claims`, with no evidence yet. */
 function state(claims: readonly Claim[], step: Step): TotalityTheorem[] {
-  step.journal.add(step.facts.proverDeclarations, step.span);
-  for (const { family, world } of claims) step.journal.put(step.facts.worlds, family, world);
-  return stateTotality(
+  const { facts, journal } = step;
+  for (const { family, world } of claims) {
+    // The contexts of a %theorem are no %block, so the signature has not seen their function types.
+    for (const { type } of world.flatMap(({ binders }) => binders)) facts.subordination.addType(type);
+    journal.put(facts.worlds, family, world);
+  }
+  const group = stateTotality(
     { families: claims.map(({ family }) => family), orders: claims.map(({ order }) => order) },
     step,
   );
+  journal.push(facts.proverGroups, group);
+  return group;
 }
 
 /** Searches, and leaves the development as it was. `cases` are the split trees of a `%total` that failed. */

@@ -36,4 +36,12 @@ quadruple : nat -> nat -> type.
     situation: 'A case of addition is missing. The prover supplies some sum, and a later proof about addition fails.',
     fix: 'Mend the other errors, or write the case yourself. Nothing was written.',
   },
+  'prover/arbitrary-output': {
+    summary: 'The prover chose an output that nothing constrains',
+    cause: `The prover looks for clauses of the right type. Where the type of an output says nothing about the inputs,
+      as in the definition of a function, any term has that type.`,
+    situation:
+      'The successor case of addition is missing, and `totalf prove` supplies a clause that returns some number.',
+    fix: 'Read the clauses that were printed. If the family is a definition, write its cases yourself.',
+  },
 };
