@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { NAT, PLUS } from '../support/editor.js';
@@ -71,6 +71,26 @@ test('without a path it follows totalf.json, also through a moment when that is 
   expect(await take((text) => /\n[A-Z][^\n]*1 error[^\n]*\n$/.test(text))).toContain('input/bad-project');
   writeFiles(folder, { 'totalf.json': project(['times']) });
   expect(await expectColdResult()).toContain('gate/required');
+});
+
+test('a change ends a run that is caught in a looping query', async () => {
+  const looping = 'loop : type. again : loop <- loop.\nearly : nut.\n%query 1 1 loop.\n';
+  const { folder, take } = watching({ 'a.elf': looping }, 'a.elf');
+  await take((text) => text.includes('nut is not declared'));
+  writeFiles(folder, { 'a.elf': PLUS });
+  expect(await take((text) => text.includes('Verified'))).toContain('1 theorem total');
+});
+
+test('without --watch, no code for live checking is loaded', async () => {
+  const folder = folderWith(FILES);
+  const { status } = await start(folder, ['verify', '.'], { NODE_V8_COVERAGE: join(folder, 'loaded') }).finished;
+  expect(status).toBe(0);
+  const modules = readdirSync(join(folder, 'loaded'))
+    .flatMap((name) => JSON.parse(readFileSync(join(folder, 'loaded', name), 'utf8')).result)
+    .filter(({ url }) => url.startsWith('file:'))
+    .flatMap(({ url }) => readFileSync(new URL(url), 'utf8').match(/(?<=^\/\/ src\/).*/gm) ?? []);
+  expect(modules).toContain('pipeline/development.ts');
+  expect(modules.filter((name) => /^(editor|live|lsp)\/|incremental|watch/.test(name))).toEqual([]);
 });
 
 test('with nothing to watch, it is a usage error', async () => {
