@@ -25,63 +25,56 @@ export function signatureOfRoot(root: Term, slots: readonly Binder[], context: C
   return { argumentTypes, type: substitute(type, args.slice(0, argumentTypes.length)) };
 }
 
-/** Checks the indices of terms that are simply typed, as all canonical terms are. A shared root is checked once. */
-class IndexChecker {
-  private readonly stamp: number;
+/** The bound variables in scope, and the stamp under which the types of open roots are remembered there. */
+interface Scope {
+  readonly context: Context;
+  readonly stamp: number;
+}
 
-  /** The type of a root without free variables is remembered across contexts, under `closedStamp`. */
-  constructor(
-    private readonly slots: readonly Binder[],
-    private readonly context: Context = Context.EMPTY,
-    private readonly closedStamp: number = newStamp(),
-  ) {
-    this.stamp = newStamp();
-  }
+type Judgment = readonly [term: Term, type: Term];
 
-  hasType(term: Term, type: Term): boolean {
-    switch (term.tag) {
-      case Tag.Lambda:
-        return type.tag === Tag.Pi && this.under(term.head, type.args[0]).hasType(term.args[0], type.args[1]);
-      case Tag.Pi:
-        return this.hasType(term.args[0], TYPE) && this.under(term.head, term.args[0]).hasType(term.args[1], type);
-      case Tag.Constant:
-      case Tag.Slot:
-      case Tag.Bound: {
-        const found = this.typeOfRoot(term);
-        return found !== undefined && equal(found, type);
-      }
-      default:
-        return false;
+/**
+ * Checks the indices of terms that are simply typed, as all canonical terms are. A shared root is checked once,
+ * and what is left to check is a list, since proofs that search finds are very deep.
+ */
+function allHold(judgments: readonly Judgment[], slots: readonly Binder[]): boolean {
+  const outermost: Scope = { context: Context.EMPTY, stamp: newStamp() };
+  const pending = judgments.map(([term, type]) => ({ term, type, scope: outermost }));
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { term, type, scope } = next;
+    if (term.tag === Tag.Lambda || term.tag === Tag.Pi) {
+      const binder = term.tag === Tag.Pi ? term : type;
+      if (binder.tag !== Tag.Pi) return false;
+      const inner = { context: scope.context.extend(term.head, binder.args[0]), stamp: newStamp() };
+      if (term.tag === Tag.Lambda) pending.push({ term: term.args[0], type: type.args[1], scope: inner });
+      else pending.push({ term: term.args[0], type: TYPE, scope }, { term: term.args[1], type, scope: inner });
+      continue;
     }
+    if (term.tag !== Tag.Constant && term.tag !== Tag.Slot && term.tag !== Tag.Bound) return false;
+    const { stamp } = term.loose === 0 ? outermost : scope;
+    if (term.stamp !== stamp) {
+      const { argumentTypes, type: found } = signatureOfRoot(term, slots, scope.context);
+      if (argumentTypes.length !== term.args.length) return false;
+      argumentTypes.forEach((expected, i) => pending.push({ term: term.args[i], type: expected, scope }));
+      term.stamp = stamp;
+      term.memo = found;
+    }
+    if (!equal(term.memo!, type)) return false;
   }
+  return true;
+}
 
-  private typeOfRoot(root: Term): Term | undefined {
-    const stamp = root.loose === 0 ? this.closedStamp : this.stamp;
-    if (root.stamp === stamp) return root.memo;
-    const { argumentTypes, type } = signatureOfRoot(root, this.slots, this.context);
-    if (argumentTypes.length !== root.args.length) return undefined;
-    for (let i = 0; i < argumentTypes.length; i++) if (!this.hasType(root.args[i], argumentTypes[i])) return undefined;
-    root.stamp = stamp;
-    return (root.memo = type);
-  }
-
-  private under(name: string | undefined, type: Term): IndexChecker {
-    return new IndexChecker(this.slots, this.context.extend(name, type), this.closedStamp);
-  }
+function areTypes(types: readonly Term[]): Judgment[] {
+  return types.map((type) => [type, TYPE]);
 }
 
 /** Whether `type`, and the types of the `slots` that it is over, are well-formed types. */
 export function isWellFormed(type: Term, slots: readonly Binder[]): boolean {
-  const checker = new IndexChecker(slots);
-  return [...slots.map((slot) => slot.type), type].every((part) => checker.hasType(part, TYPE));
+  return allHold(areTypes([...slots.map((slot) => slot.type), type]), slots);
 }
 
 /** Whether a constant's type or kind is well formed, and its value has it. */
 export function isWellTyped({ binders, target, value }: Scheme & { readonly value?: Term }): boolean {
-  const checker = new IndexChecker(binders);
-  return (
-    binders.every(({ type }) => checker.hasType(type, TYPE)) &&
-    (target.tag === Tag.Type || checker.hasType(target, TYPE)) &&
-    (!value || checker.hasType(value, target))
-  );
+  const judgments = areTypes(binders.map(({ type }) => type).concat(target.tag === Tag.Type ? [] : [target]));
+  return allHold(value ? [...judgments, [value, target]] : judgments, binders);
 }

@@ -1,5 +1,6 @@
 /** The solutions of one query, one at a time, and their text. */
 import { Printer, type PrintOptions } from '../lf/printer.js';
+import { resolve } from '../lf/substitution.js';
 import { bodyOf, isIdentity, Tag, type Term } from '../lf/term.js';
 import { normalise } from '../lf/traversal.js';
 import type { Meta } from '../lf/meta.js';
@@ -8,6 +9,7 @@ import { Machine } from './machine.js';
 import type { Program, SearchOptions } from './program.js';
 import type { ElaboratedQuery } from './query.js';
 import { compileQuery } from './rule.js';
+import { settle } from './settle.js';
 import { type Staging, TabledMachine, type TableStatistics } from './tabling/tabled-machine.js';
 import { TracedMachine } from './traced-machine.js';
 
@@ -29,6 +31,11 @@ export interface SolutionOptions extends SearchOptions {
   readonly staging?: Staging;
   /** Records proofs even if the query does not name one. */
   readonly proofs?: boolean;
+}
+
+function wholeUnknown(value: Term): Meta | undefined {
+  const body = resolve(bodyOf(value));
+  return body.tag === Tag.Meta && isIdentity(body.args.map(normalise)) ? body.head : undefined;
 }
 
 export class Solutions {
@@ -80,8 +87,8 @@ export class Solutions {
     const { variables, proofName, reconstruction } = this.query;
     const printer = this.printer(options);
     return {
-      variables: Array.from(variables, ([name, term]) => ({ name, value: printer.term(term) })),
-      proof: proofName === undefined ? undefined : { name: proofName, value: printer.term(this.proof()) },
+      variables: Array.from(variables, ([name, term]) => ({ name, value: printer.term(settle(term)) })),
+      proof: proofName === undefined ? undefined : { name: proofName, value: printer.term(settle(this.proof())) },
       constraints: [...new Set(reconstruction.unifier.unsolved().map((constraint) => printer.constraint(constraint)))],
     };
   }
@@ -91,8 +98,8 @@ export class Solutions {
     const printer = new Printer(this.program.facts.signature, options);
     const named = new Set<Meta>();
     for (const [name, term] of this.query.variables) {
-      const body = bodyOf(normalise(term));
-      const meta = body.tag === Tag.Meta && isIdentity(body.args) && !named.has(body.head) ? body.head : undefined;
+      const unknown = wholeUnknown(term);
+      const meta = unknown && !named.has(unknown) ? unknown : undefined;
       if (meta) named.add(meta);
       printer.reserve(name, meta);
     }

@@ -3,8 +3,9 @@ import { Problem } from '../../diagnostics/problem.js';
 import { generalise, strictnessFault } from '../../elaborate/elaborator.js';
 import type { Typed } from '../../elaborate/exact.js';
 import type { Constant } from '../../lf/constant.js';
-import { Tag } from '../../lf/term.js';
+import { newStamp, Tag } from '../../lf/term.js';
 import { isWellTyped } from '../../lf/typing.js';
+import { settle } from '../../search/settle.js';
 import type { SolutionOptions, Solutions } from '../../search/solutions.js';
 import type { Name } from '../../syntax/surface.js';
 import { openQuery, printingListener, type QueryDeclaration, type QueryListener } from '../queries.js';
@@ -72,7 +73,8 @@ export const queryTabled: Handler<'querytabled'> = (declaration, step) => {
 /** The unknowns that are left become implicit arguments. What is not strict becomes an abbreviation. */
 function define(name: Name | undefined, { term, type }: Typed, step: Step): Constant[] {
   if (!name) return [];
-  const definition = generalise(type, term);
+  const stamp = newStamp();
+  const definition = generalise(settle(type, stamp), settle(term, stamp));
   if (!isWellTyped(definition))
     throw new Problem('internal/error', `search found an ill-typed term for ${name.name}`, step.source.span(name));
   const abbreviation = definition.target.tag === Tag.Type || strictnessFault(definition, step.signature) !== undefined;
