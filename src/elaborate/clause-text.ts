@@ -119,13 +119,15 @@ function asFreeVariables(binders: readonly Binder[], signature: Signature): Bind
   }));
 }
 
-/**
- * `name : head <- premise ….` The unused binders are the premises, and the last of them runs first. The others are
- * left to reconstruction, unless they are to be `quantified`.
- */
-export function printClause(signature: Signature, name: string, clause: Scheme, quantified = false): Reading {
+/** `terse` writes `F` for `[x] F x`, and `quantified` binds each variable with its type. */
+export type ClauseStyle = 'terse' | 'plain' | 'quantified';
+
+/** `name : head <- premise ….` The unused binders are the premises, and the last of them runs first. */
+export function printClause(signature: Signature, name: string, clause: Scheme, style: ClauseStyle = 'plain'): Reading {
   const quantifiers = (printer: Printer): string =>
-    clause.binders.map(({ unused }, slot) => (quantified && !unused ? `{${printer.typing(slot)}} ` : '')).join('');
+    clause.binders
+      .map(({ unused }, slot) => (style === 'quantified' && !unused ? `{${printer.typing(slot)}} ` : ''))
+      .join('');
   const premises = clause.binders.filter(({ unused }) => unused).reverse();
   const render = (printer: Printer): string =>
     `${name} : ${quantifiers(printer)}${printer.term(clause.target)}${premises.map(({ type }) => `\n  <- ${printer.premise(type)}`).join('')}.`;
@@ -135,5 +137,6 @@ export function printClause(signature: Signature, name: string, clause: Scheme, 
     );
     return !read ? 'unreadable' : isVariant(read, clause) ? 'exact' : 'general';
   };
-  return ascribeAsNeeded(signature, { slots: asFreeVariables(clause.binders, signature) }, render, judge);
+  const slots = asFreeVariables(clause.binders, signature);
+  return ascribeAsNeeded(signature, { slots, contractsSlots: style === 'terse' }, render, judge);
 }

@@ -21,6 +21,8 @@ export interface PrintOptions {
   readonly adjust?: (term: Term) => Term;
   /** Write a shadowed head by another name for it, or else its term as `_`, so that it can be read back. */
   readonly hidesShadowed?: boolean;
+  /** Write `F` for `[x] F x`, where `F` is a slot. */
+  readonly contractsSlots?: boolean;
   /**
    * Whether to write an argument as `(M : A)`. `nesting` counts the ascriptions that it lies in the type of.
    * It is for closed types without unknowns. With it, the variables of λs are named after their types.
@@ -177,6 +179,7 @@ export class Printer {
   private print(term: Term, type?: Term): Printed {
     term = resolve(term);
     if (term.tag === Tag.Constant && term.head.theory) term = term.head.theory.simplify(term);
+    if (this.options.contractsSlots && slotOf(term) >= 0) return this.application(this.slotName(slotOf(term)), []);
     switch (term.tag) {
       case Tag.Type:
         return { text: 'type', binding: Binding.Atom };

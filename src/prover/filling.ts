@@ -86,7 +86,7 @@ export class Filling {
     }
     const outputs = outputsOf(args, mode);
     const leafOf = (goal: Goal): Leaf | undefined => {
-      const place = placeClause(goal, outputs, ownsDeclarations, facts);
+      const place = placeClause(goal, outputs, ownsDeclarations, facts, true);
       return place && { kind: 'filled', goal, ...place };
     };
     let goal = { ...builder.goal, args };

@@ -1,6 +1,6 @@
 /** A proof as Twelf source. */
 import type { Order, World } from '../analysis/evidence.js';
-import { printClause } from '../elaborate/clause-text.js';
+import { type ClauseStyle, printClause, type Reading } from '../elaborate/clause-text.js';
 import type { Block, Constant } from '../lf/constant.js';
 import { Names } from '../lf/names.js';
 import { Printer } from '../lf/printer.js';
@@ -20,10 +20,12 @@ function statementOf({ family, mode, bundle }: Auxiliary, signature: Signature):
 }
 
 function clauseText(clause: Constant, signature: Signature): string {
-  const plain = printClause(signature, clause.name, clause);
-  if (plain.fidelity === 'exact') return plain.text;
-  const quantified = printClause(signature, clause.name, clause, true);
-  return (quantified.fidelity === 'exact' ? quantified : plain).text;
+  const inStyle = (style: ClauseStyle): Reading => printClause(signature, clause.name, clause, style);
+  for (const style of ['terse', 'plain', 'quantified'] as const) {
+    const { text, fidelity } = inStyle(style);
+    if (fidelity === 'exact') return text;
+  }
+  return inStyle('plain').text;
 }
 
 function callPattern(family: Constant, nameAt: (position: number) => string | undefined = () => undefined): string {

@@ -4,6 +4,7 @@ import { ClauseNames } from '../analysis/coverage/skeleton.js';
 import type { Order, TotalityTheorem, World } from '../analysis/evidence.js';
 import type { Facts } from '../analysis/facts.js';
 import type { Span } from '../diagnostics/source.js';
+import { isVariant } from '../elaborate/clause-text.js';
 import type { Block, Constant } from '../lf/constant.js';
 import { Names } from '../lf/names.js';
 import { constantRoot, familyOf, pi, type Term } from '../lf/term.js';
@@ -126,24 +127,21 @@ class Assembly {
   private declareClauses(): Constant[] {
     const { signature } = this.facts;
     const names = new Map<Constant, ClauseNames>();
-    return this.drafts
-      .filter(({ block }) => !block)
-      .map(({ goal, head, last }) => {
-        const family = familyOf(head);
-        const premises = [...goal.calls.map((call) => this.premiseFor(call, goal)), ...last];
-        const { binders: unnamed, target } = clauseScheme(head, premises);
-        const { binders } = withNames({ binders: unnamed, blocks: [], goal: target }, this.facts);
-        const position = goal.given ? undefined : positionsOf(goal.theorem.order).at(0);
-        if (!names.has(family)) names.set(family, new ClauseNames(family, signature, position));
-        const name = names.get(family)!.for({ binders, blocks: [], goal: target });
-        return signature.declare({
-          name,
-          binders,
-          target,
-          implicit: binders.length - premises.length,
-          span: this.span,
-        });
-      });
+    const clauses: Constant[] = [];
+    for (const { goal, head, last } of this.drafts.filter(({ block }) => !block)) {
+      const family = familyOf(head);
+      const premises = [...goal.calls.map((call) => this.premiseFor(call, goal)), ...last];
+      const { binders: unnamed, target } = clauseScheme(head, premises);
+      // Cases that differ only in which block a parameter is from get the same clause.
+      if (clauses.some((earlier) => isVariant(earlier, { binders: unnamed, target }))) continue;
+      const { binders } = withNames({ binders: unnamed, blocks: [], goal: target }, this.facts);
+      const position = goal.given ? undefined : positionsOf(goal.theorem.order).at(0);
+      if (!names.has(family)) names.set(family, new ClauseNames(family, signature, position));
+      const name = names.get(family)!.for({ binders, blocks: [], goal: target });
+      const implicit = binders.length - premises.length;
+      clauses.push(signature.declare({ name, binders, target, implicit, span: this.span }));
+    }
+    return clauses;
   }
 }
 

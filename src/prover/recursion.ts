@@ -5,7 +5,7 @@ import { Context } from '../lf/context.js';
 import { equal } from '../lf/equality.js';
 import { Instance } from '../lf/instance.js';
 import { expandBound, instantiate, shift } from '../lf/substitution.js';
-import { constantRoot, familyOf, type Term } from '../lf/term.js';
+import { constantRoot, familyOf, targetOf, type Term } from '../lf/term.js';
 import { metasOf, normalise } from '../lf/traversal.js';
 import { CallBuilder } from './calls.js';
 import { type Goal, withLiveCalls } from './goal.js';
@@ -67,6 +67,12 @@ function byFirstChoice(descent: Descent): Descent[] {
   return terms ? terms.map((term) => new Map(descent).set(position!, [term])) : [descent];
 }
 
+/** Comparing a derivation with itself hardly ever tells anything. Filling can still make such a call. */
+function repeatsDerivation({ premises, binders }: Rule, { args }: Term): boolean {
+  const derivations = premises.flatMap((slot) => (targetOf(binders[slot].type).args.length > 0 ? [args[slot]] : []));
+  return derivations.some((left, i) => derivations.slice(0, i).some((right) => equal(left, right)));
+}
+
 class Forward {
   readonly table: Table;
   private added = 0;
@@ -95,7 +101,8 @@ class Forward {
       const context = blocks.reduce((outer, block) => underBlock(outer, block, someValues), Context.EMPTY);
       const resolution = new Resolution(this.table, context);
       const keep = (call: Term): boolean => {
-        if (metasOf([call]).length > 0 || resolution.unifier.hasConstraints) return false;
+        if (metasOf([call]).length > 0 || resolution.unifier.hasConstraints || repeatsDerivation(rule, call))
+          return false;
         const open = metasOf([context.quantify(call), ...someValues], true).at(-1);
         if (open) return resolution.inhabit(open, () => keep(call) || true) && found.length >= MOST_CALLS_PER_RULE;
         return found.push(normalise(context.quantify(call))) >= MOST_CALLS_PER_RULE;

@@ -5,7 +5,7 @@ import { expandedType } from '../lf/expansion.js';
 import { HeadIndex } from '../lf/head-index.js';
 import { openType } from '../lf/scheme.js';
 import { apply, instantiate } from '../lf/substitution.js';
-import { constantRoot, familyOf, type Term } from '../lf/term.js';
+import { constantRoot, familyOf, Tag, type Term } from '../lf/term.js';
 import type { Goal } from './goal.js';
 import { type Descent, descentsTo, inputSubterms } from './induction.js';
 import type { Lemma, Library, Skolem } from './lemmas.js';
@@ -72,6 +72,8 @@ function constructorRule(constant: Constant): Rule {
 /** The rules of one goal, indexed by family. */
 export class Rules {
   private readonly hypotheses = new Map<Constant, Rule[]>();
+  /** The hypotheses of function type. */
+  readonly functions: { readonly term: Term; readonly type: Term }[] = [];
   private readonly calls = new Map<Constant, readonly Rule[]>();
 
   constructor(
@@ -107,6 +109,7 @@ export class Rules {
   }
 
   private addHypothesis(term: Term, type: Term): void {
+    if (type.tag === Tag.Pi) this.functions.push({ term, type });
     const family = familyOf(type);
     if (!this.hypotheses.has(family)) this.hypotheses.set(family, []);
     this.hypotheses.get(family)!.push(hypothesisRule(term, type));

@@ -2,7 +2,7 @@
  * The order of work. Goals form a tree that is kept from round to round, with the cases that are proved. Each round
  * gives the root more effort, and a goal passes a share of its own to each split, the largest to the most promising.
  */
-import { bodyOf } from '../lf/term.js';
+import { bodyOf, Tag } from '../lf/term.js';
 import { factoredLeaf } from './factoring.js';
 import { Filling, mayRecurse } from './filling.js';
 import { factored, type Goal, type Leaf, producers, statedVariables } from './goal.js';
@@ -31,7 +31,7 @@ type Stage = 'plain' | 'saturated' | 'informed';
 interface Split {
   readonly variable: Variable;
   readonly share: number;
-  /** On the argument that the induction is on, or the next such. */
+  /** On the argument that the induction is on, or after that on another whose cases this has narrowed. */
   readonly isInductive: boolean;
   /** On a result of a call, so in an auxiliary lemma. */
   readonly isFactored: boolean;
@@ -224,9 +224,14 @@ class Strategy {
       return [{ variable, cases, penalty: Math.log2(cases) + 1.5 * variable.generation + (isDerivation ? 0 : 3) }];
     });
     ranked.sort((left, right) => left.penalty - right.penalty);
+    const isNarrowedArgument = (variable: Variable): boolean =>
+      goal.args.some((arg, position) => position >= goal.theorem.family.implicit && headVariable(arg) === variable) &&
+      variable.target.args.some((index) => index.tag === Tag.Constant && !headVariable(index));
     for (const [rank, { variable, cases }] of ranked.slice(0, MOST_SPLITS).entries()) {
-      const share = (cases === 1 ? 0.6 : 0.3) / (1 + rank);
-      splits.push({ variable, share, isInductive: false, isFactored: produced.has(variable) });
+      const isFactored = produced.has(variable);
+      const isInductive = splits.length === 0 && stage !== 'informed' && !isFactored && isNarrowedArgument(variable);
+      const share = (cases === 1 || isInductive ? 0.6 : 0.3) / (1 + rank);
+      splits.push({ variable, share, isInductive, isFactored });
     }
     return splits;
   }

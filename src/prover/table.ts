@@ -2,13 +2,14 @@
  * The memo table of the search for LF terms. Each subgoal is solved once for all its variants, smallest proofs
  * first, and keeps one proof for each distinct answer. So it also remembers up to what size a subgoal has failed.
  */
+import { sameSimpleType } from '../analysis/termination/subterm.js';
 import type { Binder } from '../lf/constant.js';
 import { Context } from '../lf/context.js';
 import { Generalisation } from '../lf/generalisation.js';
 import { clashes, Instance } from '../lf/instance.js';
 import type { Subordination } from '../lf/subordination.js';
 import { apply, expandBound } from '../lf/substitution.js';
-import { familyOf, slotOf, targetOf, type Term } from '../lf/term.js';
+import { familyOf, pisOf, slotOf, targetOf, type Term } from '../lf/term.js';
 import type { Budget } from './budget.js';
 import { Resolution } from './resolution.js';
 import { hypothesisRule, type Rule, type Rules } from './rules.js';
@@ -114,7 +115,8 @@ export class Table {
     const clashing = new Set<Rule>();
     entry.isBusy = true;
     try {
-      for (const rule of [...localRules(context, target), ...entry.rules]) {
+      const isSettled = size === 0 && this.passFunctions(context, target, resolution, store);
+      for (const rule of isSettled ? [] : [...localRules(context, target), ...entry.rules]) {
         const outcome = resolution.resolve(rule, target, size, store);
         if (outcome === 'stopped') break;
         if (outcome === 'clash') clashing.add(rule);
@@ -125,6 +127,30 @@ export class Table {
     if (clashing.size > 0) entry.rules = entry.rules.filter((rule) => !clashing.has(rule));
     entry.isComplete ||= !resolution.isCutOff;
     entry.nextSize++;
+  }
+
+  /** A hypothesis that is a function, applied to the innermost variables as they come, is as small as any other. */
+  private passFunctions(
+    context: Context,
+    target: Term,
+    { unifier }: Resolution,
+    store: (proof: Term) => boolean,
+  ): boolean {
+    return this.rules.functions.some(({ term, type }) => {
+      const outer = context.length - pisOf(type).length;
+      if (outer < 0 || familyOf(type) !== target.head) return false;
+      const wanted = context.quantify(target, outer);
+      const mark = unifier.mark();
+      this.budget.spend();
+      if (
+        sameSimpleType(type, wanted) &&
+        unifier.unify(type, wanted) &&
+        store(apply(term, context.variables().slice(outer)))
+      )
+        return true;
+      unifier.undo(mark);
+      return false;
+    });
   }
 
   /** Returns whether the entry is now complete: an answer that solves no unknown makes all others needless. */

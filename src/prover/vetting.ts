@@ -10,7 +10,7 @@ import { type Binder, Constant, type Scheme } from '../lf/constant.js';
 import { equal } from '../lf/equality.js';
 import { type ConstantRoot, constantRoot, Tag, type Term } from '../lf/term.js';
 import { findSlot } from '../lf/traversal.js';
-import { type Goal, outputsOf, type Parameters, UNFILLED, valuesOf } from './goal.js';
+import { type Goal, type Parameters, valuesOf } from './goal.js';
 import { bind, headVariable, type Variable, variablesIn } from './variable.js';
 
 /** `head <- premises`, over its variables. Those of `first` come first, in their order. */
@@ -41,7 +41,13 @@ export function generalInstance(parameters: Parameters): Variable[] | undefined 
 }
 
 /** Whether the goal's calls can run, and leave `needed` ground. With a `block`, its parameters are at hand. */
-export function passes(goal: Goal, needed: readonly Term[], block: Parameters | undefined, facts: Facts): boolean {
+function passes(
+  goal: Goal,
+  needed: readonly Term[],
+  block: Parameters | undefined,
+  facts: Facts,
+  isComplete: boolean,
+): boolean {
   const { theorem, args, calls, given } = goal;
   const { family, mode } = theorem;
   const first = block ? generalInstance(block) : variablesIn(given ?? []);
@@ -75,27 +81,38 @@ export function passes(goal: Goal, needed: readonly Term[], block: Parameters | 
     ...clause.premises.map(({ slot }) => clause.binders[slot].type),
   ];
   if (mentioned.some((term) => findSlot(term, (slot) => !ground.has(slot)) >= 0)) return false;
+  const mark = facts.journal.mark();
   try {
+    // Declaring the clause must not give a frozen family a new dependency.
+    for (const { type } of scheme.binders) facts.subordination.addType(type);
     checkModes(clause, facts);
     checkCalls(clause, theorem, facts);
     checkTermination(clause, facts);
-    if (facts.reductions.has(family) && !outputsOf(args, mode).includes(UNFILLED)) checkReductions(clause, facts);
+    if (isComplete && facts.reductions.has(family)) checkReductions(clause, facts);
     return true;
   } catch (error) {
     if (error instanceof Problem || error instanceof Problems || error instanceof Blocked) return false;
     throw error;
+  } finally {
+    facts.journal.cutBack(mark);
   }
 }
 
-/** Where the goal's clause can stand: by itself, which is best, or else as an entry of one of its blocks. */
+/**
+ * Where the goal's clause can stand: by itself, which is best, or else as an entry of one of its blocks.
+ * Only a clause that `isComplete` has to satisfy the family's `%reduces`.
+ */
 export function placeClause(
   goal: Goal,
   needed: readonly Term[],
   mayExtendBlocks: boolean,
   facts: Facts,
+  isComplete = false,
 ): { block: Parameters | undefined } | undefined {
   // An entry that made a call under a block would have to contain itself.
   const isFinite = goal.calls.every(({ theorem, type }) => theorem.group !== goal.theorem.group || type.tag !== Tag.Pi);
   const blocks = mayExtendBlocks && !goal.given && isFinite ? goal.blocks : [];
-  return [undefined, ...blocks].map((block) => ({ block })).find(({ block }) => passes(goal, needed, block, facts));
+  return [undefined, ...blocks]
+    .map((block) => ({ block }))
+    .find(({ block }) => passes(goal, needed, block, facts, isComplete));
 }
