@@ -16,17 +16,20 @@ import { clauseScheme } from './vetting.js';
 
 type FactoredLeaf = Leaf & { readonly kind: 'factored' };
 
-export interface Auxiliary {
+export interface AuxiliaryStatement {
   readonly family: Constant;
   readonly mode: Mode;
   /** If it uses the induction hypothesis: the family, with one constructor, that carries the passed variables. */
   readonly bundle: Constant | undefined;
+}
+
+export interface Auxiliary extends AuxiliaryStatement {
   /** Its goal, given the arguments of the theorem and what has become of each passed variable. */
   atom(args: readonly Term[], image: (variable: Variable) => Term): Term;
 }
 
 /** The first `implicit` variables are left out, if the declaration then still reads back as it is. */
-function declareFamily(
+export function declareFamily(
   stem: string,
   variables: readonly Variable[],
   implicit: number,

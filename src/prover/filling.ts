@@ -43,8 +43,8 @@ export class Filling {
     private readonly goal: Goal,
     private readonly setting: Setting,
   ) {
-    const { library, facts, budget } = setting;
-    const rules = new Rules(goal, library, facts, { lemmas: true, induction: mayRecurse(goal, setting) });
+    const { facts, budget } = setting;
+    const rules = new Rules(goal, setting, { lemmas: true, induction: mayRecurse(goal, setting) });
     this.table = new Table(rules, facts.subordination, budget);
     this.rule = outputRule(goal);
     budget.spend(2 * goal.variables.length);

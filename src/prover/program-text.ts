@@ -6,11 +6,12 @@ import { Names } from '../lf/names.js';
 import { Printer } from '../lf/printer.js';
 import { BlockLabel, type Signature } from '../lf/signature.js';
 import { familyOf } from '../lf/term.js';
-import type { Auxiliary } from './auxiliary.js';
+import type { AuxiliaryStatement } from './auxiliary.js';
+import type { Claim } from './claim.js';
 import { positionsOf } from './induction.js';
-import type { Claim, Program } from './program.js';
+import type { Program } from './program.js';
 
-function statementOf({ family, mode, bundle }: Auxiliary, signature: Signature): string[] {
+function statementOf({ family, mode, bundle }: AuxiliaryStatement, signature: Signature): string[] {
   const modes = family.binders.map(({ name }, position) => ` ${mode[position]}${name}`).slice(family.implicit);
   return [
     ...(bundle ? [Printer.declaration(signature, bundle), clauseText(bundle.constructors[0], signature)] : []),

@@ -8,8 +8,9 @@ import { isVariant } from '../elaborate/clause-text.js';
 import type { Block, Constant } from '../lf/constant.js';
 import { Names } from '../lf/names.js';
 import { constantRoot, familyOf, pi, type Term } from '../lf/term.js';
-import { type Auxiliary, declareAuxiliary } from './auxiliary.js';
+import { type Auxiliary, type AuxiliaryStatement, declareAuxiliary } from './auxiliary.js';
 import { inhabitIn } from './calls.js';
+import { type Claim, NO_INDUCTION } from './claim.js';
 import { type Call, type Goal, type Leaf, type Parameters, withOpenOutputs } from './goal.js';
 import { positionsOf } from './induction.js';
 import type { Library } from './lemmas.js';
@@ -18,16 +19,9 @@ import { bind, openPis, quantify, type Variable, variablesIn } from './variable.
 import { clauseScheme, generalInstance } from './vetting.js';
 import { arrange, extendBlock } from './worlds.js';
 
-/** One family of a `%total`. */
-export interface Claim {
-  readonly family: Constant;
-  readonly world: World;
-  readonly order: Order;
-}
-
 export interface Program {
   /** Each after those that it calls. */
-  readonly auxiliaries: readonly Auxiliary[];
+  readonly auxiliaries: readonly AuxiliaryStatement[];
   /** The blocks that got more entries, in their new form. */
   readonly blocks: readonly Block[];
   readonly clauses: readonly Constant[];
@@ -42,8 +36,6 @@ interface Draft {
   readonly last: readonly Term[];
   readonly block: Parameters | undefined;
 }
-
-export const NO_INDUCTION: Order = { kind: 'lexicographic', parts: [] };
 
 class Assembly {
   private readonly drafts: Draft[] = [];
@@ -155,6 +147,12 @@ function entryFor({ goal, head, last, block }: Draft): Term {
 }
 
 /** Assumes that the theorems' families are not frozen. */
-export function declareProgram({ group, library, leaves }: Attempt, facts: Facts, span: Span): Program {
-  return new Assembly(group, library, facts, span).assemble(leaves);
+export function declareProgram({ group, library, leaves, lookups }: Attempt, facts: Facts, span: Span): Program {
+  const { auxiliaries, blocks, clauses, groups } = new Assembly(group, library, facts, span).assemble(leaves);
+  return {
+    auxiliaries: [...lookups, ...auxiliaries],
+    blocks: [...lookups.map(({ block }) => block), ...blocks],
+    clauses,
+    groups: [...lookups.map((lookup) => [lookup]), ...groups],
+  };
 }

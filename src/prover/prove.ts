@@ -9,6 +9,7 @@ import { Budget } from './budget.js';
 import { type Goal, goalOfCase, initialGoal } from './goal.js';
 import { positionsOf } from './induction.js';
 import { Library } from './lemmas.js';
+import type { Lookup } from './lookups.js';
 import { search, type SearchResult } from './strategy.js';
 
 /** How many steps may go by without a case being proved, unless the user says otherwise. */
@@ -24,6 +25,8 @@ export interface SearchOptions {
 export interface Attempt extends SearchResult {
   readonly group: readonly TotalityTheorem[];
   readonly library: Library;
+  /** They are in the signature already. */
+  readonly lookups: readonly Lookup[];
 }
 
 /** The cases that the author's clauses leave. `theorem.cases` is used if coverage has been checked already. */
@@ -42,5 +45,5 @@ export function attemptProof(group: readonly TotalityTheorem[], facts: Facts, op
   const library = new Library(group, facts, ownsDeclarations);
   const setting = { facts, library, budget: new Budget(facts.checkpoint), largestProof, ownsDeclarations };
   const goals = group.flatMap((theorem) => goalsOf(theorem, facts));
-  return { group, library, ...facts.timings.measure('prover', () => search(goals, setting, steps)) };
+  return { group, library, lookups: [], ...facts.timings.measure('prover', () => search(goals, setting, steps)) };
 }

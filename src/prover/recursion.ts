@@ -16,7 +16,7 @@ import { type Rule, Rules } from './rules.js';
 import type { Setting } from './setting.js';
 import { Table } from './table.js';
 import { openPis, termsOf, type Variable } from './variable.js';
-import { placeClause } from './vetting.js';
+import { placeClause, usableVariables } from './vetting.js';
 
 /** The largest size of all the other inputs of a call of the induction hypothesis. */
 const LARGEST_INPUTS = 2;
@@ -82,12 +82,8 @@ class Forward {
     public goal: Goal,
     private readonly setting: Setting,
   ) {
-    const { library, facts, budget } = setting;
-    this.table = new Table(
-      new Rules(goal, library, facts, { lemmas: false, induction: false }),
-      facts.subordination,
-      budget,
-    );
+    const { facts, budget } = setting;
+    this.table = new Table(new Rules(goal, setting, { lemmas: false, induction: false }), facts.subordination, budget);
     this.lastStep = budget.spent + MOST_STEPS;
   }
 
@@ -122,7 +118,8 @@ class Forward {
     const builder = new CallBuilder(this.goal, facts);
     builder.call(lemma!, target.args, locals);
     const results = builder.goal.variables.slice(variables.length);
-    const isKnown = (result: Variable): boolean => variables.some(({ type }) => equal(type, result.type));
+    const usable = usableVariables(this.goal, ownsDeclarations);
+    const isKnown = (result: Variable): boolean => usable.some(({ type }) => equal(type, result.type));
     const isOrdered = [lemma!.theorem, this.goal.theorem].every(({ family }) => facts.reductions.has(family));
     if (builder.goal === this.goal || (!isOrdered && results.every(isKnown))) return;
     const terms = termsOf(results);

@@ -1,5 +1,4 @@
 /** What a proof goal can build terms from: its hypotheses, the constructors, the lemmas and the induction hypothesis. */
-import type { Facts } from '../analysis/facts.js';
 import type { Constant, Scheme } from '../lf/constant.js';
 import { expandedType } from '../lf/expansion.js';
 import { HeadIndex } from '../lf/head-index.js';
@@ -8,8 +7,10 @@ import { apply, instantiate } from '../lf/substitution.js';
 import { constantRoot, familyOf, Tag, type Term } from '../lf/term.js';
 import type { Goal } from './goal.js';
 import { type Descent, descentsTo, inputSubterms } from './induction.js';
-import type { Lemma, Library, Skolem } from './lemmas.js';
+import type { Lemma, Skolem } from './lemmas.js';
+import type { Setting } from './setting.js';
 import { headVariable } from './variable.js';
+import { usableVariables } from './vetting.js';
 
 /** A lemma counts for more than a constructor, since far more of them apply. */
 const LEMMA_SIZE = 2;
@@ -78,11 +79,11 @@ export class Rules {
 
   constructor(
     private readonly goal: Goal,
-    private readonly library: Library,
-    private readonly facts: Facts,
+    private readonly setting: Setting,
     private readonly appeals: Appeals,
   ) {
-    for (const { term, type } of goal.variables) this.addHypothesis(term, type);
+    const { facts, ownsDeclarations } = setting;
+    for (const { term, type } of usableVariables(goal, ownsDeclarations)) this.addHypothesis(term, type);
     // A derivation that has been split is still at hand.
     for (const [position, polarity] of goal.theorem.mode.entries()) {
       if (polarity !== '+') continue;
@@ -118,7 +119,8 @@ export class Rules {
   private callsConcluding(family: Constant): readonly Rule[] {
     let rules = this.calls.get(family);
     if (!rules) {
-      const { goal, library, facts, appeals } = this;
+      const { goal, appeals } = this;
+      const { library, facts } = this.setting;
       const outputs = (lemmas: readonly Lemma[]): Skolem[] =>
         lemmas.flatMap((lemma) => lemma.outputs).filter((skolem) => skolem.family === family);
       rules = [

@@ -10,7 +10,8 @@ import { type Binder, Constant, type Scheme } from '../lf/constant.js';
 import { equal } from '../lf/equality.js';
 import { type ConstantRoot, constantRoot, Tag, type Term } from '../lf/term.js';
 import { findSlot } from '../lf/traversal.js';
-import { type Goal, type Parameters, valuesOf } from './goal.js';
+import { isWellTyped } from '../lf/typing.js';
+import { type Goal, inputsOf, type Parameters, valuesOf } from './goal.js';
 import { bind, headVariable, type Variable, variablesIn } from './variable.js';
 
 /** `head <- premises`, over its variables. Those of `first` come first, in their order. */
@@ -81,6 +82,8 @@ function passes(
     ...clause.premises.map(({ slot }) => clause.binders[slot].type),
   ];
   if (mentioned.some((term) => findSlot(term, (slot) => !ground.has(slot)) >= 0)) return false;
+  // Search takes a call under a binder to agree with its instances, but as separate premises they need not.
+  if (isComplete && !isWellTyped(scheme)) return false;
   const mark = facts.journal.mark();
   try {
     // Declaring the clause must not give a frozen family a new dependency.
@@ -98,6 +101,20 @@ function passes(
   }
 }
 
+/** The blocks that the goal's clause could be an entry of. */
+function hostBlocks(goal: Goal, mayExtendBlocks: boolean): Parameters[] {
+  // An entry that made a call under a block would have to contain itself.
+  const isFinite = goal.calls.every(({ theorem, type }) => theorem.group !== goal.theorem.group || type.tag !== Tag.Pi);
+  return mayExtendBlocks && !goal.given && isFinite ? goal.blocks.filter(generalInstance) : [];
+}
+
+/** The hypotheses that the goal's clause can mention. The rest of a parameter's block is in scope only for an entry. */
+export function usableVariables(goal: Goal, mayExtendBlocks: boolean): readonly Variable[] {
+  if (goal.blocks.length === 0) return goal.variables;
+  const hosts = hostBlocks(goal, mayExtendBlocks);
+  return variablesIn([...inputsOf(goal), ...goal.calls.map(({ type }) => type), ...hosts.flatMap(valuesOf)]);
+}
+
 /**
  * Where the goal's clause can stand: by itself, which is best, or else as an entry of one of its blocks.
  * Only a clause that `isComplete` has to satisfy the family's `%reduces`.
@@ -109,9 +126,7 @@ export function placeClause(
   facts: Facts,
   isComplete = false,
 ): { block: Parameters | undefined } | undefined {
-  // An entry that made a call under a block would have to contain itself.
-  const isFinite = goal.calls.every(({ theorem, type }) => theorem.group !== goal.theorem.group || type.tag !== Tag.Pi);
-  const blocks = mayExtendBlocks && !goal.given && isFinite ? goal.blocks : [];
+  const blocks = hostBlocks(goal, mayExtendBlocks);
   return [undefined, ...blocks]
     .map((block) => ({ block }))
     .find(({ block }) => passes(goal, needed, block, facts, isComplete));

@@ -9,8 +9,11 @@ import { clausesToCheck } from '../../analysis/world-clauses.js';
 import { Blocked, checkEach, Problem } from '../../diagnostics/problem.js';
 import type { Block, Constant } from '../../lf/constant.js';
 import { equalAll } from '../../lf/equality.js';
-import type { Term } from '../../lf/term.js';
-import { type Claim, declareProgram, NO_INDUCTION, type Program } from '../../prover/program.js';
+import { type Term, TYPE } from '../../lf/term.js';
+import { isWellTyped } from '../../lf/typing.js';
+import { type Claim, NO_INDUCTION } from '../../prover/claim.js';
+import { declareLookups, usesLookup } from '../../prover/lookups.js';
+import { declareProgram, type Program } from '../../prover/program.js';
 import { type Attempt, attemptProof, type SearchOptions } from '../../prover/prove.js';
 import { noProof } from '../../prover/report.js';
 import { extensionFor } from '../../prover/worlds.js';
@@ -62,7 +65,10 @@ function state(claims: readonly Claim[], step: Step): TotalityTheorem[] {
   return group;
 }
 
-/** Searches, and leaves the development as it was. `cases` are the split trees of a `%total` that failed. */
+/**
+ * Searches, and leaves the development as it was, but for the families and blocks of the attempt's lookups.
+ * `cases` are the split trees of a `%total` that failed.
+ */
 export function searchFor(
   claims: readonly Claim[],
   options: Omit<SearchOptions, 'steps'>,
@@ -70,13 +76,23 @@ export function searchFor(
   cases: readonly (CaseTree | undefined)[] = [],
 ): Attempt {
   const { development, source, span, facts } = step;
-  const mark = development.mark();
+  const start = development.mark();
+  const lookups = options.ownsDeclarations ? declareLookups(claims, facts, span) : [];
+  let kept = development.mark();
   try {
-    const group = state(claims, new Step(development, source, span));
+    const scratch = new Step(development, source, span);
+    for (const lookup of lookups) {
+      step.journal.put(facts.modes, lookup.family, [lookup.mode]);
+      state([lookup], scratch);
+    }
+    const group = state(claims, scratch);
     group.forEach((theorem, i) => (theorem.cases = cases[i]));
-    return attemptProof(group, facts, { ...options, steps: development.options.proverSteps });
+    const attempt = attemptProof(group, facts, { ...options, steps: development.options.proverSteps });
+    if (usesLookup(attempt.leaves, lookups)) return { ...attempt, lookups };
+    kept = start;
+    return attempt;
   } finally {
-    development.cutBack(mark);
+    development.cutBack(kept);
   }
 }
 
@@ -94,6 +110,14 @@ function reopen(families: readonly Constant[], { facts }: Step): void {
       notes: ['Put the %prove directly after the %worlds of its own families.'],
     },
   );
+}
+
+/** The prover builds terms directly, so reconstruction has not seen them. */
+function checkTypes(constants: readonly Constant[], blocks: readonly Block[]): void {
+  const illTyped =
+    constants.find((constant) => !isWellTyped(constant)) ??
+    blocks.find(({ binders }) => !isWellTyped({ binders, target: TYPE }));
+  if (illTyped) throw new Problem('internal/error', `the prover wrote ${illTyped.name}, which is not well typed`);
 }
 
 /** Runs the checks of `%mode`, `%worlds` and `%total` on all that the prover wrote. */
@@ -139,6 +163,7 @@ export const prove: Handler<'prove' | 'establish'> = ({ kind, depth, order, patt
   if (isSettled(families, step)) return;
   if (families.some((family) => facts.incomplete.has(family))) throw new Blocked();
 
+  const declared = step.signature.constants.length;
   const attempt = searchFor(claims, { largestProof: largestProofFor(depth), ownsDeclarations: true }, step);
   if (attempt.open.length > 0) {
     state(claims, step);
@@ -148,7 +173,9 @@ export const prove: Handler<'prove' | 'establish'> = ({ kind, depth, order, patt
     return;
   }
   if (attempt.leaves.some((leaf) => leaf.kind !== 'impossible')) reopen(families, step);
-  check(declareProgram(attempt, facts, span), step);
+  const program = declareProgram(attempt, facts, span);
+  checkTypes(step.signature.constants.slice(declared), program.blocks);
+  check(program, step);
 };
 
 export const assert: Handler<'assert'> = ({ patterns }, step) => {
