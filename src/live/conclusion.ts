@@ -17,6 +17,7 @@ export async function conclusion({ check }: Place, request: VerifyRequest): Prom
     output: ignore,
     stage: ignore,
     working: ignore,
+    ask: () => Promise.resolve(undefined),
     log: ignore,
   };
   try {
