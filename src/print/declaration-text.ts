@@ -47,10 +47,11 @@ function adjusted(binders: readonly Binder[], { adjust }: TextOptions): readonly
   return adjust ? binders.map((binder) => ({ ...binder, type: adjust(binder.type) })) : binders;
 }
 
-export function constantText(signature: Signature, constant: Constant, options: TextOptions): string {
+/** A `given` printer has the constant's binders as its slots. */
+export function constantText(signature: Signature, constant: Constant, options: TextOptions, given?: Printer): string {
   const { implicit, quantifiers, program, adjust = (term: Term): Term => term } = options;
   const binders = adjusted(constant.binders, options);
-  const printer = new Printer(signature, { implicit, slots: binders });
+  const printer = given ?? new Printer(signature, { implicit, slots: binders });
   const shown = [...binders.keys()].slice(implicit || quantifiers ? 0 : constant.implicit);
   const firstPremise =
     program && !constant.isFamily ? shown.findLastIndex((slot) => !binders[slot].unused) + 1 : shown.length;

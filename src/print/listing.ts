@@ -1,12 +1,34 @@
 /** A development's signature as text that loads to the same signature. */
+import { ascribeAsNeeded } from '../elaborate/clause-text.js';
 import type { Block, Constant } from '../lf/constant.js';
 import type { Signature } from '../lf/signature.js';
 import { constantRoot, mapTerms, newStamp, Tag, type Term, withArgs } from '../lf/term.js';
 import type { Step } from '../pipeline/step.js';
 import type { Declaration } from '../syntax/surface.js';
-import { blockText, constantText, placeholder } from './declaration-text.js';
+import { blockText, constantText, placeholder, type TextOptions } from './declaration-text.js';
 import { readsBack } from './read-back.js';
 import { sourceText } from './source-text.js';
+
+/** Their own text cannot stand in for the constants that they add: it brings a mode or needs one, and none is printed. */
+const DERIVED = new Set<Declaration['kind']>(['theorem', 'prove', 'establish']);
+
+function styleOf({ target }: Constant): TextOptions {
+  return { program: target.args.length > 0 };
+}
+
+/** With the ascriptions that it needs. If none are enough, with its quantifiers. */
+function derivedText(constant: Constant, signature: Signature): string {
+  for (const mayPostpone of [false, true]) {
+    const { text, fidelity } = ascribeAsNeeded(
+      signature,
+      { slots: constant.binders },
+      (printer) => constantText(signature, constant, styleOf(constant), printer),
+      (candidate) => (readsBack(candidate, constant, signature, mayPostpone) ? 'exact' : 'unreadable'),
+    );
+    if (fidelity === 'exact') return text;
+  }
+  return constantText(signature, constant, { ...styleOf(constant), quantifiers: true });
+}
 
 /** It is given each declaration just after it ran, when names and operators mean what they did there. */
 export class Listing {
@@ -46,13 +68,15 @@ export class Listing {
       case 'keepTable':
         return written();
     }
+    if (!this.implicit && DERIVED.has(declaration.kind))
+      return constants.map((constant) => derivedText(constant, signature));
     const entries: readonly (Constant | Block)[] =
       declaration.kind === 'block' ? signature.blocks.slice(-1) : constants;
     const options = this.implicit ? { implicit: true, adjust: this.nameShadowed(signature) } : {};
     const lines = entries.map((entry) =>
       'some' in entry
         ? blockText(signature, entry, options)
-        : constantText(signature, entry, { ...options, program: entry.target.args.length > 0 }),
+        : constantText(signature, entry, { ...options, ...styleOf(entry) }),
     );
     return this.implicit || entries.every((entry, i) => readsBack(lines[i], entry, signature)) ? lines : written();
   }

@@ -2,19 +2,41 @@
 import { Problem, Problems } from '../diagnostics/problem.js';
 import { Source } from '../diagnostics/source.js';
 import { Approximation } from '../elaborate/approximate.js';
-import { Elaborator } from '../elaborate/elaborator.js';
+import { type Elaborated, Elaborator } from '../elaborate/elaborator.js';
 import { Reconstruction } from '../elaborate/exact.js';
-import type { Binder, Block, Constant, ConstantDescription } from '../lf/constant.js';
-import { equal } from '../lf/equality.js';
+import type { Binder, Block, Constant } from '../lf/constant.js';
+import { equal, sameHead } from '../lf/equality.js';
 import type { Signature } from '../lf/signature.js';
+import { expandSlot, instantiate } from '../lf/substitution.js';
+import { Tag, type Term } from '../lf/term.js';
+import { Unifier } from '../lf/unifier.js';
 import { Parser } from '../syntax/parser.js';
 
-/** Reconstructs in Twelf's order, and makes no further effort on equations that are left, since Twelf makes none. */
+/** What becomes of an equation outside the pattern fragment depends on the order of work, and Twelf has its own. */
+class PatternUnifier extends Unifier {
+  override postpone(): never {
+    throw new Problem('type/unresolved-constraints', 'an equation is outside the pattern fragment');
+  }
+}
+
+class PatternReconstruction extends Reconstruction {
+  override readonly unifier = new PatternUnifier();
+}
+
+/** Reconstructs arguments before results, as Twelf does, and like it makes no further effort on equations that are left. */
 class PlainElaborator extends Elaborator {
+  constructor(
+    signature: Signature,
+    source: Source,
+    private readonly Phase: typeof Reconstruction,
+  ) {
+    super(signature, source);
+  }
+
   protected override reconstruct<Result>(
     work: (approximation: Approximation, exact: Reconstruction) => Result,
   ): Result {
-    const reconstruction = new Reconstruction(this.signature, this.source, false, false);
+    const reconstruction = new this.Phase(this.signature, this.source, false, false);
     const result = work(new Approximation(this.signature, this.source), reconstruction);
     reconstruction.requireSolved();
     return result;
@@ -25,14 +47,52 @@ function sameBinders(left: readonly Binder[], right: readonly Binder[]): boolean
   return left.length === right.length && left.every(({ type }, slot) => equal(type, right[slot].type));
 }
 
-function sameConstant(read: Omit<ConstantDescription, 'name'>, constant: Constant): boolean {
-  if (read.implicit !== constant.implicit || !sameBinders(read.binders, constant.binders)) return false;
-  return equal(read.target, constant.target) && (!read.value || !constant.value || equal(read.value, constant.value));
+function visibleParts({ binders, implicit, target, value }: Elaborated | Constant): Term[] {
+  return [...binders.slice(implicit).map(({ type }) => type), target, ...(value ? [value] : [])];
 }
 
-export function readsBack(text: string, original: Constant | Block, signature: Signature): boolean {
+/** For each slot of `read`, the slot that stands in its place in `constant`. Only implicit ones can change places. */
+function correspondence(read: Elaborated, constant: Constant): number[] {
+  const slots = read.binders.map((_, slot) => (slot < read.implicit ? -1 : slot));
+  const seen = new Set<Term>();
+  const match = (left: Term, right: Term): void => {
+    if (seen.has(left)) return;
+    seen.add(left);
+    if (left.tag === Tag.Slot && right.tag === Tag.Slot && slots[left.index] < 0) {
+      slots[left.index] = right.index;
+      match(read.binders[left.index].type, constant.binders[right.index].type);
+    } else if (left.tag !== Tag.Slot && !sameHead(left, right)) return;
+    left.args.forEach((arg, i) => i < right.args.length && match(arg, right.args[i]));
+  };
+  const parts = visibleParts(constant);
+  visibleParts(read).forEach((part, i) => match(part, parts[i]));
+  return slots.map((slot, own) => (slot < 0 ? own : slot));
+}
+
+/** The order of implicit variables may differ, since no text without implicit arguments depends on it. */
+function sameConstant(read: Elaborated, constant: Constant): boolean {
+  const { binders, implicit } = constant;
+  if (read.implicit !== implicit || read.binders.length !== binders.length) return false;
+  const slots = correspondence(read, constant);
+  if (new Set(slots).size < slots.length) return false;
+  const renaming: Term[] = [];
+  const same = (left: Term, right: Term): boolean => equal(instantiate(left, renaming), right);
+  for (const [own, slot] of slots.entries()) {
+    if (!same(read.binders[own].type, binders[slot].type)) return false;
+    renaming.push(expandSlot(slot, binders[slot].type));
+  }
+  return same(read.target, constant.target) && (!read.value || same(read.value, constant.value!));
+}
+
+/** Unless it `mayPostpone`, each equation must be solved when it arises. */
+export function readsBack(
+  text: string,
+  original: Constant | Block,
+  signature: Signature,
+  mayPostpone = false,
+): boolean {
   const source = new Source('', text);
-  const elaborator = new PlainElaborator(signature, source);
+  const elaborator = new PlainElaborator(signature, source, mayPostpone ? Reconstruction : PatternReconstruction);
   try {
     const declaration = new Parser(source, (name) => signature.fixityOf(name)).next();
     if ('some' in original) {

@@ -39,6 +39,21 @@ describe('print', () => {
     expect((await totalf(folderWith({ 'b.elf': explicit }), 'verify', 'b.elf')).status).toBe(0);
   });
 
+  it('prints what %theorem and %prove declare as plain constants', async () => {
+    const text = await printed(`${PLUS} %theorem shift : forall* {P} {N} {M} forall {D:plus M N P}
+      exists {E:plus M (s N) (s P)} true.  %prove 3 D (shift D _).`);
+    expect(text).toContain('\nshift : plus M N P -> plus M (s N) (s P) -> type.\n');
+    expect(text).toMatch(/: shift \(plus\/s \w+\) \(plus\/s \w+\) <- shift /);
+    expect((await totalf(folderWith({ 'b.elf': text }), 'verify', 'b.elf')).status).toBe(0);
+  });
+
+  it('keeps the written text where reconstruction has to put an equation off', async () => {
+    const clause = '- : ok (at (R : r (F z)) : is F) <- is F.';
+    const text = await printed(`${PLUS} r : nat -> type. is : (nat -> nat) -> type. at : r (F z) -> is F.
+      ok : is F -> type. ${clause}`);
+    expect(text).toContain(clause);
+  });
+
   it('prints a case study that loads again', async () => {
     const folder = folderWith();
     for (const flags of [[], ['--implicit']]) {
