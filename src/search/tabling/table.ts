@@ -16,32 +16,12 @@ export interface TabledAnswer {
   readonly proof: Term | undefined;
 }
 
-/** Items under keys. A key is covered by its variants and, with subsumption, by what is more general. */
-class Coverage<Item> {
-  private readonly variants = new VariantIndex<{ key: Key; item: Item }>();
-  private readonly subsumers: SubsumerIndex<Item> | undefined;
-
-  constructor(subsumption: boolean) {
-    this.subsumers = subsumption ? new SubsumerIndex() : undefined;
-  }
-
-  /** With no `values`, the item is a variant. */
-  find(key: Key): { readonly item: Item; readonly values?: readonly Term[] } | undefined {
-    return this.variants.find(key) ?? this.subsumers?.find(key);
-  }
-
-  add(item: Item, key: Key, slots: number): void {
-    this.variants.add({ key, item });
-    this.subsumers?.add(item, key, slots);
-  }
-}
-
 export class Entry {
   readonly answers: TabledAnswer[] = [];
   /** How many of them come from earlier stages. Only those may be used again. */
   available = 0;
-  /** Made with the first answer, since many goals have none. */
-  known: Coverage<TabledAnswer> | undefined = undefined;
+  /** The keys of the answers. Made with the first, since many goals have none. */
+  known: VariantIndex<{ readonly key: Key }> | undefined = undefined;
 }
 
 /** A goal's use of an entry: `variables` are what the entry's variables stand for in it. */
@@ -53,34 +33,39 @@ export interface Use {
 
 export class Table {
   size = 0;
-  private readonly goals: Coverage<Entry>;
+  private readonly variants = new VariantIndex<{ readonly key: Key; readonly entry: Entry }>();
+  private readonly subsumers: SubsumerIndex<Entry> | undefined;
   /** The entries that are new, or have new answers, in this stage. */
   private readonly changed = new Set<Entry>();
 
-  constructor(private readonly subsumption: boolean) {
-    this.goals = new Coverage(subsumption);
+  constructor(subsumption: boolean) {
+    this.subsumers = subsumption ? new SubsumerIndex() : undefined;
   }
 
   /** The entry that covers a goal; a new one if none does. `variables` are the unknowns for the key's slots. */
   enter(key: Key, variables: readonly Term[]): Use {
-    const found = this.goals.find(key);
-    if (found) {
-      const values = found.values?.map((value) => instantiate(value, variables));
-      return { entry: found.item, variables: values ?? variables, isNew: false };
+    const variant = this.variants.find(key);
+    if (variant) return { entry: variant.entry, variables, isNew: false };
+    const general = this.subsumers?.find(key);
+    if (general) {
+      const values = general.values.map((value) => instantiate(value, variables));
+      return { entry: general.item, variables: values, isNew: false };
     }
     const entry = new Entry();
-    this.goals.add(entry, key, variables.length);
+    this.variants.add({ key, entry });
+    this.subsumers?.add(entry, key, variables.length);
     this.changed.add(entry);
     this.size++;
     return { entry, variables, isNew: true };
   }
 
+  /** As in Twelf, an instance of a known answer is a new answer under either strategy. */
   hasAnswer(entry: Entry, key: Key): boolean {
     return entry.known?.find(key) !== undefined;
   }
 
-  addAnswer(entry: Entry, answer: TabledAnswer, key: Key, slots: number): void {
-    (entry.known ??= new Coverage(this.subsumption)).add(answer, key, slots);
+  addAnswer(entry: Entry, answer: TabledAnswer, key: Key): void {
+    (entry.known ??= new VariantIndex()).add({ key });
     entry.answers.push(answer);
     this.changed.add(entry);
   }

@@ -142,9 +142,8 @@ export class TabledMachine extends Machine {
     const conditions = constraints.map((constraint) => closeConstraint(constraint, generalisation));
     const key = conditions.length > 0 ? [...values, ...sidesOf(conditions)] : values;
     if (this.table.hasAnswer(entry, key)) return false;
-    const slots = binders.length;
     const proof = found && close(found);
-    this.table.addAnswer(entry, { binders, values, conditions, proof }, key, slots);
+    this.table.addAnswer(entry, { binders, values, conditions, proof }, key);
     this.derivation = start;
     return !proof || this.conclude(apply(instantiate(proof, generalisation.metas.map(raised)), scope.variables()));
   }
