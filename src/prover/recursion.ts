@@ -4,8 +4,8 @@ import type { Block } from '../lf/constant.js';
 import { Context } from '../lf/context.js';
 import { equal } from '../lf/equality.js';
 import { Instance } from '../lf/instance.js';
-import { expandBound, instantiate, shift } from '../lf/substitution.js';
-import { constantRoot, familyOf, targetOf, type Term } from '../lf/term.js';
+import { expandBound, instantiate, resolve, shift } from '../lf/substitution.js';
+import { constantRoot, familyOf, type MetaRoot, Tag, targetOf, type Term } from '../lf/term.js';
 import { metasOf, normalise } from '../lf/traversal.js';
 import { CallBuilder } from './calls.js';
 import { type Goal, withLiveCalls } from './goal.js';
@@ -97,7 +97,8 @@ class Forward {
       const context = blocks.reduce((outer, block) => underBlock(outer, block, someValues), Context.EMPTY);
       const resolution = new Resolution(this.table, context);
       const keep = (call: Term): boolean => {
-        if (metasOf([call]).length > 0 || resolution.unifier.hasConstraints || repeatsDerivation(rule, call))
+        if (metasOf([call]).length > 0) return rule.descent !== undefined && this.guess(call, resolution, () => keep(call));
+        if ( resolution.unifier.hasConstraints || repeatsDerivation(rule, call))
           return false;
         const open = metasOf([context.quantify(call), ...someValues], true).at(-1);
         if (open) return resolution.inhabit(open, () => keep(call) || true) && found.length >= MOST_CALLS_PER_RULE;
@@ -107,6 +108,19 @@ class Forward {
     });
     for (const call of found) this.add(rule, call);
     return found.length > 0;
+  }
+
+  /** Tries the goal's variables for an input that only the outputs mention, and so nothing has determined. */
+  private guess({ args }: Term, { unifier }: Resolution, then: () => boolean): boolean {
+    const unknown = args.map(resolve).find((arg): arg is MetaRoot => arg.tag === Tag.Meta);
+    if (!unknown) return false;
+    return this.goal.variables.some(({ term, type }) => {
+      if (!equal(type, unknown.head.type) || args.some((arg) => equal(arg, term))) return false;
+      const mark = unifier.mark();
+      if (unifier.unify(unknown, term) && then()) return true;
+      unifier.undo(mark);
+      return false;
+    });
   }
 
   /** Keeps the call if it tells something new, and its clause could pass. */

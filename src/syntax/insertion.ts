@@ -1,4 +1,5 @@
 /** Adding text to a file in the file's own encoding, so that every byte that it had stays as it is. */
+import { isUtf8 } from 'node:buffer';
 import { Problem } from '../diagnostics/problem.js';
 import { decode } from './decode.js';
 
@@ -26,8 +27,10 @@ function narrowOffset(bytes: Uint8Array, before: string): number {
 /** `bytes` with `inserted` at `offset` of `text`. Undefined if they do not read as `text`. */
 export function insertText(bytes: Uint8Array, text: string, offset: number, inserted: string): Buffer | undefined {
   const before = text.slice(0, offset);
+  const isLatin1 = !isUtf8(bytes) && Buffer.from(bytes).toString('latin1').startsWith(text);
+  const narrow: BufferEncoding[] = isLatin1 ? ['latin1', 'utf8'] : ['utf8'];
   const ways: (readonly [number, Buffer])[] = [
-    [narrowOffset(bytes, before), Buffer.from(inserted)],
+    ...narrow.map((encoding) => [narrowOffset(bytes, before), Buffer.from(inserted, encoding)] as const),
     ...WIDE_ENCODINGS.flatMap((encode) =>
       ['\ufeff', ''].map((mark) => [encode(mark + before).length, encode(inserted)] as const),
     ),
