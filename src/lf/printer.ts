@@ -2,6 +2,7 @@
 import type { Fixity } from '../syntax/surface.js';
 import type { Binder, Block, Constant } from './constant.js';
 import { Context } from './context.js';
+import { deepParts, SHALLOW } from './deep-parts.js';
 import type { Constraint, Meta } from './meta.js';
 import { Names } from './names.js';
 import type { Signature } from './signature.js';
@@ -85,6 +86,9 @@ export class Printer {
   /** The types of the bound variables, as far as `ascribes` needs them. */
   private scope = Context.EMPTY;
   private nesting = 0;
+  private depth = 0;
+  /** Within a very deep term: the parts that have been printed ahead, to keep the stack short. */
+  private ahead: Map<Term, Printed> | undefined = undefined;
 
   constructor(
     private readonly signature: Signature,
@@ -177,6 +181,8 @@ export class Printer {
 
   /** `type` is given only for `ascribes`. */
   private print(term: Term, type?: Term): Printed {
+    const known = this.ahead?.get(term);
+    if (known) return known;
     term = resolve(term);
     if (term.tag === Tag.Constant && term.head.theory) term = term.head.theory.simplify(term);
     if (this.options.contractsSlots && slotOf(term) >= 0) return this.application(this.slotName(slotOf(term)), []);
@@ -239,12 +245,21 @@ export class Printer {
     const { ascribes, slots = [] } = this.options;
     const types = ascribes && signatureOfRoot(root, slots, this.scope).argumentTypes;
     const printed: Printed[] = [];
+    const turnsDeep = ++this.depth === SHALLOW && !this.ahead && !ascribes;
+    if (turnsDeep) this.printAhead(root);
     for (let i = first; i < root.args.length; i++) {
       const arg = root.args[i];
       const isAscribed = types && ascribes(arg, types[i], this.nesting);
       printed.push(isAscribed ? this.ascription(arg, types[i]) : this.print(arg, types?.[i]));
     }
+    if (turnsDeep) this.ahead = undefined;
+    this.depth--;
     return printed;
+  }
+
+  private printAhead(root: Term): void {
+    const ahead = (this.ahead = new Map<Term, Printed>());
+    for (const part of deepParts(root, this.options.implicit ?? false)) ahead.set(part, this.print(part));
   }
 
   private ascription(term: Term, type: Term): Printed {
