@@ -6,14 +6,29 @@ import { type Elaborated, Elaborator } from '../elaborate/elaborator.js';
 import { Reconstruction } from '../elaborate/exact.js';
 import type { Binder, Block, Constant } from '../lf/constant.js';
 import { equal, sameHead } from '../lf/equality.js';
+import { inverseOf } from '../lf/inversion.js';
+import type { Meta } from '../lf/meta.js';
 import type { Signature } from '../lf/signature.js';
-import { expandSlot, instantiate } from '../lf/substitution.js';
-import { Tag, type Term } from '../lf/term.js';
-import { Unifier } from '../lf/unifier.js';
+import { expandSlot, instantiate, resolve } from '../lf/substitution.js';
+import { Has, Tag, type Term } from '../lf/term.js';
+import { isFlexible, Unifier } from '../lf/unifier.js';
 import { Parser } from '../syntax/parser.js';
+
+/** Whether each unknown in `term` is applied to distinct variables. */
+function isPattern(term: Term, seen = new Set<Term>()): boolean {
+  if (!(term.flags & Has.Meta) || seen.has(term)) return true;
+  seen.add(term);
+  const root = resolve(term);
+  return isFlexible(root) ? inverseOf(root.args) !== undefined : root.args.every((arg) => isPattern(arg, seen));
+}
 
 /** What becomes of an equation outside the pattern fragment depends on the order of work, and Twelf has its own. */
 class PatternUnifier extends Unifier {
+  override bind(meta: Meta, value: Term): void {
+    if (!isPattern(value)) this.postpone();
+    super.bind(meta, value);
+  }
+
   override postpone(): never {
     throw new Problem('type/unresolved-constraints', 'an equation is outside the pattern fragment');
   }
