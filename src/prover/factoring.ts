@@ -1,10 +1,20 @@
 /** A clause cannot tell cases of a premise's result. It passes the result to an auxiliary lemma, which can. */
 import { equal } from '../lf/equality.js';
 import type { Term } from '../lf/term.js';
-import { type Goal, inputsOf, isRecursive, type Leaf, outputsOf, statedVariables, withLiveCalls } from './goal.js';
+import {
+  factored,
+  type Goal,
+  inputsOf,
+  isRecursive,
+  type Leaf,
+  outputsOf,
+  statedVariables,
+  withLiveCalls,
+} from './goal.js';
 import type { Setting } from './setting.js';
+import { OpenedGoal } from './splitting.js';
 import { headVariable, termsOf, type Variable, variablesIn } from './variable.js';
-import { placeClause } from './vetting.js';
+import { placeClause, usableVariables } from './vetting.js';
 
 function termsUsedBy(leaf: Leaf): Term[] {
   if (leaf.kind === 'impossible') return [leaf.variable.term];
@@ -23,6 +33,18 @@ function neededBy(leaf: Leaf, goal: Goal): Variable[] {
   });
 }
 
+/** The variables from which a lemma sees that `variable` has no cases. It does not know which are parameters. */
+function groundsOfAbsurdity(
+  goal: Goal,
+  variable: Variable,
+  { facts, budget }: Setting,
+): readonly Variable[] | undefined {
+  if (goal.blocks.length === 0) return [variable];
+  const passing = (variables: readonly Variable[]): boolean =>
+    new OpenedGoal({ ...factored(goal), given: termsOf(variablesIn(termsOf(variables))) }, facts, budget).isVacuous();
+  return [[variable], usableVariables(goal, false)].find(passing);
+}
+
 /** Ends `goal` with a call of the lemma that splits `variable` into `cases`. Undefined if no clause could make it. */
 export function factoredLeaf(
   goal: Goal,
@@ -33,7 +55,9 @@ export function factoredLeaf(
   const { facts, ownsDeclarations } = setting;
   // The lemma would have to be proved to reduce too.
   if (facts.reductions.has(goal.theorem.family)) return undefined;
-  const needed = [variable, ...statedVariables(goal), ...cases.flatMap((leaf) => neededBy(leaf, goal))];
+  const grounds = cases.length === 0 ? groundsOfAbsurdity(goal, variable, setting) : [variable];
+  if (!grounds) return undefined;
+  const needed = [...grounds, ...statedVariables(goal), ...cases.flatMap((leaf) => neededBy(leaf, goal))];
   const measured = isRecursive(cases) ? inputsOf({ ...goal, given: undefined }) : [];
   const passed = variablesIn([...termsOf(needed), ...measured]);
   const caller = withLiveCalls(goal, termsOf(passed));

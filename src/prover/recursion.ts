@@ -97,9 +97,9 @@ class Forward {
       const context = blocks.reduce((outer, block) => underBlock(outer, block, someValues), Context.EMPTY);
       const resolution = new Resolution(this.table, context);
       const keep = (call: Term): boolean => {
-        if (metasOf([call]).length > 0) return rule.descent !== undefined && this.guess(call, resolution, () => keep(call));
-        if ( resolution.unifier.hasConstraints || repeatsDerivation(rule, call))
-          return false;
+        if (metasOf([call]).length > 0)
+          return rule.descent !== undefined && this.guess(call, resolution, () => keep(call));
+        if (resolution.unifier.hasConstraints || repeatsDerivation(rule, call)) return false;
         const open = metasOf([context.quantify(call), ...someValues], true).at(-1);
         if (open) return resolution.inhabit(open, () => keep(call) || true) && found.length >= MOST_CALLS_PER_RULE;
         return found.push(normalise(context.quantify(call))) >= MOST_CALLS_PER_RULE;
@@ -150,9 +150,13 @@ export function recurse(goal: Goal, setting: Setting): Goal {
     for (const descent of descentsTo(lemma.theorem, goal, setting.facts).flatMap(byFirstChoice)) {
       forward ??= new Forward(goal, setting);
       const rule = inputRule(lemma, descent);
-      let fewest = Infinity;
-      for (const blocks of blockSequences(lemma.theorem.world, [...descent.values()].flat()))
-        if (blocks.length <= fewest && forward.apply(rule, blocks, LARGEST_INPUTS)) fewest = blocks.length;
+      const subterms = [...descent.values()].flat();
+      // A binder that may stand for any term needs no block, but a call with a new parameter for it says more.
+      const spare = Number(subterms.some(({ binders }) => binders.includes('anything')));
+      let most = Infinity;
+      for (const blocks of blockSequences(lemma.theorem.world, subterms))
+        if (blocks.length <= most && forward.apply(rule, blocks, LARGEST_INPUTS))
+          most = Math.min(most, blocks.length + spare);
     }
   }
   return forward?.goal ?? goal;

@@ -88,7 +88,7 @@ class Strategy {
   private collect(node: Node, result: { leaves: Leaf[]; open: Goal[] }): void {
     const cases = node.splits?.find(({ isInductive }) => isInductive)?.cases;
     if (node.proof) result.leaves.push(...node.proof);
-    else if (node.stage === 'plain' && node.next) this.collect(node.next, result);
+    else if (node.stage === 'plain' && node.next && !node.next.proof) this.collect(node.next, result);
     else if (cases) for (const child of cases) this.collect(child, result);
     else result.open.push(node.goal);
   }
@@ -97,8 +97,8 @@ class Strategy {
     if (node.proof) return true;
     if (effort < LEAST_EFFORT || this.stepsLeft <= 0) return false;
     const proof = node.stage === 'plain' ? this.provePlain(node, effort) : this.proveSaturated(node, effort);
-    if (!proof) return false;
-    node.proof = node.stage === 'plain' ? this.withVisibleAbsurdity(node.goal, proof) : proof;
+    node.proof = proof && node.stage === 'plain' ? this.withVisibleAbsurdity(node.goal, proof) : proof;
+    if (!node.proof) return false;
     node.filling = node.next = node.splits = undefined;
     if (node.isMain) this.lastStep = this.setting.budget.spent + this.patience;
     return true;
@@ -180,17 +180,19 @@ class Strategy {
     if (cases.some(({ proof }) => !proof)) return undefined;
     const leaves = cases.flatMap(({ proof }) => proof!);
     if (!isFactored) return leaves;
-    return this.single(factoredLeaf(goal, variable, this.withVisibleAbsurdity(factored(goal), leaves), this.setting));
+    const visible = this.withVisibleAbsurdity(factored(goal), leaves);
+    return visible && this.single(factoredLeaf(goal, variable, visible, this.setting));
   }
 
   /** Coverage checking follows clauses. Where there is none, and it would not find the absurdity, a lemma shows it. */
-  private withVisibleAbsurdity(goal: Goal, leaves: readonly Leaf[]): readonly Leaf[] {
+  private withVisibleAbsurdity(goal: Goal, leaves: readonly Leaf[]): readonly Leaf[] | undefined {
     const { facts, budget } = this.setting;
     if (leaves.some(({ kind }) => kind !== 'impossible') || leaves[0]?.goal === goal) return leaves;
     if (new OpenedGoal(goal, facts, budget).isVacuous()) return leaves;
-    return leaves.map(
-      (leaf) => (leaf.kind === 'impossible' && factoredLeaf(leaf.goal, leaf.variable, [], this.setting)) || leaf,
+    const shown = leaves.map((leaf) =>
+      leaf.kind === 'impossible' ? factoredLeaf(leaf.goal, leaf.variable, [], this.setting) : leaf,
     );
+    return shown.every((leaf) => leaf !== undefined) ? shown : undefined;
   }
 
   /** The splits worth trying, the most promising first. */

@@ -67,6 +67,19 @@ const THEOREMS = [
      %prove 4 D (t D _).`,
   ],
   [
+    "under blocks that hold another theorem's cases",
+    `${LOGIC} embed : left A -> nd A -> type. %mode embed +H -U.
+     %block hyp : some {A:o} block {h:left A} {u:nd A} {_:embed h u}. %worlds (hyp) (embed _ _). %total {} (embed _ _).
+     t : right A -> nd A -> type. %mode t +D -E. %worlds (hyp) (t _ _). %prove 4 D (t D _).`,
+  ],
+  [
+    'a contradiction that holds only of parameters',
+    `${LAMBDA} void : type. variable : tm -> type.
+     %theorem t : forallG (some {A:tp} pi {x:tm} {d:of x A} {v:variable x}) forall* {X} {A}
+       forall {V:variable X} {D:of (app X X) A} exists {F:void} true.
+     %prove 3 {} (t _ _ _).`,
+  ],
+  [
     'in a sequent calculus, whose left rules match every goal',
     `${LOGIC} %theorem t : exists {D:{A} {B} {C} right (imp (imp A (imp B C)) (imp (imp A B) (imp A C)))} true.
      %prove 10 {} (t _).`,

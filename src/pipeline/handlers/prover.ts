@@ -86,6 +86,8 @@ export function searchFor(
       state([lookup], scratch);
     }
     const group = state(claims, scratch);
+    // Their new clauses may depend on more.
+    facts.subordination.thaw(claims.map(({ family }) => family));
     group.forEach((theorem, i) => (theorem.cases = cases[i]));
     const attempt = attemptProof(group, facts, { ...options, steps: development.options.proverSteps });
     if (usesLookup(attempt.leaves, lookups)) return { ...attempt, lookups };
