@@ -5,7 +5,7 @@ import { Context } from '../lf/context.js';
 import { equal } from '../lf/equality.js';
 import { Instance } from '../lf/instance.js';
 import { expandBound, instantiate, resolve, shift } from '../lf/substitution.js';
-import { constantRoot, familyOf, type MetaRoot, Tag, targetOf, type Term } from '../lf/term.js';
+import { constantRoot, familyOf, type MetaRoot, Tag, type Term } from '../lf/term.js';
 import { metasOf, normalise } from '../lf/traversal.js';
 import { CallBuilder } from './calls.js';
 import { type Goal, withLiveCalls } from './goal.js';
@@ -15,7 +15,7 @@ import { Resolution } from './resolution.js';
 import { type Rule, Rules } from './rules.js';
 import type { Setting } from './setting.js';
 import { Table } from './table.js';
-import { openPis, termsOf, type Variable } from './variable.js';
+import { openPis, termsOf, type Variable, variablesIn } from './variable.js';
 import { placeClause, usableVariables } from './vetting.js';
 
 /** The largest size of all the other inputs of a call of the induction hypothesis. */
@@ -67,10 +67,16 @@ function byFirstChoice(descent: Descent): Descent[] {
   return terms ? terms.map((term) => new Map(descent).set(position!, [term])) : [descent];
 }
 
-/** Comparing a derivation with itself hardly ever tells anything. Filling can still make such a call. */
-function repeatsDerivation({ premises, binders }: Rule, { args }: Term): boolean {
-  const derivations = premises.flatMap((slot) => (targetOf(binders[slot].type).args.length > 0 ? [args[slot]] : []));
-  return derivations.some((left, i) => derivations.slice(0, i).some((right) => equal(left, right)));
+/** Comparing a derivation with itself, or with a part of it, seldom tells anything. Filling can still make such a call. */
+function repeatsDerivation({ premises }: Rule, { args }: Term): boolean {
+  const parts = premises.flatMap((slot) => {
+    const variables = variablesIn([normalise(args[slot])]);
+    const indices = variablesIn(variables.map(({ type }) => type));
+    return variables.filter(
+      (part) => part.target.args.length > 0 && part.family.constructors.length > 0 && !indices.includes(part),
+    );
+  });
+  return new Set(parts).size < parts.length;
 }
 
 class Forward {
