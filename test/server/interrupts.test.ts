@@ -54,3 +54,19 @@ it('the server outlives its memory limit', async () => {
   expect(await abort('readDecl\n%query 1 1 up z.')).toContain('Server error: the memory limit was reached');
   await ok('loadFile a.elf');
 });
+
+it('an interrupted %trustme assumes nothing', async () => {
+  const inputs = Array.from({ length: 40 }, (_, i) => i);
+  const clause = (chosen, value) => `- : p ${inputs.map((i) => (chosen.includes(i) ? value : '_')).join(' ')}.`;
+  const { ask, ok, abort, interrupt } = await serverWith(`bit : type. o : bit. i : bit.
+    p : ${'bit -> '.repeat(40)}type. %mode p ${inputs.map((i) => `+X${i}`).join(' ')}.
+    ${inputs
+      .slice(20)
+      .map((i) => clause([i, i - 20], 'o'))
+      .join(' ')}
+    %worlds () (p ${'_ '.repeat(40)}). q : type. %mode q. - : q <- p ${'o '.repeat(40)}. %worlds () (q).`);
+  await ok('set unsafe true');
+  await ask(`readDecl\n%trustme %total {} (p ${'_ '.repeat(40)}). flush`, /ignored\n/);
+  expect(await interrupt()).toMatch(/^stdIn:1.1-\S+ Error: \n.*interrupted\ninterrupt\n%% ABORT %%\n$/);
+  await abort('readDecl\n%total {} (q).');
+});

@@ -61,6 +61,7 @@ plus/s : {M:nat} {N:nat} {P:nat} plus M N P -> plus (s M) N (s P).
     });
     await ok('set chatter 1');
     await ok('Config.read');
+    await ok('OS.chdir .');
     await ok('OS.chDir my work');
     expect(await ok('OS.getDir')).toBe(`${join(folder, 'my work')}\n`);
     expect(await ok('Config.load')).toContain(`[Loading file ${join(folder, 'plus.elf')} ...]`);
@@ -150,6 +151,7 @@ describe('readDecl', () => {
       ['%theorem t : forall {M} exists {D:plus z M M} true.', '%theorem t : {M:nat} plus z M M -> type.'],
     ])
       expect(await ok(`readDecl\n${written}`)).toBe(`${echoed}\n`);
+    expect(await ok('readDecl\n%prove 2 M (t M _).')).toMatch(/^%prove 2 M \(t M _\).\nt\S* : .*plus\/z.\n%QED\n$/);
     expect(await ok('decl b')).toBe('%block b : some {n:nat} block {x:nat} {d:plus x n n}.\n');
     expect(await ok('decl c')).toBe('%block c = (b | b).\n');
   });
