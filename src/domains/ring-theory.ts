@@ -5,7 +5,14 @@ import { constantRoot, Tag, type Term } from '../lf/term.js';
 import type { Theory } from '../lf/theory.js';
 import type { Unifier } from '../lf/unifier.js';
 import type { Fixity } from '../syntax/surface.js';
-import { atomPolynomial, constantPolynomial, type Monomial, type Polynomial, type Ring } from './algebra/polynomial.js';
+import {
+  atomPolynomial,
+  constantPolynomial,
+  constantValue,
+  type Monomial,
+  type Polynomial,
+  type Ring,
+} from './algebra/polynomial.js';
 import { Rational } from './algebra/rational.js';
 import { Atoms } from './atoms.js';
 import { Equation, type Elimination } from './equation.js';
@@ -61,13 +68,14 @@ export class RingTheory implements Theory {
   }
 
   write(polynomial: Polynomial, atoms: Atoms): Term {
+    const value = constantValue(polynomial);
+    if (value) return this.symbols.term(value);
     const { plus, times } = this.symbols;
     const product = ({ coefficient, factors }: Monomial): Term => {
       const terms = factors.map((atom) => atoms.terms[atom]);
       if (terms.length === 0 || !coefficient.equals(Rational.ONE)) terms.unshift(this.symbols.term(coefficient));
       return terms.reduce((left, right) => constantRoot(times, [left, right]));
     };
-    if (polynomial.length === 0) return this.symbols.term(Rational.ZERO);
     return polynomial.map(product).reduce((left, right) => constantRoot(plus, [left, right]));
   }
 
@@ -81,8 +89,9 @@ export class RingTheory implements Theory {
     }
     let polynomial = seen?.get(term);
     if (polynomial) return polynomial;
-    const shared = seen ?? new Map<Term, Polynomial>();
     const { args } = term;
+    const isNested = args.some((arg) => arg.args.length > 0 || arg.flags !== 0);
+    const shared = seen ?? (isNested ? new Map<Term, Polynomial>() : undefined);
     polynomial = operation(this.read(args[0], atoms, shared), args.length > 1 ? this.read(args[1], atoms, shared) : []);
     seen?.set(term, polynomial);
     return polynomial;

@@ -234,7 +234,7 @@ export class Machine {
 
   /** The answers would mean nothing, and might never come, if a clause of the family failed to load. */
   private loadProcedure(family: Constant): Procedure {
-    if (this.program.facts.incomplete.has(family)) throw new Blocked();
+    if (this.program.facts.incomplete.has(family.family)) throw new Blocked();
     const procedure = Procedure.of(family);
     this.procedures.set(family, procedure);
     return procedure;

@@ -48,10 +48,13 @@ export class Ring {
 
   plus(left: Polynomial, right: Polynomial): Polynomial {
     if (left.length === 0) return right;
-    return right.length === 0 ? left : this.collect([...left, ...right]);
+    if (right.length === 0) return left;
+    if (this.areNumbers(left, right)) return constantPolynomial(left[0].coefficient.plus(right[0].coefficient));
+    return this.collect([...left, ...right]);
   }
 
   minus(left: Polynomial, right: Polynomial): Polynomial {
+    if (this.areNumbers(left, right)) return constantPolynomial(left[0].coefficient.minus(right[0].coefficient));
     return this.plus(left, this.scaled(right, Rational.MINUS_ONE));
   }
 
@@ -62,6 +65,7 @@ export class Ring {
   }
 
   times(left: Polynomial, right: Polynomial): Polynomial {
+    if (this.areNumbers(left, right)) return constantPolynomial(left[0].coefficient.times(right[0].coefficient));
     const products: Monomial[] = [];
     for (const a of left) {
       for (const b of right) {
@@ -73,6 +77,12 @@ export class Ring {
       }
     }
     return this.collect(products);
+  }
+
+  /** Two numbers other than zero, which is what most programs compute with. */
+  private areNumbers(left: Polynomial, right: Polynomial): boolean {
+    if (this.isBoolean || left.length !== 1 || right.length !== 1) return false;
+    return left[0].factors.length === 0 && right[0].factors.length === 0;
   }
 
   private collect(monomials: Monomial[]): Polynomial {
