@@ -144,7 +144,12 @@ export class Development {
   /** Whether there was anything new to report. */
   private reportError(error: unknown, span: Span): boolean {
     const problems = this.options.stopAtError ? asProblems(error) : newProblems(asProblems(error), span, this.facts);
-    for (const problem of problems) this.journal.push(this.diagnostics, problem.toDiagnostic(span));
+    const diagnostics = problems.map((problem) => problem.toDiagnostic(span));
+    // An error in an earlier file comes first.
+    const place = (diagnostic: Diagnostic): number =>
+      diagnostic.span?.source === span.source ? diagnostic.span.start : -1;
+    for (const diagnostic of diagnostics.sort((a, b) => place(a) - place(b)))
+      this.journal.push(this.diagnostics, diagnostic);
     return problems.length > 0;
   }
 }

@@ -70,6 +70,7 @@ describe('%reduces', () => {
       `${WEAK} - : steps (s N) L <- parity N H <- parity H K <- steps K L. ${total('N', 'steps N _')}`,
     ],
     ['a weak bound alone', NOT_SMALLER, `${WEAK} - : steps N L <- parity N H <- steps H L. ${total('N', 'steps N _')}`],
+    ['sides of different shapes', 'termination/invalid-order', '%reduces H < {N H} (parity N H).'],
     ['a bound that one clause breaks', 'termination/reduction', '%reduces N <= H (parity N H).'],
     [
       'an equation',

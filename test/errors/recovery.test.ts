@@ -44,7 +44,7 @@ test.each([
 
 test('independent errors are all reported, also within one theorem', () => {
   const { codes } = edited(['half/z : half z z.', ''], ['half P H', 'half (s N) H'], ['same N N', 'same N M']);
-  expect(codes).toEqual(['coverage/missing-case', 'termination/not-smaller', 'mode/output-not-ground']);
+  expect(codes).toEqual(['termination/not-smaller', 'coverage/missing-case', 'mode/output-not-ground']);
 });
 
 test('a lemma that was never checked is reported once', () => {

@@ -117,11 +117,21 @@ function proveTermination(induction: InductionOrder, step: Step): void {
 export const declareTermination: Handler<'terminates'> = ({ order, patterns }, step) =>
   proveTermination(readOrder(order, patterns, step), step);
 
+function sameShape(left: Order, right: Order): boolean {
+  if (left.kind === 'argument' || right.kind === 'argument') return left.kind === right.kind;
+  const { kind, parts } = right;
+  return (
+    left.kind === kind && left.parts.length === parts.length && left.parts.every((part, i) => sameShape(part, parts[i]))
+  );
+}
+
 export const declareReduction: Handler<'reduces'> = ({ smaller, relation, larger, patterns: written }, step) => {
   const { facts, journal } = step;
   const patterns = new CallPatterns(written, step.signature, step.source);
   const { families } = patterns;
   const [smallerOrders, largerOrders] = [patterns.orders(smaller), patterns.orders(larger)];
+  if (!sameShape(smallerOrders[0], largerOrders[0]))
+    throw new Problem('termination/invalid-order', `the two sides of ${relation} must be orders of the same shape`);
   families.forEach((family, i) => {
     const reductions = [
       ...(facts.reductions.get(family) ?? []),
