@@ -195,7 +195,7 @@ class ProofWriter {
     replaces = false,
   ): Proving {
     const { facts, signature } = this.development;
-    const open = attempt.open.length > 0 ? noProof(attempt.open, facts).toDiagnostic(entry.span) : undefined;
+    const open = attempt.open.length > 0 ? noProof(attempt.open, facts, Infinity).toDiagnostic(entry.span) : undefined;
     const warnings = arbitraryOutputs(attempt.leaves, entry.span);
     const text = programText(declareProgram(attempt, facts, next), isWhole, signature);
     this.development.cutBack(mark);

@@ -9,6 +9,7 @@ import { type Goal, initialGoal, type Leaf, withOpenOutputs } from './goal.js';
 import { bind, type Variable, variablesIn } from './variable.js';
 
 const MOST_CASES_SHOWN = 5;
+const MOST_LEMMAS_NAMED = 3;
 
 type OpenCase = {
   readonly goal: string;
@@ -46,14 +47,18 @@ function note({ goal, hypotheses, wanted }: OpenCase): string {
   return [`Open: ${goal}`, ...labelled('given', hypotheses), ...labelled('find', wanted)].join('\n');
 }
 
-export function noProof(open: readonly Goal[], facts: Facts, span?: Span): Problem {
+export function noProof(open: readonly Goal[], facts: Facts, mostShown = MOST_CASES_SHOWN): Problem {
   const cases = open.map((goal) => describe(goal, facts));
   const names = [...new Set(open.map(({ theorem }) => theorem.family.name))].join(', ');
   const count = cases.length === 1 ? '1 case is' : `${cases.length} cases are`;
-  const notes = cases.map(note);
-  const hidden = notes.length - MOST_CASES_SHOWN;
-  return new Problem('prover/no-proof', `no proof of ${names} was found: ${count} open`, span, {
-    notes: hidden > 0 ? [...notes.slice(0, MOST_CASES_SHOWN), `And ${hidden} more, which --format json lists.`] : notes,
+  const notes = cases.slice(0, mostShown).map(note);
+  if (cases.length > mostShown)
+    notes.push(`And ${cases.length - mostShown} more, which totalf verify --format json lists.`);
+  const lost = [...facts.failed].filter((family) => !facts.totality.has(family)).slice(-MOST_LEMMAS_NAMED);
+  if (lost.length > 0)
+    notes.push(`After earlier errors, these were no lemmas: ${lost.map(({ name }) => name).join(', ')}.`);
+  return new Problem('prover/no-proof', `no proof of ${names} was found: ${count} open`, undefined, {
+    notes,
     details: { cases },
   });
 }

@@ -123,7 +123,8 @@ export function extensionFor(
     const variables = variablesFor(block.binders);
     const entries = variables.slice(block.some);
     const needed = entries.filter(({ family }) => subordination.isSubordinate(family, lemma.family));
-    const added = arrange(needed, entries, lemma.world, () => undefined)?.filter((entry) => !entries.includes(entry));
+    const inhabit: Inhabit = (type) => variables.slice(0, block.some).find((some) => equal(some.type, type))?.term;
+    const added = arrange(needed, entries, lemma.world, inhabit)?.filter((entry) => !entries.includes(entry));
     if (!added || added.some(isInStatement)) return undefined;
     const types = added.map(({ type }) => type);
     if (variablesIn(types).some((variable) => added.includes(variable))) return undefined;

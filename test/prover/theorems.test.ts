@@ -67,6 +67,11 @@ const THEOREMS = [
      %prove 4 D (t D _).`,
   ],
   [
+    'with a variable of the block that no parameter mentions',
+    `${LOGIC} %theorem t : forallG (some {A:o} {U:nd A} pi {h:left A}) forall* {A} forall {H:left A} exists {E:nd A} true.
+     %prove 2 {} (t _ _).`,
+  ],
+  [
     "under blocks that hold another theorem's cases",
     `${LOGIC} embed : left A -> nd A -> type. %mode embed +H -U.
      %block hyp : some {A:o} block {h:left A} {u:nd A} {_:embed h u}. %worlds (hyp) (embed _ _). %total {} (embed _ _).
@@ -157,6 +162,16 @@ test('a failure shows only the open cases, with what the induction hypothesis ga
       ],
     ]
   `);
+});
+
+test('a failure names the lemmas that failed before it', () => {
+  const { diagnostics } = loaded(
+    `${NUMBERS} ${LE_REFL} %prove 3 {} (le-refl _ _). ${ADD_ZERO} %prove 3 {} (add-zero _ _).`,
+  );
+  expect(diagnostics.map(({ notes }) => notes.at(-1))).toEqual([
+    expect.stringMatching(/^Open: le-refl/),
+    'After earlier errors, these were no lemmas: le-refl.',
+  ]);
 });
 
 describe('lemmas', () => {
