@@ -21,6 +21,8 @@ const LEAST_EFFORT = 100;
 const PLAIN_EFFORT = 2000;
 /** How often recursion and inversion take turns. */
 const MOST_PASSES = 5;
+/** How often lemmas are applied to the results of lemmas. */
+const MOST_LEMMA_PASSES = 4;
 const MOST_SPLITS = 8;
 /** A variable with more cases is split only if the induction is on it. */
 const MOST_CASES = 40;
@@ -51,6 +53,7 @@ class Node {
     readonly stage: Stage,
     readonly isMain: boolean,
     public absurd: Variable | undefined = undefined,
+    readonly lemmaPasses = 0,
   ) {}
 }
 
@@ -138,11 +141,13 @@ class Strategy {
       const proof = this.proveCases(node, split, split.share * (split.isInductive ? effort : own));
       if (proof) return proof;
     }
-    if (node.stage === 'informed' || own / 3 < LEAST_EFFORT) return undefined;
+    if (node.lemmaPasses === MOST_LEMMA_PASSES || own / 3 < LEAST_EFFORT) return undefined;
     if (node.next === undefined) {
       const informed = applyLemmas(goal, this.setting);
       const saturated = informed === goal ? undefined : this.saturate(informed);
-      node.next = saturated ? new Node(saturated.goal, 'informed', false, saturated.absurd) : null;
+      node.next = saturated
+        ? new Node(saturated.goal, 'informed', false, saturated.absurd, node.lemmaPasses + 1)
+        : null;
     }
     return node.next && this.attempt(node.next, own / 3) ? node.next.proof : undefined;
   }
