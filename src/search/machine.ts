@@ -15,6 +15,10 @@ import type { Premise, Rule } from './rule.js';
 
 const STEPS_BETWEEN_CHECKPOINTS = 2048;
 
+/** The steps that a wary search may take; and may still take once it meets a family about which a claim failed. */
+const WARY_STEPS = 1_000_000;
+const SUSPECT_STEPS = 10_000;
+
 /** A piece of search other than resolution. False makes the machine backtrack. */
 export type Action = () => boolean;
 
@@ -56,6 +60,8 @@ export interface MachineOptions {
   /** Whether to record derivations. Without them, a deterministic search keeps nothing of its past. */
   readonly proofs: boolean;
   readonly indexing: boolean;
+  /** Set after an error, which may be why search does not end. It then gives up in time, and is `Blocked`. */
+  readonly wary?: boolean;
 }
 
 export class Machine {
@@ -66,6 +72,7 @@ export class Machine {
   /** Whether the trail is needed even where nothing is left to backtrack to. */
   protected keepsTrail = false;
   private steps = 0;
+  private stepsLeft: number;
   private choice: Choice | undefined = undefined;
   private started = false;
   private readonly procedures = new Map<Constant, Procedure>();
@@ -79,6 +86,7 @@ export class Machine {
     const frame = new Frame([], Context.EMPTY, undefined, 0);
     this.continuation = new Continuation(undefined, query, frame, undefined, undefined);
     this.bindsHypotheses = options.proofs;
+    this.stepsLeft = options.wary ? WARY_STEPS : Infinity;
   }
 
   /** Finds the next solution, and leaves it in the unknowns. False when there is none. */
@@ -88,6 +96,7 @@ export class Machine {
     for (;;) {
       if (++this.steps === STEPS_BETWEEN_CHECKPOINTS) {
         this.steps = 0;
+        if ((this.stepsLeft -= STEPS_BETWEEN_CHECKPOINTS) < 0) throw new Blocked();
         this.program.facts.checkpoint?.();
         if (!this.choice && !this.keepsTrail) this.unifier.commit();
       }
@@ -234,7 +243,9 @@ export class Machine {
 
   /** The answers would mean nothing, and might never come, if a clause of the family failed to load. */
   private loadProcedure(family: Constant): Procedure {
-    if (this.program.facts.incomplete.has(family.family)) throw new Blocked();
+    const { incomplete, failed } = this.program.facts;
+    if (incomplete.has(family.family)) throw new Blocked();
+    if (this.options.wary && failed.has(family.family)) this.stepsLeft = Math.min(this.stepsLeft, SUSPECT_STEPS);
     const procedure = Procedure.of(family);
     this.procedures.set(family, procedure);
     return procedure;

@@ -5,7 +5,7 @@ import { bodyOf, isIdentity, Tag, type Term } from '../lf/term.js';
 import { normalise } from '../lf/traversal.js';
 import type { Meta } from '../lf/meta.js';
 import { imitateRigidParts } from './imitation.js';
-import { Machine } from './machine.js';
+import { Machine, type MachineOptions } from './machine.js';
 import type { Program, SearchOptions } from './program.js';
 import type { ElaboratedQuery } from './query.js';
 import { compileQuery } from './rule.js';
@@ -26,7 +26,7 @@ export interface Answer {
   readonly constraints: readonly string[];
 }
 
-export interface SolutionOptions extends SearchOptions {
+export interface SolutionOptions extends SearchOptions, Pick<MachineOptions, 'wary'> {
   /** Makes the search a tabled one. */
   readonly staging?: Staging;
   /** Records proofs even if the query does not name one. */
@@ -53,7 +53,7 @@ export class Solutions {
       program,
       compileQuery(query.goal),
       query.reconstruction.unifier,
-      { proofs, indexing: optimize },
+      { proofs, indexing: optimize, wary: options.wary },
     ] as const;
     if (staging) this.machine = new TabledMachine(...start, { ...options, ...staging });
     else this.machine = tracer ? new TracedMachine(...start, tracer) : new Machine(...start);

@@ -23,6 +23,13 @@ describe('%query', () => {
     );
   });
 
+  test('does not loop because of an earlier error, and still runs after one', () => {
+    const loop = 'p : nat -> type. %mode p +N. - : p N <- p (s N). %worlds () (p _).';
+    expect(codesOf(`${loop} %total N (p N). %query 1 1 p X.`)).toEqual([expect.stringMatching(/^termination/)]);
+    expect(codesOf(`${loop} %tabled missing. %solve d : p z.`)).toEqual(['name/undeclared']);
+    expect(codesOf('%tabled missing. %query 2 * plus z z N.')).toEqual(['name/undeclared', 'search/wrong-count']);
+  });
+
   test('is not run on a family that lost a clause', () => {
     expect(codesOf('lost : plus z z. %query 5 * plus z z N.')).toEqual(['type/mismatch']);
   });

@@ -20,7 +20,9 @@ function listenerOf({ development, signature }: Step): QueryListener | undefined
 function start(declaration: QueryDeclaration, step: Step, options?: SolutionOptions): Solutions {
   const query =
     declaration.kind === 'solve' ? { goal: declaration.goal, defines: declaration.defines } : declaration.query;
-  const solutions = openQuery(step.development, query, step.source, options);
+  const { development } = step;
+  const wary = !development.options.stopAtError && development.diagnostics.some(({ severity }) => severity === 'error');
+  const solutions = openQuery(development, query, step.source, { ...options, wary });
   listenerOf(step)?.started(solutions, declaration, step.span);
   return solutions;
 }
