@@ -11,7 +11,8 @@ import { bodyOf, familyOf, Tag, type Term } from '../lf/term.js';
 import { isUpperCase } from '../syntax/lexer.js';
 import { Parser } from '../syntax/parser.js';
 import type { Declaration } from '../syntax/surface.js';
-import { Elaborator } from './elaborator.js';
+import type { Elaborator } from './elaborator.js';
+import { PlainElaborator } from './plain.js';
 
 /** What the text reads back as: the same, something more general (a constant is shadowed, say), or nothing. */
 export type Fidelity = 'exact' | 'general' | 'unreadable';
@@ -26,7 +27,7 @@ const MOST_MINIMISED = 24;
 /** How deep ascriptions may lie within the types of others. */
 const DEEPEST_NESTING = 2;
 
-/** Parses `text`, which is one declaration, and passes it to `read`. Undefined if either finds a problem. */
+/** Parses `text`, which is one declaration, and has `read` take it as Twelf would. Undefined on a problem. */
 export function tryReading<Result>(
   signature: Signature,
   text: string,
@@ -35,7 +36,7 @@ export function tryReading<Result>(
   const source = new Source('', text);
   try {
     const declaration = new Parser(source, (name) => signature.fixityOf(name)).next();
-    return declaration && read(declaration, new Elaborator(signature, source));
+    return declaration && read(declaration, new PlainElaborator(signature, source));
   } catch (error) {
     if (error instanceof Problem || error instanceof Blocked) return undefined;
     throw error;

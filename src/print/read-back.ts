@@ -1,9 +1,9 @@
 /** Whether printed text, with all that it leaves out, still says the same. */
 import { Problem, Problems } from '../diagnostics/problem.js';
 import { Source } from '../diagnostics/source.js';
-import { Approximation } from '../elaborate/approximate.js';
-import { type Elaborated, Elaborator } from '../elaborate/elaborator.js';
+import type { Elaborated } from '../elaborate/elaborator.js';
 import { Reconstruction } from '../elaborate/exact.js';
+import { PlainElaborator } from '../elaborate/plain.js';
 import type { Binder, Block, Constant } from '../lf/constant.js';
 import { equal, sameHead } from '../lf/equality.js';
 import { inverseOf } from '../lf/inversion.js';
@@ -36,26 +36,6 @@ class PatternUnifier extends Unifier {
 
 class PatternReconstruction extends Reconstruction {
   override readonly unifier = new PatternUnifier();
-}
-
-/** Reconstructs arguments before results, as Twelf does, and like it makes no further effort on equations that are left. */
-class PlainElaborator extends Elaborator {
-  constructor(
-    signature: Signature,
-    source: Source,
-    private readonly Phase: typeof Reconstruction,
-  ) {
-    super(signature, source);
-  }
-
-  protected override reconstruct<Result>(
-    work: (approximation: Approximation, exact: Reconstruction) => Result,
-  ): Result {
-    const reconstruction = new this.Phase(this.signature, this.source, false, false);
-    const result = work(new Approximation(this.signature, this.source), reconstruction);
-    reconstruction.requireSolved();
-    return result;
-  }
 }
 
 function sameBinders(left: readonly Binder[], right: readonly Binder[]): boolean {

@@ -40,6 +40,15 @@ test('--write writes nothing while a case is open', async () => {
   expect(readFileSync(join(folder, 'a.elf'), 'utf8')).toBe(text);
 });
 
+test.each([
+  ['writes beside a gap in another theorem', 'u : nat -> type. %mode u +N. %worlds () (u _). %total {} (u _).', true],
+  ['writes nothing beside any other error', 'u : nat z.', false],
+])('--write %s', async (_, rest, isWritten) => {
+  const folder = folderWith({ 'a.elf': `${BEFORE}${AFTER}\n${rest}` });
+  expect((await totalf(folder, 'prove', 't', 'a.elf', '--write')).status).toBe(1);
+  expect(readFileSync(join(folder, 'a.elf'), 'utf8').includes(CLAUSE)).toBe(isWritten);
+});
+
 test('a misspelt theorem is wrong usage', async () => {
   const folder = folderWith({ 'a.elf': `${NUMBERS}%mode add +M +N -P. %worlds () (add _ _ _). %total M (add M _ _).` });
   const { status, stderr } = await totalf(folder, 'prove', 'addd', 'a.elf');

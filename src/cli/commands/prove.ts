@@ -1,4 +1,4 @@
-import { Problem } from '../../diagnostics/problem.js';
+import { type Diagnostic, Problem } from '../../diagnostics/problem.js';
 import { describePlace } from '../../diagnostics/source.js';
 import type { Edit } from '../../pipeline/edit.js';
 import { exitStatusOf } from '../../report/outcome.js';
@@ -7,6 +7,11 @@ import { runTask } from '../../tasks/run-task.js';
 import { defineCommand, usageError } from '../command.js';
 import { PRINT_AS_IT_COMES, TASK_OPTIONS, taskOptions } from '../reporter.js';
 import { printError } from '../terminal.js';
+
+/** Gaps in other theorems may remain, or else none of them could be filled first. */
+function allowsWriting({ severity, code }: Diagnostic): boolean {
+  return severity !== 'error' || code === 'coverage/missing-case' || code === 'prover/no-proof';
+}
 
 async function write(edit: Edit): Promise<void> {
   const { source, start, end, text } = edit;
@@ -39,7 +44,10 @@ export const prove = defineCommand({
     const options = { ...(await taskOptions(values)), ...PRINT_AS_IT_COMES };
     const { result, diagnostics } = await runTask('prove', { theorem, paths, unsafe, steps }, options);
     if (result?.proved && !result.edit) printError(`${visible(theorem)} lacks no case\n`);
-    if (result?.proved && result.edit && values.write) await write(result.edit);
+    if (result?.proved && result.edit && values.write) {
+      if (diagnostics.every(allowsWriting)) await write(result.edit);
+      else printError('Nothing was written, since the development has other errors\n');
+    }
     return exitStatusOf(diagnostics);
   },
 });
