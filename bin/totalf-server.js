@@ -1,4 +1,6 @@
 #!/usr/bin/env node
-import { main } from '../dist/cli.js';
+import { createRequire } from 'node:module';
+
+const { main } = createRequire(import.meta.url)('../dist/cli.cjs');
 
 await main(['server', ...process.argv.slice(2)]);

@@ -1,10 +1,11 @@
-// Bundles src/ into dist/. Code is split at each dynamic import, so that a run loads only what it uses.
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+// Bundles src/ into dist/.
+import { readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { version } = JSON.parse(readFileSync(`${root}package.json`, 'utf8'));
+
 const common = {
   absWorkingDir: root,
   bundle: true,
@@ -19,19 +20,24 @@ const common = {
 rmSync(`${root}dist`, { recursive: true, force: true });
 try {
   await Promise.all([
-    // Every chunk lies beside worker.js, which is found by that name.
+    // A thread starts soonest from one CommonJS file. What is behind a dynamic import, packages too, runs only on demand.
     build({
       ...common,
       entryPoints: {
         cli: 'src/cli/main.ts',
-        index: 'src/index.ts',
         worker: 'src/tasks/worker.ts',
         'live-worker': 'src/live/worker.ts',
         'server-worker': 'src/server/worker.ts',
       },
-      splitting: true,
+      format: 'cjs',
+      outExtension: { '.js': '.cjs' },
+      define: { ...common.define, 'import.meta.url': 'BUNDLE_URL' },
+      banner: { js: "'use strict';\nconst BUNDLE_URL = require('node:url').pathToFileURL(__filename).href;" },
+      minifyWhitespace: true,
+      lineLimit: 120,
       outdir: 'dist',
     }),
+    build({ ...common, entryPoints: ['src/index.ts'], outdir: 'dist' }),
     build({
       ...common,
       entryPoints: { page: 'src/page/main.ts', style: 'src/page/style.css' },
@@ -45,8 +51,7 @@ try {
       },
       outdir: 'dist/page',
     }),
-    existsSync(`${root}src/kernel/main.ts`) &&
-      build({ ...common, entryPoints: ['src/kernel/main.ts'], charset: 'utf8', outfile: 'dist/totalf-kernel.mjs' }),
+    build({ ...common, entryPoints: ['src/kernel/main.ts'], charset: 'utf8', outfile: 'dist/totalf-kernel.mjs' }),
   ]);
 } catch (error) {
   if (!('errors' in error)) throw error;

@@ -2,6 +2,7 @@
 import { Problem, Problems, problemsOf } from '../diagnostics/problem.js';
 import { ExitStatus, exitStatusOf, refusal } from '../report/outcome.js';
 import { renderDiagnostic } from '../report/text.js';
+import { allowTuning } from '../tasks/engine.js';
 import { valuesOf } from './command.js';
 import { COMMANDS } from './commands.js';
 import { quickParse } from './quick-parse.js';
@@ -30,6 +31,7 @@ async function refuse(error: unknown, argv: readonly string[]): Promise<ExitStat
 }
 
 export async function main(argv: readonly string[]): Promise<void> {
+  allowTuning();
   endCleanlyWhenCutOff(ExitStatus.noVerdict);
   exit(await run(argv).catch((error: unknown) => refuse(error, argv)));
 }

@@ -85,3 +85,8 @@ export function checkEach<Item, Result>(items: Iterable<Item>, check: (item: Ite
   if (blocked) throw blocked;
   return results;
 }
+
+/** With only the notes that are to be shown. */
+export function asReported({ verboseNotes, ...diagnostic }: Diagnostic, verbose = false): Diagnostic {
+  return verbose && verboseNotes ? { ...diagnostic, notes: verboseNotes } : diagnostic;
+}

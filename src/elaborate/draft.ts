@@ -66,5 +66,6 @@ export function spineRanges(draft: Draft): Range[] {
     ranges.push(draft.kind === 'arrow' ? draft.domain.range : draft.variable.range);
     draft = draft.kind === 'arrow' ? draft.codomain : draft.body;
   }
-  return [...ranges, draft.range];
+  // These are kept with the constant, and must not keep the expressions alive.
+  return [...ranges, draft.range].map(({ start, end }) => ({ start, end }));
 }

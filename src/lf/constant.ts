@@ -1,7 +1,7 @@
 import type { Range, Span } from '../diagnostics/source.js';
 import type { Fixity } from '../syntax/surface.js';
 import type { SimpleType } from './simple-type.js';
-import { familyOf, Has, Tag, type Term } from './term.js';
+import { type ConstantRoot, familyOf, Has, Tag, type Term } from './term.js';
 import type { Solver, Theory } from './theory.js';
 
 /** A variable of a scheme. Its type refers to earlier binders as slots. */
@@ -65,6 +65,8 @@ export class Constant implements Scheme {
   readonly constructors: Constant[] = [];
   /** Of a family: what search tries, in order. These are the constructors and `%clause`s that it is the `predicate` of. */
   readonly clauses: Constant[] = [];
+  /** Cache for `constantRoot` with no arguments. */
+  bare: ConstantRoot | undefined = undefined;
   /** Cache for `simpleTypeOf`. */
   simpleType: SimpleType | undefined = undefined;
   /** Caches for `expandedType` and `expandedValue`. */

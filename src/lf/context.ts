@@ -47,7 +47,11 @@ export class Context {
 
   /** Each variable in η-long form, outermost first. */
   variables(): readonly Term[] {
-    return (this.identity ??= this.entries().map((entry, i) => expandBound(this.length - 1 - i, entry.type)));
+    if (this.identity) return this.identity;
+    const variables = new Array<Term>(this.length);
+    for (let index = 0, entry = this.at(0); entry.outer; entry = entry.outer, index++)
+      variables[this.length - 1 - index] = expandBound(index, entry.type);
+    return (this.identity = variables);
   }
 
   /** Binds, with Πs, the entries beyond the first `keep`. */

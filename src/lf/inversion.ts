@@ -42,8 +42,11 @@ export function resolvedVariable(term: Term): number {
   return variableOf(term.flags & Has.Meta ? normalise(term) : term);
 }
 
+const NOTHING_KEPT: Renaming = [];
+
 /** The renaming that undoes `args`, if they are distinct bound variables. */
 export function inverseOf(args: readonly Term[]): Renaming | undefined {
+  if (args.length === 0) return NOTHING_KEPT;
   const inverse: number[] = [];
   for (let i = 0; i < args.length; i++) {
     const index = args[i].loose === 0 ? -1 : resolvedVariable(args[i]);
@@ -63,20 +66,26 @@ export class Inversion {
   /** Counts in the occurs check: the unsolved unknowns that it has met, and the ground nodes under no mark. */
   private unsolved = 0;
   private unmarked = 0;
+  /** The renaming keeps the indices below this as they are. */
+  private readonly unchanged: number;
 
   /** Without a `pruner` no unknown is touched. `target` is the unknown being solved, which must not occur. */
   constructor(
     private readonly renaming: Renaming,
     private readonly pruner?: Pruner,
     private readonly target?: Meta,
-  ) {}
+  ) {
+    let unchanged = 0;
+    while (unchanged < renaming.length && renaming[unchanged] === unchanged) unchanged++;
+    this.unchanged = unchanged;
+  }
 
   apply(term: Term): Term | undefined {
     return this.invert(term, 0, Position.StronglyRigid);
   }
 
   private invert(term: Term, depth: number, position: Position): Term | undefined {
-    if (term.loose <= depth && !this.mentionsTarget(term)) return term;
+    if (term.loose <= depth + this.unchanged && !this.mentionsTarget(term)) return term;
     term = resolve(term);
     switch (term.tag) {
       case Tag.Meta:
@@ -163,7 +172,7 @@ export class Inversion {
       if (value ? this.mentionsTarget(value) : term.head === this.target) return true;
       if (!value) this.unsolved++;
     } else if (term.tag === Tag.Entry) {
-      if (term.head.someValues.some((value) => this.mentionsTarget(value))) return true;
+      for (const value of term.head.someValues) if (this.mentionsTarget(value)) return true;
       this.unsolved++;
     }
     for (let i = 0; i < term.args.length; i++) if (this.mentionsTarget(term.args[i])) return true;

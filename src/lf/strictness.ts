@@ -21,6 +21,7 @@ export function forEachStrictSlot(
 }
 
 function isPattern({ index, args }: Term, isParameter: (slot: number) => boolean): boolean {
+  if (args.length === 0) return true;
   const seen: number[] = [];
   for (const arg of args) {
     const slot = slotOf(arg);

@@ -60,7 +60,8 @@ export class Subordination {
   }
 
   add(lower: Constant, upper: Constant): void {
-    const [from, to] = [this.node(lower), this.node(upper)];
+    const from = this.node(lower);
+    const to = this.node(upper);
     if (to.below.has(from)) return;
     if (to.frozenAt !== NOT_FROZEN) {
       if (this.reaches(to, from)) return;

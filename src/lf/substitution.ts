@@ -105,12 +105,21 @@ export function expand(type: Term, root: (args: readonly Term[]) => Term): Term 
   return pis.reduceRight((inner, binder) => lambda(binder.head, inner), body);
 }
 
+/** The closures are made in functions of their own, so that the atomic case allocates nothing. */
 export function expandBound(index: number, type: Term): Term {
-  return type.tag === Tag.Pi ? expand(type, (args) => boundRoot(index + args.length, args)) : boundRoot(index);
+  return type.tag === Tag.Pi ? expand(type, boundHead(index)) : boundRoot(index);
 }
 
 export function expandSlot(index: number, type: Term): Term {
-  return type.tag === Tag.Pi ? expand(type, (args) => slotRoot(index, args)) : slotRoot(index);
+  return type.tag === Tag.Pi ? expand(type, slotHead(index)) : slotRoot(index);
+}
+
+function boundHead(index: number): (args: readonly Term[]) => Term {
+  return (args) => boundRoot(index + args.length, args);
+}
+
+function slotHead(index: number): (args: readonly Term[]) => Term {
+  return (args) => slotRoot(index, args);
 }
 
 /** Whether the variable with this de Bruijn index occurs. */

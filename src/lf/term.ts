@@ -77,7 +77,11 @@ export const TYPE: Term = node(Tag.Type, undefined, 0, NO_TERMS, 0, 0);
 const SHARED = 64;
 const sharedBound = Array.from({ length: SHARED }, (_, i) => node(Tag.Bound, undefined, i, NO_TERMS, i + 1, 0));
 
+const sharedSlots = Array.from({ length: SHARED }, (_, i) => node(Tag.Slot, undefined, i, NO_TERMS, 0, Has.Slot));
+
 export function constantRoot(constant: Constant, args: readonly Term[] = NO_TERMS): ConstantRoot {
+  if (args.length === 0)
+    return (constant.bare ??= node(Tag.Constant, constant, 0, NO_TERMS, 0, constant.flags) as ConstantRoot);
   return root(Tag.Constant, constant, 0, args, 0, constant.flags) as ConstantRoot;
 }
 
@@ -87,6 +91,7 @@ export function boundRoot(index: number, args: readonly Term[] = NO_TERMS): Term
 }
 
 export function slotRoot(index: number, args: readonly Term[] = NO_TERMS): Term {
+  if (args.length === 0 && index < SHARED) return sharedSlots[index];
   return root(Tag.Slot, undefined, index, args, 0, Has.Slot);
 }
 

@@ -156,7 +156,7 @@ export class Unifier implements Pruner {
     if (left.head === right.head)
       return equal(left, right) || this.intersect(left, right) || this.postpone(left, right);
     // Solving the one with more arguments needs less pruning.
-    if (left.args.length < right.args.length) [left, right] = [right, left];
+    if (left.args.length < right.args.length) return this.equateUnknowns(right, left);
     const mark = this.mark();
     if (this.solve(left, right) === Outcome.Solved) return true;
     if (this.mark() !== mark) return this.equate(left, right);

@@ -1,7 +1,7 @@
 /** What `verify` does once every declaration is checked, for a development that is kept between runs. */
 import { type Diagnostic, problemsOf } from '../diagnostics/problem.js';
 import type { Place } from '../editor/reading.js';
-import type { Channel } from '../tasks/channel.js';
+import { silentChannel } from '../tasks/channel.js';
 import { conclude, type VerifyRequest, type VerifyResult } from '../tasks/verify.js';
 
 export interface Conclusion {
@@ -11,15 +11,7 @@ export interface Conclusion {
 
 export async function conclusion({ check }: Place, request: VerifyRequest): Promise<Conclusion> {
   const diagnostics: Diagnostic[] = [];
-  const ignore = (): void => undefined;
-  const channel: Channel = {
-    diagnostic: (diagnostic) => diagnostics.push(diagnostic),
-    output: ignore,
-    stage: ignore,
-    working: ignore,
-    ask: () => Promise.resolve(undefined),
-    log: ignore,
-  };
+  const channel = silentChannel(diagnostics);
   try {
     return { result: await conclude(check.development, request, channel), diagnostics };
   } catch (error) {

@@ -112,7 +112,7 @@ export class Session {
   private start(): Thread {
     const cells = new Int32Array(new SharedArrayBuffer(4 * Object.keys(Cell).length));
     const workerData: WorkerData = { settings: this.settings, cells };
-    const worker = new Worker(new URL('./live-worker.js', import.meta.url), {
+    const worker = new Worker(new URL('./live-worker.cjs', import.meta.url), {
       workerData,
       resourceLimits: WORKER_LIMITS,
     });

@@ -1,7 +1,7 @@
 /** Runs the `verify` task again and again, keeping each development checked between the runs. */
-import { type Diagnostic, Problem } from '../diagnostics/problem.js';
+import { asReported, type Diagnostic, Problem } from '../diagnostics/problem.js';
 import type { Finding } from '../pipeline/incremental.js';
-import { asReported } from '../tasks/load.js';
+
 import { type TaskOptions, type TaskRun, whenTimeIsUp } from '../tasks/run-task.js';
 import type { VerifyRequest, VerifyResult } from '../tasks/verify.js';
 import type { Disk } from './disk.js';
@@ -30,7 +30,7 @@ export class LiveVerifier {
     let output = '';
     const report = (finding: Finding): void => {
       if (typeof finding !== 'string') {
-        diagnostics.push(asReported(finding, request));
+        diagnostics.push(asReported(finding, request.verbose));
         options.onDiagnostic?.(diagnostics.at(-1)!);
       } else if (options.onOutput) options.onOutput(finding);
       else output += finding;

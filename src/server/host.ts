@@ -39,7 +39,7 @@ class Host {
 
   private start(restart?: WorkerData['restart']): Worker {
     const workerData: WorkerData = { cells: this.cells, restart };
-    return new Worker(new URL('./server-worker.js', import.meta.url), { workerData, resourceLimits: this.limits })
+    return new Worker(new URL('./server-worker.cjs', import.meta.url), { workerData, resourceLimits: this.limits })
       .on('message', (message: Message) => this.receive(message))
       .on('error', (error: NodeJS.ErrnoException) =>
         this.replaceWorker(

@@ -15,5 +15,18 @@ export interface Channel {
   log(level: 'info' | 'debug', message: string, fields?: Readonly<Record<string, string | number | boolean>>): void;
 }
 
+/** Adds the diagnostics to a list, and drops the rest. */
+export function silentChannel(diagnostics: Diagnostic[]): Channel {
+  const ignore = (): void => undefined;
+  return {
+    diagnostic: (diagnostic) => diagnostics.push(diagnostic),
+    output: ignore,
+    stage: ignore,
+    working: ignore,
+    ask: () => Promise.resolve(undefined),
+    log: ignore,
+  };
+}
+
 /** Requests and results cross between threads, so they are plain data. Spans may occur anywhere in a result. */
 export type Task<Request, Result> = (request: Request, channel: Channel) => Result | Promise<Result>;

@@ -1,6 +1,6 @@
 /** Loads a development inside a task. */
 import { resolve } from 'node:path';
-import type { Diagnostic } from '../diagnostics/problem.js';
+import { asReported } from '../diagnostics/problem.js';
 import { Development, type DevelopmentOptions } from '../pipeline/development.js';
 import { resolveSources } from '../pipeline/files.js';
 import type { Channel } from './channel.js';
@@ -11,10 +11,6 @@ export interface LoadRequest {
   readonly texts?: readonly { readonly path: string; readonly text: string }[];
   readonly unsafe?: boolean;
   readonly verbose?: boolean;
-}
-
-export function asReported({ verboseNotes, ...diagnostic }: Diagnostic, { verbose }: LoadRequest): Diagnostic {
-  return verbose && verboseNotes ? { ...diagnostic, notes: verboseNotes } : diagnostic;
 }
 
 /** Sends output, progress and diagnostics as they come. Undefined, with nothing checked, if a file cannot be read. */
@@ -31,7 +27,7 @@ export function load(
   let sent = 0;
   function sendNewDiagnostics(): void {
     while (sent < development.diagnostics.length)
-      channel.diagnostic(asReported(development.diagnostics[sent++], request));
+      channel.diagnostic(asReported(development.diagnostics[sent++], request.verbose));
   }
   const development = new Development({
     unsafe: request.unsafe,

@@ -6,8 +6,11 @@ import type { Channel } from './channel.js';
 import { Cell, unpack, type WorkerData } from './protocol.js';
 import type { RequestOf, ResultOf, TaskName } from './table.js';
 
-/** The stack is address space, used only as deep as a term goes. A large young generation saves most collections. */
-export const WORKER_LIMITS = { stackSizeMb: 1024, maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 8192 };
+/**
+ * The stack is address space, used only as deep as a term goes.
+ * A larger young generation costs more in page faults than it saves in collections.
+ */
+export const WORKER_LIMITS = { stackSizeMb: 1024, maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 8192 };
 
 const PROGRESS_INTERVAL_MS = 100;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -97,7 +100,7 @@ export function runTask<Name extends TaskName>(
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const workerData: WorkerData = { task, request, cells, logging: onLog !== undefined };
-    const worker = new Worker(new URL('./worker.js', import.meta.url), {
+    const worker = new Worker(new URL('./worker.cjs', import.meta.url), {
       workerData,
       resourceLimits: WORKER_LIMITS,
       // Flags such as --input-type belong to the host program's entry point, and would stop a worker from loading.

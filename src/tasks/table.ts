@@ -1,5 +1,7 @@
 /** Everything that can run in a worker. Each is loaded only when it is asked for. */
-export const TASKS = {
+import type { Task } from './channel.js';
+
+const TASKS = {
   verify: async () => (await import('./verify.js')).verify,
   check: async () => (await import('./check.js')).check,
   checkShare: async () => (await import('./kernel-jobs.js')).checkShare,
@@ -13,6 +15,10 @@ export const TASKS = {
 };
 
 export type TaskName = keyof typeof TASKS;
+
+export function loadTask(name: TaskName): Promise<Task<never, unknown>> {
+  return TASKS[name]();
+}
 
 type TaskOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 

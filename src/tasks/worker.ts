@@ -3,8 +3,9 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Problem } from '../diagnostics/problem.js';
 import type { Source, Span } from '../diagnostics/source.js';
 import type { Channel, Task } from './channel.js';
+import { tuneEngine } from './engine.js';
 import { Cell, type Message, pack, type WorkerData } from './protocol.js';
-import { type TaskName, TASKS } from './table.js';
+import { loadTask, type TaskName } from './table.js';
 
 const MOST_UNREAD_OUTPUTS = 1024;
 
@@ -64,9 +65,14 @@ function asProblem(error: unknown): Problem {
   });
 }
 
-try {
-  const run = (await TASKS[task as TaskName]()) as Task<unknown, unknown>;
-  send({ kind: 'result', result: await run(request, channel) });
-} catch (error) {
-  send({ kind: 'stopped', diagnostic: asProblem(error).toDiagnostic(current) });
+async function work(): Promise<void> {
+  try {
+    const run = (await loadTask(task as TaskName)) as Task<unknown, unknown>;
+    tuneEngine();
+    send({ kind: 'result', result: await run(request, channel) });
+  } catch (error) {
+    send({ kind: 'stopped', diagnostic: asProblem(error).toDiagnostic(current) });
+  }
 }
+
+void work();

@@ -87,8 +87,10 @@ test('without --watch, no code for live checking is loaded', async () => {
   expect(status).toBe(0);
   const modules = readdirSync(join(folder, 'loaded'))
     .flatMap((name) => JSON.parse(readFileSync(join(folder, 'loaded', name), 'utf8')).result)
-    .filter(({ url }) => url.startsWith('file:'))
-    .flatMap(({ url }) => readFileSync(new URL(url), 'utf8').match(/(?<=^\/\/ src\/).*/gm) ?? []);
+    .flatMap(({ functions }) => functions)
+    // The bundler wraps each module in a function that has its path as a name.
+    .filter(({ functionName, ranges }) => functionName.startsWith('src/') && ranges[0].count > 0)
+    .map(({ functionName }) => functionName.slice('src/'.length));
   expect(modules).toContain('pipeline/development.ts');
   expect(modules.filter((name) => /^(editor|live|lsp)\/|incremental|watch/.test(name))).toEqual([]);
 });

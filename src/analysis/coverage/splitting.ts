@@ -109,7 +109,7 @@ export class Splitter {
     for (const constant of HeadIndex.candidates(family.constructors, type)) {
       if (!clashes(constant.target, type) && !attempt(() => this.constantCase(variable, constant))) return false;
     }
-    for (let [entry, index] = [context, 0]; entry.outer; [entry, index] = [entry.outer, index + 1]) {
+    for (let entry = context, index = 0; entry.outer; entry = entry.outer, index++) {
       if (familyOf(entry.type) === family && !attempt(() => this.localCase(variable, index))) return false;
     }
     for (const clause of this.entriesFor(family)) {

@@ -98,8 +98,11 @@ export function fitsInFull(
   for (const start of reached) {
     if (start === binders.length) return true;
     if (canSkip(start)) reached.add(start + 1);
-    for (const block of world)
-      extend({ binders: block.binders, slots: [...block.binders.keys()].slice(block.some) }, [], start);
+    const opening = familyAt(start);
+    for (const { binders: entries, some } of world) {
+      if (some < entries.length && familyOf(entries[some].type) === opening)
+        extend({ binders: entries, slots: entries.slice(some).map((_, entry) => some + entry) }, [], start);
+    }
   }
   return false;
 }

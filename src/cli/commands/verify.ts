@@ -1,5 +1,6 @@
 import { type Diagnostic, problemsOf } from '../../diagnostics/problem.js';
 import { type ExitStatus, isError } from '../../report/outcome.js';
+import { verifyQuickly } from '../../tasks/quick-verify.js';
 import { runVerification, type Verification } from '../../tasks/verification.js';
 import { defineCommand, usageError } from '../command.js';
 import { CONFIG_OPTION, REPORT_OPTIONS, Reporter, taskOptions } from '../reporter.js';
@@ -70,7 +71,7 @@ export const verify = defineCommand({
     };
     const verifyOnce = async (watching?: Watching): Promise<ExitStatus> => {
       const reporter = new Reporter(values.format);
-      const options = { ...(await taskOptions(values)), ...reporter.listeners, ...watching };
+      const options = { ...(await taskOptions(values)), ...reporter.listeners, run: verifyQuickly, ...watching };
       let verification: Verification;
       if (paths.length > 0) {
         const requirements = values.require.map((name) => ({ name }));
