@@ -7,6 +7,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === 'browser' ? inBrowser : 'test/**/*.test.{js,ts}'],
     exclude: [...configDefaults.exclude, ...(mode === 'browser' ? [] : [inBrowser])],
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

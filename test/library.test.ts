@@ -11,7 +11,7 @@ test('it exports what is documented', () => {
 });
 
 test('paths and texts load in order into one signature', async () => {
-  const report = await verify(['case-studies/euclid', { path: 'more.elf', text: 'n : nat.\nm : natural.' }]);
+  const report = await verify(['case-studies/euclid', { path: 'more.elf', text: 'n = zero.\nm : natural.' }]);
   expect(reportSchema.parse(report)).toMatchObject({
     ok: false,
     diagnostics: [{ code: 'name/undeclared', file: 'more.elf', line: 2, column: 5 }],

@@ -9,7 +9,7 @@ export interface Verification extends Outcome, Pick<VerifyResult, 'certificate' 
 
 export interface VerificationOptions extends TaskOptions {
   /** Takes the place of a new worker for each run. */
-  readonly run?: (request: VerifyRequest, options: TaskOptions) => Promise<TaskRun<VerifyResult>>;
+  readonly run?: (request: VerifyRequest, options: TaskOptions) => Promise<TaskRun<VerifyResult | undefined>>;
 }
 
 export async function runVerification(

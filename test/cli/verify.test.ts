@@ -115,6 +115,15 @@ describe('limits', () => {
     });
   });
 
+  test('such a term loads from a file small enough to be tried without a worker', async () => {
+    const { status, stdout } = await totalf(
+      folderWith({ 'a.elf': `${NAT}n = ${numeral(20_000)}.` }),
+      'verify',
+      'a.elf',
+    );
+    expect([status, stdout]).toEqual([0, 'Verified: no theorems\n']);
+  });
+
   test('200,000 constants load', async () => {
     const constants = Array.from({ length: 200_000 }, (_, n) => `c${n} : nat.\n`).join('');
     const folder = folderWith({ 'a.elf': `${NAT}${constants}last : nat = s c199999.` });
@@ -141,11 +150,13 @@ describe('limits', () => {
     await expect(stdout).toMatchFileSnapshot('../report/messages/limit.memory.txt');
   });
 
-  test('the time limit names the declaration, and keeps the errors before it', async () => {
-    const folder = folderWith({ 'a.elf': 'a : b.\nloop : type. - : loop <- loop.\n%query 1 1 loop.' });
-    expect(await reportOf(folder, 'verify', 'a.elf', '--timeout', '5')).toMatchObject({
+  test('the time limit names the declaration, and keeps the diagnostics before it', async () => {
+    const folder = folderWith({
+      'a.elf': 'a : type. %querytabled 1 * a.\nloop : type. - : loop <- loop.\n%query 1 1 loop.',
+    });
+    expect(await reportOf(folder, 'verify', 'a.elf', '--timeout', '3')).toMatchObject({
       status: 3,
-      diagnostics: [{ code: 'name/undeclared' }, { code: 'limit/timeout', line: 3 }],
+      diagnostics: [{ code: 'search/wrong-count' }, { code: 'limit/timeout', line: 3 }],
     });
   });
 });

@@ -74,9 +74,9 @@ test('without a path it follows totalf.json, also through a moment when that is 
 });
 
 test('a change ends a run that is caught in a looping query', async () => {
-  const looping = 'loop : type. again : loop <- loop.\nearly : nut.\n%query 1 1 loop.\n';
+  const looping = 'loop : type. again : loop <- loop.\nnone : type. %querytabled 1 * none.\n%query 1 1 loop.\n';
   const { folder, take } = watching({ 'a.elf': looping }, 'a.elf');
-  await take((text) => text.includes('nut is not declared'));
+  await take((text) => text.includes('search/wrong-count'));
   writeFiles(folder, { 'a.elf': PLUS });
   expect(await take((text) => text.includes('Verified'))).toContain('1 theorem total');
 });

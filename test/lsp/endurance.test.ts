@@ -6,12 +6,15 @@ const isRunning = (editor) => editor.latest('main.elf')?.some(({ message }) => m
 
 describe('a query that loops', () => {
   test('is shown as running, lets questions through, and ends with the edit that removes it', async () => {
-    const { editor, file } = await editing(`${NAT}early : s.\n${LOOP}%query 1 1 loop.\nlate : s.\n`, {
-      flags: ['--timeout', '1000'],
-    });
+    const { editor, file } = await editing(
+      `${NAT}none : type. %querytabled 1 * none.\n${LOOP}%query 1 1 loop.\nlate : s.\n`,
+      {
+        flags: ['--timeout', '1000'],
+      },
+    );
     await editor.until(() => isRunning(editor));
     expect(editor.latest('main.elf').map(({ severity, range }) => [severity, range.start.line])).toEqual([
-      [1, 3],
+      [2, 3],
       [3, 6],
     ]);
     expect(await file.hover('‸again')).toBe('again : loop -> loop.');

@@ -222,11 +222,14 @@ step/i : step N P <- pred N P.
       'A proof must give a term for each variable. This one occurs only in a hypothesis, and its type may be empty.',
     example: `void : type.
 tag : void -> type.
+%mode tag *V.
 
 yes : type.
 %mode yes.
 yes/i : yes.
-%worlds () (yes).
+%subord (tag yes).
+%block tagged : some {V:void} block {t:tag V}.
+%worlds (tagged) (yes).
 %total {} (yes).
 
 claim : type.
