@@ -41,7 +41,10 @@ async function attempt(request: VerifyRequest): Promise<TaskRun<VerifyResult> | 
 }
 
 /** The same result as `runTask('verify', …)`. */
-export async function verifyQuickly(request: VerifyRequest, options: TaskOptions): Promise<TaskRun<VerifyResult>> {
+export async function verifyQuickly(
+  request: VerifyRequest,
+  options: TaskOptions,
+): Promise<TaskRun<VerifyResult | undefined>> {
   const isPlain = !request.total && !request.withSheets && !options.deadline && !options.onLog;
   if (!isPlain || !request.paths.every(isOnDisk) || getHeapStatistics().heap_size_limit < LEAST_HEAP_BYTES)
     return runTask('verify', request, options);
