@@ -49,7 +49,7 @@ async function report(group: Group, rows: readonly Row[], runs: number, scratch:
   for (const [name, first] of Object.entries(group.after ?? {})) {
     if (names.includes(name)) await measureOnce(group.runs[first](), scratch);
   }
-  const measurements = await measureInTurn(commands, runs, scratch);
+  const measurements = await measureInTurn(commands, runs * (group.roundsPerRun ?? 1), scratch);
   const verdicts = rows.map((row) => {
     const { value, unit, target, basis } = row.figure(row.runs.map((name) => measurements[names.indexOf(name)]));
     const met = value <= target;

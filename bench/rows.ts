@@ -31,6 +31,8 @@ export interface Row {
 export interface Group {
   readonly runs: Readonly<Record<string, () => Run>>;
   readonly rows: readonly Row[];
+  /** For runs so short that noise would decide a median of few. */
+  readonly roundsPerRun?: number;
   /** A run that needs another to have happened once. */
   readonly after?: Readonly<Record<string, string>>;
 }
@@ -102,6 +104,7 @@ export function groups({ root, corpus, twelf, scratch }: Setting): Group[] {
   };
 
   const startUp: Group = {
+    roundsPerRun: 5,
     runs: {
       verify: () => totalf('verify', inCorpus('examples/church-rosser/sources.cfg')),
       empty: () => ({ program: process.execPath, args: ['--eval', ''] }),

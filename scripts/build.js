@@ -1,4 +1,5 @@
 // Bundles src/ into dist/.
+import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -24,6 +25,7 @@ try {
     build({
       ...common,
       entryPoints: {
+        launch: 'src/cli/launch.ts',
         cli: 'src/cli/main.ts',
         worker: 'src/tasks/worker.ts',
         'live-worker': 'src/live/worker.ts',
@@ -33,6 +35,7 @@ try {
       outExtension: { '.js': '.cjs' },
       define: { ...common.define, 'import.meta.url': 'BUNDLE_URL' },
       banner: { js: "'use strict';\nconst BUNDLE_URL = require('node:url').pathToFileURL(__filename).href;" },
+      supported: { 'dynamic-import': false },
       minifyWhitespace: true,
       lineLimit: 120,
       outdir: 'dist',
@@ -53,6 +56,8 @@ try {
     }),
     build({ ...common, entryPoints: ['src/kernel/main.ts'], charset: 'utf8', outfile: 'dist/totalf-kernel.mjs' }),
   ]);
+  const rehearsal = "require('./dist/launch.cjs').launch(['verify', 'case-studies/church-rosser'], true)";
+  spawnSync(process.execPath, ['--eval', rehearsal], { cwd: root });
 } catch (error) {
   if (!('errors' in error)) throw error;
   process.exitCode = 1;

@@ -2,6 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { load } from './errors/support.js';
+import { folderWith } from './support/folder.js';
+import { totalf } from './support/totalf.js';
 
 const read = (path) => readFileSync(path, 'utf8');
 const PAGES = [
@@ -18,6 +20,17 @@ const [prelude, ...falseTheorems] = Array.from(
 
 test.each(falseTheorems.map((text, i) => [i + 1, text]))('false theorem %i gets the error beside it', (_, text) => {
   expect(load(prelude + text).codes).toEqual([/% (\w+\/[\w-]+)$/m.exec(text)[1]]);
+});
+
+test("the README's session is a real one", async () => {
+  const folder = folderWith({ 'zero.elf': read('docs/zero.elf') });
+  const session = /```console\n(.*?)```/s.exec(read('README.md'))[1];
+  let replayed = '';
+  for (const [line, args] of session.matchAll(/^\$ totalf (.*)\n/gm)) {
+    const { stdout, stderr } = await totalf(folder, ...args.split(' '));
+    replayed += line + stdout + stderr;
+  }
+  expect(replayed).toBe(session);
 });
 
 test.each(PAGES)('each link in %s leads to a file and a heading', (page) => {

@@ -104,6 +104,7 @@ export class SpecificationParser {
   }
 
   private bindings(): Binding[] {
+    if (!this.tokens.at('{')) throw this.tokens.unexpected('a variable, such as `{x:A}`');
     return this.tokens.many('{', () => this.terms.bracedBinding());
   }
 
