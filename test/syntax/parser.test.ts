@@ -191,7 +191,7 @@ describe('recovery', () => {
   });
 
   test('the name of a broken declaration is known', () => {
-    const parser = new Parser(new Source('test.elf', '  %block b : some.'), () => undefined);
+    const parser = new Parser(new Source('test.elf', '  %block b : some {x} .'), () => undefined);
     expect(() => parser.next()).toThrow('expected `block`');
     expect([parser.declaredName, parser.declarationStart]).toEqual(['b', 2]);
   });
