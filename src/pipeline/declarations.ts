@@ -7,13 +7,13 @@ import { assert, prove } from './handlers/prover.js';
 import { despiteProvisionalFreezes } from './handlers/provisional.js';
 import * as search from './handlers/search.js';
 import * as signature from './handlers/signature.js';
-import { requireUnsafe, thaw } from './handlers/unsafe.js';
+import { passOverFailure, requireUnsafe, thaw } from './handlers/unsafe.js';
 import type { Handler, Step } from './step.js';
 
 const trust: Handler<'trustme'> = ({ declaration }, step) => {
   requireUnsafe('%trustme', step);
   step.trusting = true;
-  runDeclaration(declaration, step);
+  passOverFailure(() => runDeclaration(declaration, step), step);
 };
 
 const HANDLERS: { readonly [Kind in Declaration['kind']]: Handler<Kind> } = {

@@ -51,6 +51,18 @@ describe('unsafe declarations', () => {
     ]);
   });
 
+  test('%trustme passes over a declaration that fails, and declares nothing', () => {
+    expect(summary(loaded({ unsafe: true }, '%trustme c : false = z. d : false = c.'))).toEqual([
+      'unsafe/assumed',
+      'name/undeclared',
+    ]);
+  });
+
+  test('%trustme %total takes a family with no %worlds to be closed', () => {
+    const text = 'a : nat -> type. %mode a +N. %trustme %total {} (a _).';
+    expect(summary(loaded({ unsafe: true }, text, USER))).toEqual(['unsafe/assumed', 'a assumed', 'b assumed']);
+  });
+
   test('%trustme before a true claim assumes nothing', () => {
     const text = 'a : nat -> type. %mode a +N. - : a N. %worlds () (a _). %trustme %total {} (a _).';
     expect(summary(loaded({ unsafe: true }, text))).toEqual(['a total']);

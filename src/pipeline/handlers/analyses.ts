@@ -235,6 +235,8 @@ export function stateTotality(induction: InductionOrder, step: Step): TotalityTh
 export const declareTotality: Handler<'total'> = ({ order, patterns }, step) => {
   claimTheorems(patterns, step);
   const induction = readOrder(order, patterns, step);
+  for (const family of step.trusting ? induction.families : [])
+    if (!step.facts.worlds.has(family)) addWorlds([family], [], step);
   // Termination needs no world, so its errors are reported beside that of a missing %worlds.
   const worldless = induction.families.find((family) => !step.facts.worlds.has(family));
   if (worldless)

@@ -1,10 +1,25 @@
 /** The declarations that can make a false theorem pass. */
-import { Problem } from '../../diagnostics/problem.js';
+import { Problem, problemsOf } from '../../diagnostics/problem.js';
 import type { Handler, Step } from '../step.js';
 
 export function requireUnsafe(keyword: string, step: Step): void {
   if (step.development.options.unsafe) return;
   throw new Problem('unsafe/not-allowed', `${keyword} can make a false theorem pass, so it needs --unsafe`);
+}
+
+/** A declaration under `%trustme` that states nothing to assume has no effect if it fails. */
+export function passOverFailure(run: () => void, step: Step): void {
+  const mark = step.journal.mark();
+  try {
+    run();
+  } catch (error) {
+    const problems = problemsOf(error);
+    if (step.theorems.length > 0 || problems.some(({ code }) => /^(limit|internal)\//.test(code))) throw error;
+    step.journal.cutBack(mark);
+    const notes = problems.map(({ message }) => `Its check failed: ${message}`);
+    const message = 'this declaration is passed over';
+    step.report({ severity: 'warning', code: 'unsafe/assumed', message, span: step.span, notes });
+  }
 }
 
 /**
