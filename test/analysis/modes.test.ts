@@ -12,7 +12,7 @@ verdicts(PRELUDE, [
   ['an output from nowhere', 'mode/output-not-ground', '%mode a +N -P. - : a N (s P).'],
   ['a late %mode checks the earlier clauses', 'mode/output-not-ground', '- : a N P. %mode a +N -P.'],
   ['an argument of mode * is not ground', 'mode/output-not-ground', '%mode a *N -P. - : a N N.'],
-  ['one name for two arguments', 'mode/invalid', '%mode a +N -N.'],
+  ['one name for two arguments', ACCEPTED, '%mode a +N -N. - : a N N.'],
   ['a premise with no mode', 'mode/undeclared', '%mode a +N -P. - : a N N <- eq N z.'],
   ['a second mode replaces the first', 'mode/output-not-ground', '%mode a +N -P. - : a N z. %mode a -N +P.'],
   ['parameters are ground', ACCEPTED, '- : copy (lam F) (lam G) <- ({x} copy x x -> copy (F x) (G x)).'],

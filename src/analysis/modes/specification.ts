@@ -60,9 +60,6 @@ export function readMode(specification: ModeSpecification, signature: Signature,
     }
   }
 
-  const given = writtenAt.flatMap((at) => names[at] ?? []);
-  const repeated = given.find((name, i) => given.indexOf(name) !== i);
-  if (repeated !== undefined) throw invalid(`${repeated} names two arguments`);
   requireOwnFamily(family, specification, source);
   const mode = writtenAt.map((at): Polarity => written[at]?.polarity ?? '*');
   const nameOf = (position: number): string => names[writtenAt[position]] ?? family.binders[position].name ?? '_';
