@@ -1,8 +1,8 @@
 /** totalf as a library: see docs/library.md. Each call works in a thread of its own, and shares nothing. */
 import { z } from 'zod';
+import { isError } from './diagnostics/problem.js';
 import { toReport } from './report/json.js';
 import type { Report } from './report/json-schema.js';
-import { isError } from './report/outcome.js';
 import { deadlineIn, runTask } from './tasks/run-task.js';
 import { runVerification } from './tasks/verification.js';
 

@@ -1,8 +1,8 @@
 /** Shows a run in the format that was asked for. Text is shown as it comes; the other formats at the end. */
 import { relative, sep } from 'node:path';
-import type { Diagnostic } from '../diagnostics/problem.js';
+import { type Diagnostic, isError } from '../diagnostics/problem.js';
 import { toReport } from '../report/json.js';
-import { ExitStatus, exitStatusOf, isError, type Outcome } from '../report/outcome.js';
+import { ExitStatus, exitStatusOf, type Outcome } from '../report/outcome.js';
 import { visibleLines } from '../report/style.js';
 import { renderDiagnostic, renderSummary, renderTheorem, renderTimings } from '../report/text.js';
 import { deadlineIn, type TaskOptions } from '../tasks/run-task.js';

@@ -90,3 +90,12 @@ export function checkEach<Item, Result>(items: Iterable<Item>, check: (item: Ite
 export function asReported({ verboseNotes, ...diagnostic }: Diagnostic, verbose = false): Diagnostic {
   return verbose && verboseNotes ? { ...diagnostic, notes: verboseNotes } : diagnostic;
 }
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === 'error';
+}
+
+/** A limit or a bug says nothing about the development. */
+export function givesNoVerdict(code: Code): boolean {
+  return /^(limit|internal)\//.test(code);
+}

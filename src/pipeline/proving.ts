@@ -1,7 +1,7 @@
 /** Writing a proof into the sources: the missing cases of a `%total`, or all that a `%prove` finds. */
 import type { TotalityTheorem } from '../analysis/evidence.js';
 import { missingCases } from '../analysis/coverage/report.js';
-import { type Diagnostic, Problem } from '../diagnostics/problem.js';
+import { type Diagnostic, isError, Problem } from '../diagnostics/problem.js';
 import type { Source, Span } from '../diagnostics/source.js';
 import { nearestName } from '../diagnostics/spelling.js';
 import type { Constant } from '../lf/constant.js';
@@ -99,7 +99,7 @@ class ProofWriter {
   }
 
   private get errors(): Diagnostic[] {
-    return this.development.diagnostics.filter(({ severity }) => severity === 'error');
+    return this.development.diagnostics.filter(isError);
   }
 
   /**

@@ -1,4 +1,5 @@
 /** Posing a query to a development. Declarations, `totalf query` and the server all start here. */
+import { counted } from '../diagnostics/plural.js';
 import { describePlace, type Source, type Span } from '../diagnostics/source.js';
 import { requireNoDomainHypothesis } from '../domains/hypotheses.js';
 import type { Constant } from '../lf/constant.js';
@@ -32,10 +33,6 @@ export function openQuery(
   const elaborated = elaborateQuery(query, development.signature, source);
   requireNoDomainHypothesis(elaborated.goal, source.span(query.goal));
   return new Solutions(development.program, elaborated, { ...development.options.search, ...options });
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** One line on how a tabled search ended; nothing for another. */

@@ -1,9 +1,10 @@
 /** The HTML report: one page that holds its data, script and style, and may load nothing else. */
 import { createHash } from 'node:crypto';
+import { isError } from '../diagnostics/problem.js';
 import { isWithin, type Span } from '../diagnostics/source.js';
 import type { Page, PageTheorem } from '../page/model.js';
 import { escapeMarkup } from './markup.js';
-import { isError, type Outcome } from './outcome.js';
+import { type Outcome } from './outcome.js';
 import { renderDiagnostic, renderSummary } from './text.js';
 
 /** What the page shows of a theorem beyond its outcome. */

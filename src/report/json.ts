@@ -1,8 +1,8 @@
 /** The JSON report. Its shape is defined in json-schema.ts, which a run does not load. */
-import type { Diagnostic } from '../diagnostics/problem.js';
+import { type Diagnostic, isError } from '../diagnostics/problem.js';
 import { placeOf } from '../diagnostics/source.js';
 import type { Report, ReportedDiagnostic } from './json-schema.js';
-import { isError, type Outcome } from './outcome.js';
+import { type Outcome } from './outcome.js';
 
 function reportDiagnostic({ severity, code, message, span, notes, related, details }: Diagnostic): ReportedDiagnostic {
   return {

@@ -1,8 +1,8 @@
 /** JUnit XML: a test case for each theorem, and one for each error that is not a theorem's own. */
-import type { Diagnostic } from '../diagnostics/problem.js';
+import { type Diagnostic, isError } from '../diagnostics/problem.js';
 import { isWithin, placeOf, type Span } from '../diagnostics/source.js';
 import { escapeMarkup } from './markup.js';
-import { ExitStatus, exitStatusOf, isError, type Outcome, type TheoremOutcome } from './outcome.js';
+import { ExitStatus, exitStatusOf, type Outcome, type TheoremOutcome } from './outcome.js';
 import { describeStart, renderDiagnostic } from './text.js';
 
 interface TestCase {

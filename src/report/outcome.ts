@@ -1,5 +1,5 @@
 /** What a run found, in the one form that every output format starts from. */
-import type { Diagnostic } from '../diagnostics/problem.js';
+import { type Diagnostic, givesNoVerdict, isError } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
 
 export const THEOREM_STATUSES = ['certified', 'total', 'assumed', 'failed', 'blocked'] as const;
@@ -37,17 +37,12 @@ export const ExitStatus = { verified: 0, rejected: 1, badInput: 2, noVerdict: 3 
 
 export type ExitStatus = (typeof ExitStatus)[keyof typeof ExitStatus];
 
-export function isError(diagnostic: Diagnostic): boolean {
-  return diagnostic.severity === 'error';
-}
-
 const BAD_INPUT = /^(usage\/|input\/|output\/|certificate\/malformed$)/;
-const NO_VERDICT = /^(limit|internal)\//;
 
 export function exitStatusOf(diagnostics: readonly Diagnostic[]): ExitStatus {
   const codes = diagnostics.filter(isError).map(({ code }) => code);
   if (codes.some((code) => BAD_INPUT.test(code))) return ExitStatus.badInput;
-  if (codes.some((code) => NO_VERDICT.test(code))) return ExitStatus.noVerdict;
+  if (codes.some(givesNoVerdict)) return ExitStatus.noVerdict;
   return codes.length > 0 ? ExitStatus.rejected : ExitStatus.verified;
 }
 

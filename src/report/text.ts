@@ -1,4 +1,5 @@
 /** Diagnostics and results as a person reads them. */
+import { counted } from '../diagnostics/plural.js';
 import type { Diagnostic, Severity } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
 import { excerpt } from './excerpt.js';
@@ -11,7 +12,7 @@ import {
   type TheoremStatus,
   type Timings,
 } from './outcome.js';
-import { type Colour, counted, type Paint, plain, visible } from './style.js';
+import { type Colour, type Paint, plain, visible } from './style.js';
 
 const SEVERITY_COLOURS: Readonly<Record<Severity, Colour>> = { error: 'red', warning: 'yellow', note: 'cyan' };
 

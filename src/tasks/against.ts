@@ -1,10 +1,9 @@
 /** `totalf check --against`: loads the sources, and compares the certificate with the one that they give. */
-import { Problem } from '../diagnostics/problem.js';
+import { isError, Problem } from '../diagnostics/problem.js';
 import { metered, stateTheorems } from '../kernel/check.js';
 import type { Theory } from '../kernel/proof.js';
 import { Signature } from '../kernel/signature.js';
 import { compare } from '../m2/against.js';
-import { isError } from '../report/outcome.js';
 import { extractWherePossible, provedTheorems } from './certify.js';
 import type { Channel } from './channel.js';
 import { load } from './load.js';

@@ -1,6 +1,6 @@
 /** The step that `--total` adds: extraction, and the kernel's check of what was extracted. */
 import type { Theorem } from '../analysis/evidence.js';
-import { Problem } from '../diagnostics/problem.js';
+import { isError, Problem } from '../diagnostics/problem.js';
 import { nearestName } from '../diagnostics/spelling.js';
 import { type Checked, metered, type Verdict } from '../kernel/check.js';
 import { validate } from '../kernel/format.js';
@@ -124,7 +124,7 @@ export async function certify(development: Development, options: CertifyOptions,
   const results = development.theorems;
   const chosen = chosenTheorems(results, options.only);
   channel.stage('Certifying', []);
-  if (results.length === 0 && !development.diagnostics.some(({ severity }) => severity === 'error')) {
+  if (results.length === 0 && !development.diagnostics.some(isError)) {
     channel.diagnostic(new Problem('certificate/no-theorem', 'there is no theorem to certify').toDiagnostic());
   }
   const certification = new Certification(development.signature, jobCount(options.jobs), channel);

@@ -1,3 +1,4 @@
+import { isError } from '../diagnostics/problem.js';
 import { DEFAULT_LAYOUT, layOut } from '../print/layout.js';
 import { Listing } from '../print/listing.js';
 import type { Channel } from './channel.js';
@@ -10,6 +11,6 @@ export function print(request: LoadRequest & { readonly implicit: boolean }, cha
     output: () => undefined,
     onDeclared: (declaration, step) => listing.add(declaration, step),
   });
-  if (!development || development.diagnostics.some(({ severity }) => severity === 'error')) return;
+  if (!development || development.diagnostics.some(isError)) return;
   for (const line of listing.lines) channel.output(`${layOut(line, DEFAULT_LAYOUT)}\n`);
 }

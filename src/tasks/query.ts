@@ -1,10 +1,10 @@
 /** `totalf query GOAL`, and what it shares with the top level. */
+import { counted } from '../diagnostics/plural.js';
 import { Blocked, Problem } from '../diagnostics/problem.js';
 import { Source, type Span } from '../diagnostics/source.js';
 import { asProblems, type Development } from '../pipeline/development.js';
 import { openQuery, tableText } from '../pipeline/queries.js';
 import type { ReportedAnswer } from '../report/json-schema.js';
-import { counted } from '../report/style.js';
 import type { SearchOptions } from '../search/program.js';
 import { type Answer, answerText, type Solutions } from '../search/solutions.js';
 import type { Channel } from './channel.js';

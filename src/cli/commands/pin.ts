@@ -1,5 +1,7 @@
-import { ExitStatus, isError } from '../../report/outcome.js';
-import { counted, visible } from '../../report/style.js';
+import { counted } from '../../diagnostics/plural.js';
+import { isError } from '../../diagnostics/problem.js';
+import { ExitStatus } from '../../report/outcome.js';
+import { visible } from '../../report/style.js';
 import { defineCommand, usageError } from '../command.js';
 import { CONFIG_OPTION, Reporter, TASK_OPTIONS, taskOptions } from '../reporter.js';
 import { print } from '../terminal.js';

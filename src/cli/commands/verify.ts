@@ -1,5 +1,5 @@
-import { type Diagnostic, problemsOf } from '../../diagnostics/problem.js';
-import { type ExitStatus, isError } from '../../report/outcome.js';
+import { type Diagnostic, isError, problemsOf } from '../../diagnostics/problem.js';
+import { type ExitStatus } from '../../report/outcome.js';
 import { verifyQuickly } from '../../tasks/quick-verify.js';
 import { runVerification, type Verification } from '../../tasks/verification.js';
 import { defineCommand, usageError } from '../command.js';

@@ -1,5 +1,5 @@
 /** The declarations that run a signature as a logic program, and those that say how. */
-import { Problem } from '../../diagnostics/problem.js';
+import { isError, Problem } from '../../diagnostics/problem.js';
 import { generalise, strictnessFault } from '../../elaborate/elaborator.js';
 import type { Typed } from '../../elaborate/exact.js';
 import type { Constant } from '../../lf/constant.js';
@@ -21,7 +21,7 @@ function start(declaration: QueryDeclaration, step: Step, options?: SolutionOpti
   const query =
     declaration.kind === 'solve' ? { goal: declaration.goal, defines: declaration.defines } : declaration.query;
   const { development } = step;
-  const wary = !development.options.stopAtError && development.diagnostics.some(({ severity }) => severity === 'error');
+  const wary = !development.options.stopAtError && development.diagnostics.some(isError);
   const solutions = openQuery(development, query, step.source, { ...options, wary });
   listenerOf(step)?.started(solutions, declaration, step.span);
   return solutions;

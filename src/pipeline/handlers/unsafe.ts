@@ -1,5 +1,5 @@
 /** The declarations that can make a false theorem pass. */
-import { Problem, problemsOf } from '../../diagnostics/problem.js';
+import { givesNoVerdict, Problem, problemsOf } from '../../diagnostics/problem.js';
 import type { Handler, Step } from '../step.js';
 
 export function requireUnsafe(keyword: string, step: Step): void {
@@ -14,7 +14,7 @@ export function passOverFailure(run: () => void, step: Step): void {
     run();
   } catch (error) {
     const problems = problemsOf(error);
-    if (step.theorems.length > 0 || problems.some(({ code }) => /^(limit|internal)\//.test(code))) throw error;
+    if (step.theorems.length > 0 || problems.some(({ code }) => givesNoVerdict(code))) throw error;
     step.journal.cutBack(mark);
     const notes = problems.map(({ message }) => `Its check failed: ${message}`);
     const message = 'this declaration is passed over';
