@@ -44,6 +44,7 @@ export const CODES = [
   'totality/indefinite-mode',
   'totality/premise-not-total',
   'totality/undetermined-variable',
+  'theorem/unproved',
   'unique/overlap',
   'unique/output',
   'prover/no-proof',

@@ -1,5 +1,6 @@
 /** The messages between a session and its worker. */
 import type { Code } from '../diagnostics/codes.js';
+import type { Diagnostic } from '../diagnostics/problem.js';
 import { Source, type Span } from '../diagnostics/source.js';
 import type { Finding } from '../pipeline/incremental.js';
 import { pack, unpack } from '../tasks/protocol.js';
@@ -56,6 +57,7 @@ export type Reply =
   | {
       readonly kind: 'progress';
       readonly findings: readonly Finding[];
+      readonly closingWarnings: readonly Diagnostic[];
       readonly filesDone: number;
       readonly running: Span | undefined;
     }

@@ -1,7 +1,7 @@
 /** One development that is kept checked in a worker thread. A worker that is stuck or dead is replaced. */
 import { Worker } from 'node:worker_threads';
 import type { Code } from '../diagnostics/codes.js';
-import { Problem } from '../diagnostics/problem.js';
+import { type Diagnostic, Problem } from '../diagnostics/problem.js';
 import type { Source, Span } from '../diagnostics/source.js';
 import { isSameUpTo } from '../pipeline/file-texts.js';
 import type { Finding } from '../pipeline/incremental.js';
@@ -28,6 +28,8 @@ const GRACE_MS = 2000;
 export interface LiveState {
   readonly sources: readonly Source[];
   readonly findings: readonly Finding[];
+  /** Empty until the last file is done. The question `conclusion` reports them too. */
+  readonly closingWarnings: readonly Diagnostic[];
   readonly filesDone: number;
   /** A declaration that takes long. */
   readonly running: Span | undefined;
@@ -141,7 +143,8 @@ export class Session {
     const reply = open(envelope, sources);
     if (reply.kind === 'progress') {
       const findings = (this.findings = this.findings.concat(reply.findings));
-      this.onProgress({ sources, findings, filesDone: reply.filesDone, running: reply.running });
+      const { closingWarnings, filesDone, running } = reply;
+      this.onProgress({ sources, findings, closingWarnings, filesDone, running });
     } else if (reply.kind === 'answer') {
       this.pending.delete(reply.id);
       pending?.resolve(reply.answer);
@@ -196,6 +199,7 @@ export class Session {
     this.onProgress({
       sources,
       findings: [...this.findings, problem.toDiagnostic()],
+      closingWarnings: [],
       filesDone: sources.length,
       running: undefined,
     });

@@ -189,8 +189,9 @@ class Checker {
   }
 
   private sendProgress(running?: Span): void {
-    const { findings, filesDone } = this.check;
-    this.send({ kind: 'progress', findings: findings.slice(this.findingsSent), filesDone, running });
+    const { findings, filesDone, isDone, development } = this.check;
+    const closingWarnings = isDone ? development.closingWarnings : [];
+    this.send({ kind: 'progress', findings: findings.slice(this.findingsSent), closingWarnings, filesDone, running });
     this.findingsSent = findings.length;
   }
 

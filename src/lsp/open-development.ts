@@ -85,8 +85,8 @@ export class OpenDevelopment {
   }
 
   /** A later file may find fault with a clause of an earlier one, so any file that is done can get more. */
-  private hear({ sources, findings, filesDone, running }: LiveState): void {
-    const all = findings.filter((finding) => typeof finding !== 'string');
+  private hear({ sources, findings, closingWarnings, filesDone, running }: LiveState): void {
+    const all = [...findings.filter((finding) => typeof finding !== 'string'), ...closingWarnings];
     if (running) {
       const message = 'this is still running; what follows it is not checked yet';
       all.push({ severity: 'note', code: 'limit/timeout', message, span: running });

@@ -12,6 +12,7 @@ import type { QueryListener } from './queries.js';
 import { markFailed, markUnreadable, newProblems } from './recovery.js';
 import { Step } from './step.js';
 import { resultsOf, type TheoremEntry, type TheoremResult } from './theorems.js';
+import { StatedTheorems } from './unproved.js';
 
 export interface DevelopmentOptions {
   /** Allows `%trustme`, `%assert` and `%thaw`. */
@@ -58,6 +59,7 @@ export class Development {
   readonly program = new Program(this.facts);
   readonly diagnostics: Diagnostic[] = [];
   private readonly entries: TheoremEntry[] = [];
+  private readonly stated = new StatedTheorems(this.facts);
   /** Whether `unsafe` was ever used. */
   private mayAssume = false;
 
@@ -67,6 +69,11 @@ export class Development {
 
   get theorems(): TheoremResult[] {
     return resultsOf(this.entries, this.mayAssume);
+  }
+
+  /** The warnings that are due if the development ends here. They are not among `diagnostics`. */
+  get closingWarnings(): Diagnostic[] {
+    return this.stated.warnings(this.entries);
   }
 
   /** Milliseconds by phase. */
@@ -106,8 +113,11 @@ export class Development {
       parser.recover();
       const span = source.span({ start: parser.declarationStart, end: parser.offset });
       this.reportError(error, span);
-      if (!this.options.stopAtError)
-        markUnreadable(source.text.slice(span.start, span.end), parser.declaredName, this.facts);
+      if (!this.options.stopAtError) {
+        const text = source.text.slice(span.start, span.end);
+        markUnreadable(text, parser.declaredName, this.facts);
+        this.stated.noteUnreadable(text);
+      }
       return 'failed';
     } finally {
       for (const warning of parser.warnings.splice(0)) this.journal.push(this.diagnostics, warning);
@@ -137,6 +147,7 @@ export class Development {
       entry.milliseconds = (performance.now() - start) / step.theorems.length;
       this.journal.push(this.entries, entry);
     }
+    if (!failure || !this.options.stopAtError) this.stated.note(declaration, !failure);
     if (!failure) this.options.onDeclared?.(declaration, step);
     return !failure;
   }

@@ -2,7 +2,7 @@
 import { type Diagnostic, isError } from '../diagnostics/problem.js';
 import { isWithin, placeOf, type Span } from '../diagnostics/source.js';
 import { escapeMarkup } from './markup.js';
-import { ExitStatus, exitStatusOf, type Outcome, type TheoremOutcome } from './outcome.js';
+import { ExitStatus, exitStatusOf, isUnprovedTheorem, type Outcome, type TheoremOutcome } from './outcome.js';
 import { describeStart, renderDiagnostic } from './text.js';
 
 interface TestCase {
@@ -35,6 +35,12 @@ function theoremCase({ name, status, span }: TheoremOutcome, errors: readonly Di
   return { name, span, result: { element: status === 'failed' ? 'failure' : 'skipped', message: status, body: '' } };
 }
 
+/** JUnit has no warnings, so what was left unchecked shows as a skipped test. */
+function skippedCase(name: string, remark: Diagnostic): TestCase {
+  const { span, message } = remark;
+  return { name, span, result: { element: 'skipped', message, body: renderDiagnostic(remark) } };
+}
+
 function renderCase({ name, span, result }: TestCase): string {
   const place = span && placeOf(span);
   const opening = `    <testcase${attributes({ name, classname: place?.file ?? 'totalf', ...(place && { file: place.file, line: place.line }) })}`;
@@ -51,6 +57,9 @@ export function renderJunit({ diagnostics, theorems, output }: Outcome): string 
     for (const error of own) unclaimed.delete(error);
     return theoremCase(theorem, own);
   });
+  for (const remark of diagnostics) {
+    if (isUnprovedTheorem(remark)) cases.push(skippedCase(remark.details?.theorem as string, remark));
+  }
   for (const error of unclaimed) {
     const name = error.span ? `${error.code} at ${describeStart(error.span)}` : error.code;
     cases.push({ name, span: error.span, result: failure([error]) });

@@ -33,6 +33,11 @@ export interface Outcome {
   readonly timings?: Timings;
 }
 
+/** An unproved `%theorem` has this warning, and is not among the `theorems` of an outcome. */
+export function isUnprovedTheorem({ code }: Diagnostic): boolean {
+  return code === 'theorem/unproved';
+}
+
 export const ExitStatus = { verified: 0, rejected: 1, badInput: 2, noVerdict: 3 } as const;
 
 export type ExitStatus = (typeof ExitStatus)[keyof typeof ExitStatus];

@@ -6,6 +6,7 @@ import { excerpt } from './excerpt.js';
 import {
   ExitStatus,
   exitStatusOf,
+  isUnprovedTheorem,
   type Outcome,
   THEOREM_STATUSES,
   type TheoremOutcome,
@@ -78,14 +79,18 @@ export function renderSummary({ diagnostics, theorems }: Outcome, paint: Paint =
     const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
     return count > 0 ? [counted(count, severity)] : [];
   });
-  const groups = THEOREM_STATUSES.flatMap((wanted) => {
-    const count = theorems.filter((theorem) => theorem.status === wanted).length;
+  const standings = [
+    ...theorems.map((theorem) => theorem.status),
+    ...diagnostics.filter(isUnprovedTheorem).map(() => 'unproved'),
+  ];
+  const groups = [...THEOREM_STATUSES, 'unproved'].flatMap((wanted) => {
+    const count = standings.filter((standing) => standing === wanted).length;
     return count > 0 ? [`${count} ${wanted}`] : [];
   });
-  const all = counted(theorems.length, 'theorem');
+  const all = counted(standings.length, 'theorem');
   const parts = problems.length > 0 ? [problems.join(', ')] : [];
   if (groups.length > 1) parts.push(`${all} (${groups.join(', ')})`);
-  else if (groups.length === 1) parts.push(`${all} ${theorems[0].status}`);
+  else if (groups.length === 1) parts.push(`${all} ${standings[0]}`);
   else if (status === ExitStatus.verified) parts.push('no theorems');
   return `${paint(status === ExitStatus.verified ? 'green' : 'red', `${VERDICTS[status]}:`)} ${parts.join('; ')}`;
 }

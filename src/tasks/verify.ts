@@ -48,6 +48,7 @@ export async function conclude(
 ): Promise<VerifyResult> {
   const { theorems, signature, facts } = development;
   const { only = [], jobs, withCertificate = false, withSheets = false, statementsOf } = request;
+  for (const warning of development.closingWarnings) channel.diagnostic(warning);
   const certified = request.total
     ? await (
         await import('./certify.js')

@@ -57,6 +57,17 @@ export const GATE: Explanations = {
     fix: 'Write a certificate for fewer theorems, with `--theorem`.',
   },
 
+  'theorem/unproved': {
+    summary: 'A %theorem is never proved',
+    cause: `\`%theorem\` only states. No \`%prove\`, \`%establish\`, \`%assert\` or \`%total\` follows for this one, or only one for
+      a weaker mode or for fewer contexts than it states. It may be false. This is a warning, and the run can still pass.`,
+    example: `${NAT}
+less : nat -> nat -> type.
+less/s : less N (s N).
+%theorem has-predecessor : forall {N : nat} exists {M : nat} {D : less M N} true.
+`,
+    fix: 'Prove it or delete it. To fail the run while it has no proof, name it in `--require`.',
+  },
   'gate/required': {
     summary: 'A required theorem is not certified',
     cause: '`--require` or totalf.json names a theorem that is missing, failed, is blocked, or rests on an assumption.',
