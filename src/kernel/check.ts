@@ -92,6 +92,7 @@ export function verdicts({ signature, statements }: Theory, results: readonly Pr
       earlier.some(({ status }) => status === 'failed' || status === 'blocked');
     const status = isBlocked ? 'blocked' : assumptions.length > 0 ? 'assumed' : 'certified';
     for (const statement of group) {
+      step(assumptions.length);
       const { fault } = results[statement.index];
       found.push({ statement, status: fault === undefined ? status : 'failed', assumptions, fault });
     }

@@ -33,10 +33,15 @@ export function within<Result>(place: string, work: () => Result): Result {
   }
 }
 
-/** Text from a certificate, in a form that cannot end a line, hide, or reorder what is printed around it. */
+/** Visible ASCII, and the characters that look neither like it nor like each other. For a class of a pattern. */
+export const LEGIBLE = '!-~¬À-ÖØ-öø-ÿΓΔΘΛΞΠΣΦΨΩβδεζθλμξπφψω₀-₉←-↔↦⇐-⇔∀∃∅∈∉∘∧∩≈≠≡≤≥⊂⊃⊆⊇⊑⊕⊗⊢⊥⊨⊸';
+const ESCAPED = new RegExp(`["\\\\]|[^ ${LEGIBLE}]`, 'gu');
+
+/** Text from a certificate, in a form that cannot pass for other text, or disturb what is printed around it. */
 export function quote(text: string): string {
+  step(text.length);
   const escape = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
-  return `"${text.replace(/(?! )["\\\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu, escape)}"`;
+  return `"${text.replace(ESCAPED, escape)}"`;
 }
 
 /** Any other error is a bug in the kernel, and is thrown on. */
@@ -68,7 +73,7 @@ export function withBudget<Result>(size: number, work: () => Result): Result {
   }
 }
 
-/** Called wherever a term is built or inspected. */
+/** Every loop and recursion pays here in proportion to its work, unless it passes over the file only once. */
 export function step(cost = 1): void {
   if ((stepsInRound += cost) > STEPS_PER_ROUND) endRound();
 }

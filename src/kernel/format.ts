@@ -1,4 +1,4 @@
-// The certificate as it is stored, and the check of its shape. docs/certificates.md explains each field.
+// The certificate, and how it is built from parsed JSON. docs/certificates.md explains each field.
 import { Failure } from './failure.js';
 
 export const FORMAT = 'totalf-certificate';
@@ -40,7 +40,12 @@ export interface BlockDeclaration extends Binders {
 }
 
 /** An argument's position, or a tuple. */
-export type Order = number | { readonly tuple: 'lexicographic' | 'simultaneous'; readonly parts: readonly Order[] };
+export type Order = number | Tuple;
+
+export interface Tuple {
+  readonly tuple: 'lexicographic' | 'simultaneous';
+  readonly parts: readonly Order[];
+}
 
 export interface Reduction {
   readonly left: Order;
@@ -118,90 +123,102 @@ export interface Jump {
 export type Leaf = Jump | { readonly rule: 'continue' | 'equal' };
 export type Tree = Split | Unique | Leaf;
 
-/** Undefined when the value has the shape; otherwise the path to the fault, and what belongs there. */
-type Shape = (value: unknown) => string | undefined;
+/** Builds the kernel's own value from one of the file's. No object or list of the file's gets past a reader. */
+type Reader<Value> = (value: unknown) => Value;
+
+function refuse(wanted: string): never {
+  throw new Failure('malformed', ` should be ${wanted}`);
+}
+
+/** Reads a part of a value. A fault gets the part's place put before it. */
+function part<Value>(place: string | number, read: Reader<Value>, value: unknown): Value {
+  try {
+    return read(value);
+  } catch (error) {
+    if (error instanceof Failure) error.message = (typeof place === 'number' ? `[${place}]` : place) + error.message;
+    throw error;
+  }
+}
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-const natural: Shape = (value) =>
-  typeof value === 'number' && (value | 0) === value && value >= 0 ? undefined : ' should be a natural number';
-const text: Shape = (value) => (typeof value === 'string' ? undefined : ' should be a string');
+const natural: Reader<number> = (value) =>
+  typeof value === 'number' && (value | 0) === value && value >= 0 ? value | 0 : refuse('a natural number');
+const text: Reader<string> = (value) => (typeof value === 'string' ? value : refuse('a string'));
 
-function optional(shape: Shape): Shape {
-  return (value) => (value === undefined ? undefined : shape(value));
+function optional<Value>(read: Reader<Value>): Reader<Value | undefined> {
+  return (value) => (value === undefined ? undefined : read(value));
 }
 
-function among(...choices: unknown[]): Shape {
-  return (value) => (choices.includes(value) ? undefined : ` should be ${choices.join(' or ')}`);
+function among<const Choice>(...choices: Choice[]): Reader<Choice> {
+  return (value) => choices[choices.indexOf(value as Choice)] ?? refuse(choices.join(' or '));
 }
 
-function list(shape: Shape): Shape {
+function list<Item>(read: Reader<Item>): Reader<readonly Item[]> {
+  return (value) => (Array.isArray(value) ? value.map((item, at) => part(at, read, item)) : refuse('a list'));
+}
+
+function record<Fields>(readers: { [Name in keyof Fields]-?: Reader<Fields[Name]> }): Reader<Fields> {
+  const fields = Object.entries<Reader<unknown>>(readers).map(([name, read]) => ({ name, place: `.${name}`, read }));
   return (value) => {
-    if (!Array.isArray(value)) return ' should be a list';
-    for (let index = 0; index < value.length; index++) {
-      const fault = shape(value[index]);
-      if (fault) return `[${index}]${fault}`;
-    }
-    return undefined;
+    if (!isRecord(value)) refuse('an object');
+    const built: Record<string, unknown> = {};
+    for (const { name, place, read } of fields) built[name] = part(place, read, value[name]);
+    return built as Fields;
   };
 }
 
-function record(shapes: Record<string, Shape>): Shape {
-  const fields = Object.entries(shapes).map(([name, shape]) => ({ name, shape }));
-  return (value) => {
-    if (!isRecord(value)) return ' should be an object';
-    for (const { name, shape } of fields) {
-      const fault = shape(value[name]);
-      if (fault) return `.${name}${fault}`;
-    }
-    return undefined;
-  };
-}
-
-function variant(key: string, shapes: Record<string, Shape>): Shape {
-  const tagged = record({ [key]: among(...Object.keys(shapes)) });
-  return (value) => tagged(value) ?? shapes[(value as Record<string, string>)[key]](value);
+/** The field `key` says which of `readers` applies. */
+function variant<Value>(key: string, readers: Record<string, Reader<Value>>): Reader<Value> {
+  const tagged = record<Record<string, string>>({ [key]: among(...Object.keys(readers)) });
+  return (value) => readers[tagged(value)[key]](value);
 }
 
 const naturals = list(natural);
 const variables = optional(text);
 
-const order: Shape = (value) => (isRecord(value) ? tuple(value) : natural(value));
-const tuple = record({ tuple: among('lexicographic', 'simultaneous'), parts: list(order) });
+const order: Reader<Order> = (value) => (isRecord(value) ? tuple(value) : natural(value));
+const tuple = record<Tuple>({ tuple: among('lexicographic', 'simultaneous'), parts: list(order) });
 
-const head = variant('kind', {
-  constant: record({ index: natural }),
-  local: record({ index: natural }),
-  entry: record({ block: natural, index: natural }),
+const head = variant<Head>('kind', {
+  constant: record({ kind: among('constant'), index: natural }),
+  local: record({ kind: among('local'), index: natural }),
+  entry: record({ kind: among('entry'), block: natural, index: natural }),
 });
 
-const tree: Shape = (value) => rule(value);
-const rule = variant('rule', {
-  split: record({ variable: natural, branches: list(record({ head, tree })) }),
-  unique: record({ theorem: natural, left: natural, right: natural, tree: optional(tree) }),
-  jump: record({ subproof: natural, blockVariable: optional(natural) }),
-  continue: record({}),
-  equal: record({}),
+const tree: Reader<Tree> = (value) => rule(value);
+const rule = variant<Tree>('rule', {
+  split: record<Split>({ rule: among('split'), variable: natural, branches: list(record<Branch>({ head, tree })) }),
+  unique: record<Unique>({
+    rule: among('unique'),
+    theorem: natural,
+    left: natural,
+    right: natural,
+    tree: optional(tree),
+  }),
+  jump: record<Jump>({ rule: among('jump'), subproof: natural, blockVariable: optional(natural) }),
+  continue: record({ rule: among('continue') }),
+  equal: record({ rule: among('equal') }),
 });
 
-const calls = list(record({ slot: natural, theorem: natural, tree }));
-const subproof = record({ block: optional(natural), type: natural, witness: natural, calls, variables });
+const calls = list(record<Call>({ slot: natural, theorem: natural, tree }));
+const subproof = record<SubProof>({ block: optional(natural), type: natural, witness: natural, calls, variables });
 
-const theorem = record({
+const theorem = record<Theorem>({
   claim: among('total', 'unique'),
   family: natural,
   modes: text,
   world: naturals,
-  reductions: list(record({ left: order, relation: among('<', '<=', '='), right: order })),
-  proof: variant('by', {
-    assumption: record({ reason: text }),
-    cases: record({ measure: order, subproofs: list(subproof), tree }),
+  reductions: list(record<Reduction>({ left: order, relation: among('<', '<=', '='), right: order })),
+  proof: variant<Proof | Assumption>('by', {
+    assumption: record<Assumption>({ by: among('assumption'), reason: text }),
+    cases: record<Proof>({ by: among('cases'), measure: order, subproofs: list(subproof), tree }),
   }),
 });
 
-const constant = record({
+const constant = record<Constant>({
   name: text,
   type: natural,
   open: optional(among(true)),
@@ -211,21 +228,22 @@ const constant = record({
   variables,
 });
 
-const certificate = record({
+const certificate = record<Certificate>({
+  format: among(FORMAT),
+  version: among(VERSION),
   terms: list(naturals),
   constants: list(constant),
-  blocks: list(record({ name: text, some: naturals, entries: naturals, variables })),
+  blocks: list(record<BlockDeclaration>({ name: text, some: naturals, entries: naturals, variables })),
   subordination: list(naturals),
   groups: list(list(theorem)),
 });
 
+/** A certificate that shares nothing with `value`, and has only the fields of the format. */
 export function validate(value: unknown): Certificate {
   if (!isRecord(value) || value.format !== FORMAT) throw new Failure('malformed', 'this is not a totalf certificate');
   if (value.version !== VERSION) {
     const found = typeof value.version === 'number' ? `version ${value.version}` : 'no version';
     throw new Failure('malformed', `the certificate has ${found}, and this kernel reads only version ${VERSION}`);
   }
-  const fault = certificate(value);
-  if (fault) throw new Failure('malformed', `certificate${fault}`);
-  return value as unknown as Certificate;
+  return part('certificate', certificate, value);
 }

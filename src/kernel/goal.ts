@@ -1,7 +1,7 @@
 // Coverage goals, and the two rules that refine them: split and unique.
 // Invariant: for each case that the goal stands for, the variables have values that make every numbered variable a
 // well-typed object, in a context of the theorem's world.
-import { demand, lookUp } from './failure.js';
+import { demand, lookUp, step } from './failure.js';
 import type { Head } from './format.js';
 import type { Signature } from './signature.js';
 import { select, type Statement } from './statement.js';
@@ -46,6 +46,7 @@ export interface Lowered {
 
 export function lower({ context, value, declared, values, count, depth }: Numbered): Lowered {
   const { domains, target } = telescope(instantiate(declared, values, count));
+  step(context.length);
   for (let opened = 0; opened < domains.length; opened++) value = bodyOf(value);
   return { context: domains.length === 0 ? context : context.concat(domains), value, type: target, depth };
 }
@@ -91,6 +92,7 @@ export class Goal {
 
   /** Uses up a number for each argument of a family. Returns `given`, with new variables where it has none. */
   declareArguments(context: readonly Term[], domains: readonly Term[], given: readonly (Term | undefined)[]): Term[] {
+    step(domains.length);
     const args: Term[] = [];
     domains.forEach((domain, position) => {
       const value = given[position];
@@ -117,6 +119,7 @@ export class Goal {
       this.locally(() => this.refine(variable, bound(index), headType) && visit({ kind: 'local', index }));
     }
     for (const restricted of this.statement.world.blocks) {
+      step(restricted.entries.length);
       for (const position of restricted.entries) {
         if (familyOf(restricted.block.types[position]) !== familyOf(type)) continue;
         const head: Head = { kind: 'entry', block: restricted.index, index: position - restricted.block.someCount };
@@ -160,8 +163,9 @@ export class Goal {
   private refineToEntry(variable: Lowered, restricted: RestrictedBlock, position: number): boolean {
     const { types, someCount } = restricted.block;
     const { owner, values } = freshInstance(restricted);
+    const kept = new Set(restricted.some);
     for (let at = 0; at < someCount; at++) {
-      this.variables.push(restricted.some.includes(at) ? numbered(types[at], values, at) : undefined);
+      this.variables.push(kept.has(at) ? numbered(types[at], values, at) : undefined);
     }
     this.blockVariables.push(owner);
     return this.refine(variable, values[position], instantiate(types[position], values, position));

@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { check, type Checked, metered } from './check.js';
 import { Failure, quote } from './failure.js';
-import { StatementPrinter } from './print.js';
+import { joined, StatementPrinter } from './print.js';
 import { parseCertificate, readCertificateText } from './read.js';
 
 const USAGE = 'usage: node totalf-kernel.mjs [--allow-assumptions] [--signature] CERTIFICATE';
@@ -12,16 +12,14 @@ const EXIT_STATUS = { rejected: 1, malformed: 2, limit: 3 };
 
 function report({ signature, verdicts }: Checked, withSignature: boolean): string[] {
   const printer = new StatementPrinter(signature);
-  const constants = withSignature ? signature.types.map((_, index) => printer.constant(index)) : [];
-  const blocks = signature.blocks.map((_, index) => printer.block(index));
   const theorems = verdicts.map(({ statement, status, assumptions, fault }) => {
     const lines = [`${status} ${printer.constants[statement.family]}: ${printer.statement(statement)}`];
     const assumed = assumptions.map((index) => printer.constants[verdicts[index].statement.family]);
     if (statement.proof.by === 'assumption') lines.push(`has no proof: ${quote(statement.proof.reason)}`);
-    else if (assumed.length > 0) lines.push(`rests on the assumptions: ${assumed.join(' ')}`);
+    else if (assumed.length > 0) lines.push(`rests on the assumptions: ${joined(assumed)}`);
     return [...lines, ...(fault === undefined ? [] : [fault])].join('\n  ');
   });
-  return [...constants, ...blocks, ...theorems];
+  return [...printer.declarations(withSignature), ...theorems];
 }
 
 function run(args: string[]): number {

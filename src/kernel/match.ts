@@ -1,5 +1,6 @@
 // Strict higher-order matching. Each unknown gets its value where it is applied to distinct bound variables and
 // is not below another variable. So the values are well typed whenever the terms are.
+import { step } from './failure.js';
 import { bodyOf, equal, pairwise, resolve, sameHead, Tag, type Term, type Variable, variableOf } from './term.js';
 import { asPattern, assign, type Equation, Inversion } from './unify.js';
 
@@ -29,6 +30,7 @@ export function match(patterns: readonly Term[], terms: readonly Term[], unknown
   }
 
   if (!pairwise(patterns, terms, matchTerm)) return false;
+  step(unknowns.size);
   for (const unknown of unknowns) if (unknown.value === undefined) return false;
   return later.every((equation) => equal(equation[0], equation[1]));
 }

@@ -24,12 +24,13 @@ import { type Equation, unifyAll } from './unify.js';
 
 /** An object with its type, of which only the simple type is read. */
 interface Typed {
+  readonly kind: 'object';
   readonly term: Term;
   readonly type: Term;
 }
 
 interface Tuple {
-  readonly tuple: 'lexicographic' | 'simultaneous';
+  readonly kind: 'lexicographic' | 'simultaneous';
   readonly parts: readonly Measure[];
 }
 
@@ -42,16 +43,19 @@ interface Comparison<Side = Measure> {
 }
 
 export function positionsOf(order: Order): number[] {
-  return typeof order === 'number' ? [order] : order.parts.flatMap(positionsOf);
+  const positions = typeof order === 'number' ? [order] : order.parts.flatMap(positionsOf);
+  step(positions.length);
+  return positions;
 }
 
 function isAtomic(comparison: Comparison): comparison is Comparison<Typed> {
-  return 'term' in comparison.left && 'term' in comparison.right;
+  return comparison.left.kind === 'object' && comparison.right.kind === 'object';
 }
 
 /** The pairs of parts of two tuples of one shape. */
 function zip(left: Measure, right: Measure): [Measure, Measure][] | undefined {
-  if (!('tuple' in left && 'tuple' in right && left.tuple === right.tuple)) return undefined;
+  if (left.kind === 'object' || right.kind !== left.kind) return undefined;
+  step(1 + left.parts.length);
   return left.parts.length === right.parts.length ? left.parts.map((part, at) => [part, right.parts[at]]) : undefined;
 }
 
@@ -59,8 +63,8 @@ function zip(left: Measure, right: Measure): [Measure, Measure][] | undefined {
 function alternatives({ left, right, strict }: Comparison): Comparison[][] {
   const weak = zip(left, right)?.map(([lower, upper]) => ({ left: lower, right: upper, strict: false }));
   if (!weak) return [];
-  step(1 + weak.length ** 2);
-  const isLexicographic = (left as Tuple).tuple === 'lexicographic';
+  step(weak.length ** 2);
+  const isLexicographic = left.kind === 'lexicographic';
   if (!strict && !isLexicographic) return [weak];
   const decreasing = weak.map((part, at) => [
     ...weak.slice(0, at),
@@ -72,11 +76,13 @@ function alternatives({ left, right, strict }: Comparison): Comparison[][] {
 
 /** What `left = right` says, or undefined if the two sides differ in shape or in simple type. */
 function equations(left: Measure, right: Measure): Equation[] | undefined {
-  if ('term' in left && 'term' in right) {
+  if (left.kind === 'object' && right.kind === 'object') {
     return sameSimpleType(left.type, right.type) ? [[left.term, right.term]] : undefined;
   }
   const parts = zip(left, right)?.map(([first, second]) => equations(first, second));
-  return parts?.every((part) => part !== undefined) ? parts.flat() : undefined;
+  const all = parts?.every((part) => part !== undefined) ? parts.flat() : undefined;
+  step(all?.length);
+  return all;
 }
 
 function typeOfParameter(parameter: Term): Term {
@@ -95,8 +101,11 @@ export class Facts {
 
   /** The arguments of the atomic `type` that `order` selects. */
   measure(order: Order, type: Term): Measure {
-    if (typeof order !== 'number') return { ...order, parts: order.parts.map((part) => this.measure(part, type)) };
-    return { term: type.args[order], type: telescope(this.signature.types[familyOf(type)]).domains[order] };
+    step();
+    if (typeof order !== 'number')
+      return { kind: order.tuple, parts: order.parts.map((part) => this.measure(part, type)) };
+    const { domains } = telescope(this.signature.types[familyOf(type)]);
+    return { kind: 'object', term: type.args[order], type: domains[order] };
   }
 
   /** The target of `{locals} family arguments`, with parameters for the locals. */
@@ -123,7 +132,7 @@ export class Facts {
   /** Whether unification leaves nothing of the equation, so that it need not be kept as two comparisons. */
   private solves(left: Order, right: Order, type: Term): boolean {
     const equalities = equations(this.measure(left, type), this.measure(right, type));
-    this.equalities.push(...(equalities ?? []));
+    for (const equality of equalities ?? []) this.equalities.push(equality);
     const outcome = equalities ? unifyAll(this.equalities) : 'clash';
     this.contradictory ||= outcome === 'clash';
     return outcome !== 'unsolved';
@@ -131,6 +140,7 @@ export class Facts {
 
   /** Takes facts about tuples apart, as far as the goal needs it. */
   private inEveryCase(facts: readonly Comparison[], goal: Comparison): boolean {
+    step(facts.length);
     if (this.holds(facts.filter(isAtomic), goal)) return true;
     const compound = facts.find((fact) => !isAtomic(fact));
     if (!compound) return false;
@@ -153,6 +163,7 @@ export class Facts {
     for (const fact of facts) {
       const gap = this.smaller(bound, fact.left);
       if (!gap && !this.same(bound, fact.left)) continue;
+      step(facts.length);
       const others = facts.filter((other) => other !== fact);
       const strict = known.strict || gap || fact.strict;
       if (this.chain(others, goal, { ...known, right: fact.right, strict })) return true;
@@ -184,7 +195,8 @@ export class Facts {
   }
 
   /** Applies a function to new parameters. `parent` is the type of the constant's application that it lies in. */
-  private open({ term, type }: Typed, parent?: Term): Typed {
+  private open({ term, type }: Omit<Typed, 'kind'>, parent?: Term): Typed {
+    step();
     const { domains, target } = telescope(type);
     const parameters = domains.map((domain) => {
       const parameter = freshParameter(domain);
@@ -192,10 +204,11 @@ export class Facts {
       if (isWildcard) this.wildcards.add(blockVariableOf(parameter));
       return parameter;
     });
-    return { term: apply(term, parameters), type: target };
+    return { kind: 'object', term: apply(term, parameters), type: target };
   }
 
   private same(left: Typed, right: Typed): boolean {
+    step();
     return familyOf(left.type) === familyOf(right.type) && this.similar(left.term, right.term);
   }
 

@@ -1,23 +1,31 @@
 // Statements as the kernel prints them: every argument explicit, no operators, and no name with two meanings.
-import { quote } from './failure.js';
+import { droppedVariables } from './assumption.js';
+import { LEGIBLE, quote, step } from './failure.js';
 import type { Order } from './format.js';
 import type { Signature } from './signature.js';
-import type { Statement } from './statement.js';
+import { select, type Statement } from './statement.js';
 import { resolve, Tag, type Term } from './term.js';
 
-const IDENTIFIER = /^[^:.()[\]{}%"\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]+$/u;
-const RESERVED = new Set(['type', '->', '<-', '_', '=']);
+const NOT_IN_IDENTIFIER = new RegExp(`[:.()[\\]{}%"]|[^${LEGIBLE}]`, 'u');
+const RESERVED = new Set(['', 'type', '->', '<-', '_', '=', '|']);
 
-export function isPlain(name: string): boolean {
-  return IDENTIFIER.test(name) && !RESERVED.has(name);
+function isLegible(name: string): boolean {
+  step(name.length);
+  return !NOT_IN_IDENTIFIER.test(name) && !RESERVED.has(name);
 }
 
-/** An odd name is quoted, and one that a later declaration shadows is followed by `%` and its number. */
-export function distinctNames(declarations: readonly { readonly name: string }[]): string[] {
+/** A name that is not bare is quoted. One that a later declaration shadows is followed by `%` and its number. */
+export function distinctNames(declarations: readonly { readonly name: string }[], isBare = isLegible): string[] {
   const latest = new Map(declarations.map(({ name }, index) => [name, index]));
   return declarations.map(
-    ({ name }, index) => (isPlain(name) ? name : quote(name)) + (latest.get(name) === index ? '' : `%${index}`),
+    ({ name }, index) => (isBare(name) ? name : quote(name)) + (latest.get(name) === index ? '' : `%${index}`),
   );
+}
+
+/** Names can be long and be repeated, so text is paid for by its length. */
+export function joined(parts: readonly string[], separator = ' '): string {
+  step(parts.reduce((cost, part) => cost + 1 + (part.length >> 4), 0));
+  return parts.join(separator);
 }
 
 export class StatementPrinter {
@@ -31,43 +39,63 @@ export class StatementPrinter {
     this.taken = new Set(this.constants);
   }
 
-  /** `name : type.` */
-  constant(index: number): string {
+  /** The blocks, after the constants if those are wanted. */
+  declarations(withConstants: boolean): string[] {
+    const constants = withConstants ? this.signature.types.map((_, index) => this.constant(index)) : [];
+    return constants.concat(this.signature.blocks.map((_, index) => this.block(index)));
+  }
+
+  private constant(index: number): string {
     const { variables, open } = this.signature.certificate.constants[index];
     const type = this.term(this.signature.types[index], [], variables?.split(' '));
     return `${this.constants[index]} : ${type}.${open ? ' % has inhabitants that are not listed' : ''}`;
   }
 
-  block(index: number): string {
+  private block(index: number): string {
     const { types, someCount } = this.signature.blocks[index];
-    const names = this.names(types.length, this.signature.certificate.blocks[index].variables);
-    const binders = this.binders(types, names);
+    const binders = this.binders(types, this.namesInBlock(index));
     const some = someCount === 0 ? [] : ['some', ...binders.slice(0, someCount)];
-    return `%block ${this.blocks[index]} : ${[...some, 'block', ...binders.slice(someCount)].join(' ')}.`;
+    return `%block ${this.blocks[index]} : ${joined([...some, 'block', ...binders.slice(someCount)])}.`;
   }
 
-  statement({ claim, family, modes, domains, blocks, reductions }: Statement): string {
+  statement(statement: Statement): string {
+    const { claim, family, modes, domains, blocks, reductions } = statement;
     const names = this.names(domains.length, this.signature.certificate.constants[family].variables);
     const binders = this.binders(domains, names);
     const quantified = (word: string, wanted: string): string[] => {
-      const chosen = binders.filter((_, position) => wanted.includes(modes[position]));
+      const chosen = select(binders, modes, wanted);
       return chosen.length === 0 ? [] : [word, ...chosen];
     };
-    const relation = [this.constants[family], ...names].join(' ');
-    const world = `in worlds (${blocks.map((block) => this.blocks[block]).join(' | ')})`;
-    const start = [world, ...quantified('forall', '+')];
+    const relation = joined([this.constants[family], ...names]);
+    const labels = blocks.map((block) => this.blocks[block]);
+    const start = [`in worlds (${joined(labels, ' | ')})`, ...this.surplus(statement), ...quantified('forall', '+')];
     if (claim === 'unique') {
-      const unique = names.filter((_, position) => modes[position] === '1').join(' ');
-      const outputs = quantified('with', '-1');
-      return [...start, `any two derivations of (${relation})`, ...outputs, `agree on (${unique})`].join(' ');
+      const end = [...quantified('with', '-1'), `agree on (${joined(select(names, modes, '1'))})`];
+      return joined([...start, `any two derivations of (${relation})`, ...end]);
     }
     const order = (part: Order): string => printOrder(part, names);
     const facts = reductions.map(({ left, relation, right }) => `and (${order(left)} ${relation} ${order(right)})`);
     const derivation = `{${this.fresh('D', names)}:${relation}}`;
-    return [...start, 'exists', ...quantified('', '-').slice(1), derivation, 'true', ...facts].join(' ');
+    return joined([...start, 'exists', ...quantified('', '-').slice(1), derivation, 'true', ...facts]);
+  }
+
+  /** What the use of an assumption adds to its world. */
+  private surplus({ proof, world }: Statement): string[] {
+    return (proof.by === 'assumption' ? world.blocks : []).flatMap((restricted) => {
+      const names = this.namesInBlock(restricted.index);
+      const dropped = droppedVariables(restricted).map((position) => names[position]);
+      return dropped.length === 0
+        ? []
+        : `(even if ${this.blocks[restricted.index]} has no value for ${joined(dropped)})`;
+    });
+  }
+
+  private namesInBlock(index: number): string[] {
+    return this.names(this.signature.blocks[index].types.length, this.signature.certificate.blocks[index].variables);
   }
 
   private names(count: number, hints = ''): string[] {
+    step(hints.length);
     const [names, wanted]: string[][] = [[], hints.split(' ')];
     while (names.length < count) names.push(this.fresh(wanted[names.length] || 'X', names));
     return names;
@@ -78,28 +106,30 @@ export class StatementPrinter {
   }
 
   private fresh(hint: string, scope: readonly string[]): string {
-    const stem = isPlain(hint) ? hint : 'X';
-    let name = stem;
-    for (let suffix = scope.length; this.taken.has(name) || scope.includes(name); suffix++) name = stem + suffix;
-    return name;
+    const stem = isLegible(hint) ? hint : 'X';
+    for (let [name, suffix] = [stem, scope.length]; ; name = stem + suffix++) {
+      step((1 + scope.length) * (1 + (name.length >> 4)));
+      if (!this.taken.has(name) && !scope.includes(name)) return name;
+    }
   }
 
+  /** `hints` name the outer binders. */
   private term(term: Term, scope: readonly string[], hints: readonly string[] = []): string {
     const { tag, index, args } = resolve(term);
     if (tag === Tag.Type) return 'type';
     if (tag === Tag.Pi || tag === Tag.Lambda) {
-      const name = this.fresh(hints[0] || 'x', scope);
+      const name = this.fresh(hints[scope.length] || 'x', scope);
       const binder = tag === Tag.Pi ? `{${name}:${this.term(args[0], scope)}}` : `[${name}]`;
-      return `${binder} ${this.term(args[args.length - 1], [...scope, name], hints.slice(1))}`;
+      return joined([binder, this.term(args[args.length - 1], [...scope, name], hints)]);
     }
     const head = tag === Tag.Constant ? this.constants[index] : scope[scope.length - 1 - index];
     const spine = args.map((arg) => (arg.args.length === 0 ? this.term(arg, scope) : `(${this.term(arg, scope)})`));
-    return [head, ...spine].join(' ');
+    return joined([head, ...spine]);
   }
 }
 
 export function printOrder(order: Order, names: readonly string[]): string {
-  if (typeof order === 'number') return names[order];
-  const parts = order.parts.map((part) => printOrder(part, names)).join(' ');
+  if (typeof order === 'number') return joined([names[order]]);
+  const parts = joined(order.parts.map((part) => printOrder(part, names)));
   return order.tuple === 'lexicographic' ? `{${parts}}` : `[${parts}]`;
 }

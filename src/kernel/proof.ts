@@ -153,6 +153,7 @@ export class ProofChecker {
   private use(theorem: number): Statement {
     const statement = lookUp(this.theory.statements, theorem, 'theorem');
     demand(statement.group <= this.statement.group, 'a theorem is used before it is proved');
+    if (statement.objection) throw new Failure('rejected', `assumption ${theorem} is unusable: ${statement.objection}`);
     this.used.add(theorem);
     return statement;
   }

@@ -1,4 +1,5 @@
 // From a file to a certificate of the right shape.
+import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { Failure, failureOf } from './failure.js';
 import { type Certificate, validate } from './format.js';
@@ -8,17 +9,36 @@ const MOST_BYTES = 128 * 2 ** 20;
 const MOST_BRACKETS = 10_000_000;
 
 export function parseCertificate(text: string): Certificate {
-  let brackets = 0;
-  for (const bracket of '[{') {
-    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1)) brackets++;
-  }
-  if (text.length > MOST_BYTES || brackets > MOST_BRACKETS) throw tooLarge();
+  const { brackets, colons } = punctuationOf(text);
+  if (Buffer.byteLength(text) > MOST_BYTES || brackets > MOST_BRACKETS) throw tooLarge();
   try {
-    return validate(JSON.parse(text));
+    const parsed: unknown = JSON.parse(text);
+    // Readers of JSON disagree on which of two equal keys counts.
+    if (keysIn(parsed) !== colons) throw new Failure('malformed', 'an object has the same key twice');
+    return validate(parsed);
   } catch (error) {
     if (error instanceof SyntaxError) throw new Failure('malformed', 'the file is cut off, or is not JSON');
     throw failureOf(error);
   }
+}
+
+/** How many lists and objects start in `text`, and how many keys are written. */
+function punctuationOf(text: string): { brackets: number; colons: number } {
+  let [brackets, colons, inString] = [0, 0, false];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += Number(character === '\\');
+    else if (character === '[' || character === '{') brackets++;
+    else if (character === ':') colons++;
+  }
+  return { brackets, colons };
+}
+
+function keysIn(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  return parts.reduce<number>((count, part) => count + keysIn(part), parts === value ? 0 : parts.length);
 }
 
 /** Reads in pieces, since a pipe or a device has no size to ask for. Errors of the file system are thrown on. */
@@ -31,7 +51,9 @@ export function readCertificateText(path: string): string {
       if ((size += count) > MOST_BYTES) throw tooLarge();
       pieces.push(Buffer.from(buffer.subarray(0, count)));
     }
-    return Buffer.concat(pieces).toString('utf8');
+    const bytes = Buffer.concat(pieces);
+    if (!isUtf8(bytes)) throw new Failure('malformed', 'the file is cut off, or is not UTF-8');
+    return bytes.toString('utf8');
   } finally {
     closeSync(file);
   }

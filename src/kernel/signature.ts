@@ -2,6 +2,7 @@
 // subordination, and the constructors of each family.
 import { demand, Failure, lookUp, step } from './failure.js';
 import type { Certificate } from './format.js';
+import { entryOf, Subordination } from './subordination.js';
 import {
   type Block,
   bound,
@@ -30,12 +31,6 @@ function decodeTerm(code: readonly number[], earlier: readonly Term[]): Term {
   throw new Failure('malformed', `term ${earlier.length} has an unknown tag or the wrong number of parts`);
 }
 
-function entryOf<Value>(map: Map<number, Value>, key: number, create: () => Value): Value {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = create()));
-  return value;
-}
-
 export interface Constructor {
   readonly index: number;
   readonly type: Term;
@@ -43,16 +38,18 @@ export interface Constructor {
 }
 
 const NOT_A_CONSTANT = -1;
+const STEPS_PER_INDEX_ENTRY = 4;
 
 /** A family's constructors, indexed by the constant that heads each argument of their targets. */
 class Constructors {
-  private readonly all: Constructor[] = [];
+  readonly all: Constructor[] = [];
   private readonly byHead: Map<number, Constructor[]>[] = [];
 
   add(index: number, type: Term): void {
     const { target } = telescope(type);
     const added = { index, type, target };
     this.all.push(added);
+    step(STEPS_PER_INDEX_ENTRY * target.args.length);
     target.args.forEach((arg, position) => {
       const key = arg.tag === Tag.Constant ? arg.index : NOT_A_CONSTANT;
       entryOf((this.byHead[position] ??= new Map()), key, () => []).push(added);
@@ -78,8 +75,7 @@ export class Signature {
   readonly blocks: readonly Block[];
   private readonly terms: Term[] = [];
   private readonly constructors = new Map<number, Constructors>();
-  private readonly directlyAbove = new Map<number, Set<number>>();
-  private readonly above = new Map<number, Set<number>>();
+  private readonly subordination = new Subordination();
 
   constructor(readonly certificate: Certificate) {
     for (const code of certificate.terms) this.terms.push(decodeTerm(code, this.terms));
@@ -89,11 +85,11 @@ export class Signature {
       someCount: some.length,
     }));
     // Every Pi in the table counts, so all types anywhere in the certificate respect subordination.
-    for (const { tag, index, args } of this.terms) if (tag === Tag.Pi) this.addEdge(familyOf(args[0]), index);
+    for (const { tag, index, args } of this.terms) if (tag === Tag.Pi) this.subordination.add(familyOf(args[0]), index);
     this.types.forEach((type, index) => this.declare(index, type));
     for (const edge of certificate.subordination) {
       demand(edge.length === 2 && edge.every((end) => this.isFamily(end)), 'subordination must relate two families');
-      this.addEdge(edge[0], edge[1]);
+      this.subordination.add(edge[0], edge[1]);
     }
   }
 
@@ -109,6 +105,10 @@ export class Signature {
     return this.certificate.constants[family].open === true;
   }
 
+  constructorsOf(family: number): readonly Constructor[] {
+    return this.constructors.get(family)?.all ?? [];
+  }
+
   /** Includes every constant whose target unifies with the atomic `type`. */
   constructorsFor(type: Term): readonly Constructor[] {
     return this.constructors.get(familyOf(type))?.candidates(type) ?? [];
@@ -116,27 +116,11 @@ export class Signature {
 
   /** Reflexive and transitive. If false, no object of `lower` occurs in an object or a type of `upper`. */
   subordinate(lower: number, upper: number): boolean {
-    step();
-    if (lower === upper || this.directlyAbove.get(lower)?.has(upper)) return true;
-    return entryOf(this.above, lower, () => this.reachable(lower)).has(upper);
+    return this.subordination.holds(lower, upper);
   }
 
   private declare(index: number, type: Term): void {
     if (familyOf(type) >= 0) entryOf(this.constructors, familyOf(type), () => new Constructors()).add(index, type);
-    else for (; type.tag === Tag.Pi; type = type.args[1]) this.addEdge(familyOf(type.args[0]), index);
-  }
-
-  private addEdge(lower: number, upper: number): void {
-    step();
-    if (upper >= 0) entryOf(this.directlyAbove, lower, () => new Set()).add(upper);
-  }
-
-  private reachable(start: number): Set<number> {
-    const found = new Set([start]);
-    for (const family of found) {
-      step();
-      for (const next of this.directlyAbove.get(family) ?? []) found.add(next);
-    }
-    return found;
+    else for (; type.tag === Tag.Pi; type = type.args[1]) this.subordination.add(familyOf(type.args[0]), index);
   }
 }

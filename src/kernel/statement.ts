@@ -1,5 +1,6 @@
 // The theorems of a certificate, each checked to be a meaningful claim.
-import { demand, lookUp } from './failure.js';
+import { objectionTo } from './assumption.js';
+import { demand, lookUp, step } from './failure.js';
 import type { Theorem } from './format.js';
 import { positionsOf } from './order.js';
 import type { Signature } from './signature.js';
@@ -8,6 +9,7 @@ import { World } from './world.js';
 
 /** The arguments that have one of `wanted` as their mode. */
 export function select<Item>(args: readonly Item[], modes: string, wanted: string): Item[] {
+  step(args.length);
   return args.filter((_, position) => wanted.includes(modes[position]));
 }
 
@@ -18,6 +20,8 @@ export interface Statement extends Omit<Theorem, 'world'> {
   readonly domains: readonly Term[];
   readonly world: World;
   readonly blocks: readonly number[];
+  /** Of an assumption: why no proof may use it. */
+  readonly objection: string | undefined;
 }
 
 export function stateTheorem(signature: Signature, theorem: Theorem, index: number, group: number): Statement {
@@ -37,7 +41,8 @@ export function stateTheorem(signature: Signature, theorem: Theorem, index: numb
   }
   for (const block of blocks) lookUp(signature.blocks, block, 'block');
   const world = new World(signature, family, blocks);
-  return { claim, family, modes, reductions, proof, index, group, domains, world, blocks };
+  const statement = { claim, family, modes, reductions, proof, index, group, domains, world, blocks };
+  return { ...statement, objection: proof.by === 'assumption' ? objectionTo(signature, statement) : undefined };
 }
 
 function inputsAreIndependent(domains: readonly Term[], modes: string): boolean {

@@ -70,6 +70,7 @@ export class OpenSubProof {
   accepts(inputs: readonly Term[], instance: BlockVariable | undefined): boolean {
     if (this.blockVariable?.block !== instance?.block) return false;
     if (this.blockVariable && instance) {
+      step(instance.someValues.length);
       assign(this.blockVariable, instance);
       this.blockVariable.someValues.forEach((slot, at) => assign(variableOf(slot), instance.someValues[at]));
     }
@@ -111,10 +112,11 @@ export class OpenSubProof {
   private openBlock(index: number): BlockVariable {
     const restricted = restrict(this.goal.signature, index, this.goal.statement.family);
     const { owner, values } = freshInstance(restricted);
+    const kept = new Set(restricted.entries);
     restricted.block.types.forEach((type, at) => {
       this.slots.push(values[at]);
       this.types.push(type);
-      this.goal.variables.push(restricted.entries.includes(at) ? numbered(type, values, at) : undefined);
+      this.goal.variables.push(kept.has(at) ? numbered(type, values, at) : undefined);
     });
     for (const value of owner.someValues) this.known.add(variableOf(value));
     this.goal.blockVariables.push(owner);
@@ -127,12 +129,15 @@ export class OpenSubProof {
     return found;
   }
 
+  /** Keeps the invariant that the types of known slots mention only known slots. */
   private learn(variables: Iterable<Variable>): void {
     for (const variable of variables) this.known.add(variable);
     step(this.slots.length);
     this.slots.forEach((slot, at) => {
-      const isKnown = slot.tag === Tag.Variable && this.known.has(variableOf(slot));
-      this.goal.variables[at] ??= isKnown ? numbered(this.types[at], this.slots, at) : undefined;
+      const isNew = !this.goal.variables[at] && slot.tag === Tag.Variable && this.known.has(variableOf(slot));
+      const isClosed = !isNew || this.knows([instantiate(this.types[at], this.slots, at)]);
+      demand(isClosed, 'the type of a known slot mentions a slot that is not known');
+      this.goal.variables[at] ??= isNew ? numbered(this.types[at], this.slots, at) : undefined;
     });
   }
 }

@@ -113,7 +113,7 @@ export function variableOf(term: Term): Variable {
 
 export function blockVariableOf(parameter: Term): BlockVariable {
   let owner = parameter.owner as BlockVariable;
-  while (owner.value) owner = owner.value;
+  for (; owner.value; step()) owner = owner.value;
   return owner;
 }
 
@@ -158,6 +158,7 @@ export function instantiate(term: Term, values: readonly Term[], count = values.
 export function apply(term: Term, args: readonly Term[]): Term {
   if (args.length === 0) return term;
   if (term.tag !== Tag.Lambda) return withArgs(term, term.args.length === 0 ? args : term.args.concat(args));
+  step(args.length);
   let count = 0;
   let unchanged = term.loose === 0;
   for (; term.tag === Tag.Lambda && count < args.length; count++) {
@@ -170,8 +171,7 @@ export function apply(term: Term, args: readonly Term[]): Term {
 
 /** Replaces a variable at the head by its value, until the head has none. */
 export function resolve(term: Term): Term {
-  step();
-  while (term.tag === Tag.Variable) {
+  for (step(); term.tag === Tag.Variable; step()) {
     const value = variableOf(term).value;
     if (value === undefined) break;
     term = apply(value, term.args);
@@ -196,6 +196,7 @@ export function pairwise(
   test: (left: Term, right: Term) => boolean,
 ): boolean {
   if (lefts.length !== rights.length) return false;
+  step(lefts.length);
   for (let position = 0; position < lefts.length; position++) {
     if (!test(lefts[position], rights[position])) return false;
   }
@@ -222,6 +223,7 @@ export function sameSimpleType(left: Term, right: Term): boolean {
 export function forEachOccurrence(term: Term, visit: (occurrence: Term) => boolean): void {
   if (!term.schematic) return;
   term = resolve(term);
+  step(term.args.length);
   if (term.owner === undefined || visit(term)) for (const arg of term.args) forEachOccurrence(arg, visit);
 }
 

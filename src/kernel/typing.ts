@@ -51,6 +51,7 @@ export class TypeChecker {
   }
 
   private type(type: Term): void {
+    step();
     if (type.tag !== Tag.Pi) {
       demand(this.infer(type).tag === Tag.Type, 'a type must end in a family with all its arguments');
     } else if (type.loose > 0 || !this.wellFormed.has(type)) {
@@ -63,6 +64,7 @@ export class TypeChecker {
   }
 
   private object(term: Term, type: Term): void {
+    step();
     if (term.tag !== Tag.Lambda) return demand(equal(this.infer(term), type), 'a term has the wrong type');
     demand(type.tag === Tag.Pi, 'a lambda stands where no function is expected');
     this.context.push(type.args[0]);

@@ -1,4 +1,5 @@
 // Higher-order pattern unification. What soundness needs of it: every step keeps every solution.
+import { step } from './failure.js';
 import {
   binders,
   type BlockVariable,
@@ -92,6 +93,7 @@ export class Inversion {
     if (term.tag !== Tag.Bound) return this.renameArgs(term, depth, position);
     const renamed = this.renameArgs(term, depth, Math.max(position, Position.BelowBoundVariable));
     if (term.index < depth) return renamed;
+    step(this.pattern.length);
     const found = this.pattern.indexOf(term.index - depth);
     if (found >= 0) return bound(depth + this.pattern.length - 1 - found, renamed.args);
     return this.fail(term, position !== Position.Flexible);
@@ -100,6 +102,7 @@ export class Inversion {
   private flexible(term: Term, depth: number, position: Position): Term {
     if (term.owner === this.variable) return this.occursCheck(term, position);
     if (position !== Position.Flexible && term.loose > depth) {
+      step(term.args.length * this.pattern.length);
       const indices = term.args.map(asBoundVariable);
       const kept = indices.map((index) => index < depth || this.pattern.includes(index - depth));
       if (!indices.includes(-1) && kept.includes(false)) {
@@ -117,6 +120,7 @@ export class Inversion {
   }
 
   private renameArgs(term: Term, depth: number, position: Position): Term {
+    step(term.args.length);
     let args: Term[] | undefined;
     for (let at = 0; at < term.args.length; at++) {
       const renamed = this.rename(term.args[at], depth + binders(term.tag, at), position);
@@ -200,6 +204,7 @@ function identify(left: BlockVariable, right: BlockVariable): boolean {
 
 /** Some-values exist before their block's entries, so they cannot lead back to those entries. */
 export function precedesItself(start: BlockVariable): boolean {
+  step();
   const earlier = new Set<BlockVariable>();
   const visit = (occurrence: Term): boolean => {
     if (occurrence.tag === Tag.Parameter) earlier.add(blockVariableOf(occurrence));
@@ -212,6 +217,7 @@ export function precedesItself(start: BlockVariable): boolean {
 
 /** A test that builds nothing: true only when the constants of `pattern` rule out unifying it with `term`. */
 export function plainlyClashes(pattern: Term, term: Term): boolean {
+  step();
   if (pattern.tag !== Tag.Constant) return false;
   term = resolve(term);
   if (term.tag === Tag.Variable || term.tag === Tag.Lambda) return false;

@@ -1,4 +1,5 @@
 // Worlds, read up to the hypotheses that cannot matter to a family.
+import { step } from './failure.js';
 import { match } from './match.js';
 import type { Signature } from './signature.js';
 import {
@@ -33,10 +34,10 @@ export function restrict(signature: Signature, index: number, family: number): R
   for (let position = values.length - 1; position >= 0; position--) {
     const [type, isSome] = [block.types[position], position < block.someCount];
     if (isSome ? !needed.has(variableOf(values[position])) : !signature.subordinate(familyOf(type), family)) continue;
-    (isSome ? some : entries).unshift(position);
+    (isSome ? some : entries).push(position);
     for (const variable of variablesIn([instantiate(type, values, position)])) needed.add(variable);
   }
-  return { index, block, some, entries };
+  return { index, block, some: some.reverse(), entries: entries.reverse() };
 }
 
 /** A new instance: a variable for each some-variable, then the parameters of `owner`. */
@@ -51,6 +52,7 @@ export function freshInstance({ block, some }: RestrictedBlock): { owner: BlockV
 /** The types of the entries that remain, each in the context of those before it. */
 function entryTypes({ block, entries }: RestrictedBlock, values: readonly Term[]): Term[] {
   return entries.map((position, count) => {
+    step(values.length);
     const scope = values.slice();
     for (let at = 0; at < count; at++) scope[entries[at]] = bound(count - 1 - at);
     return instantiate(block.types[position], scope, position);
@@ -83,6 +85,7 @@ export class World {
 
   /** Whether every context of `outer` is one of this world. The family must be subordinate to that of `outer`. */
   includes(outer: World): boolean {
+    step(outer.blocks.length);
     return outer.blocks.every(({ index }) => this.fitting.has(index) || this.admitsBlock(index));
   }
 
@@ -93,6 +96,7 @@ export class World {
     for (const start of reached) {
       if (start === hypotheses.length) return true;
       for (const block of this.blocks) {
+        step();
         const end = start + block.entries.length;
         if (end > hypotheses.length || reached.has(end)) continue;
         const next = hypotheses.slice(start, end).map((type, depth) => instantiate(type, parameters, start, depth));

@@ -2,8 +2,8 @@
  * Names for the variables of a printed proof. A case analysis binds a variable long before the clause that has the
  * author's name for it is reached, so text is built with placeholders, and the names are chosen at the end.
  */
-import { isPlain } from '../kernel/print.js';
 import { blockVariableOf, Tag, Term } from '../kernel/term.js';
+import { isIdentifier } from './source-names.js';
 
 interface Name {
   readonly placeholder: string;
@@ -35,7 +35,7 @@ export class Naming {
 
   /** The first preference counts; a fallback counts only without one. */
   suggest(term: Term, name: string | undefined, strength: 'preferred' | 'fallback'): void {
-    if (!name || !isPlain(name)) return;
+    if (!name || !isIdentifier(name)) return;
     if (strength === 'fallback') this.lookUp(term).fallback = name;
     else this.lookUp(term).preferred ??= name;
   }

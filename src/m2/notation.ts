@@ -1,7 +1,7 @@
 /** The kernel's terms in the notation of the sources: implicit arguments left out, operators in place. */
-import { distinctNames } from '../kernel/print.js';
 import type { Signature } from '../kernel/signature.js';
 import { binders, resolve, shift, Tag, type Term, withArgs } from '../kernel/term.js';
+import { sourceNames } from './source-names.js';
 
 const BINDER = -2;
 const ARROW = -1;
@@ -44,7 +44,7 @@ export class Notation {
     private readonly signature: Signature,
     private readonly nameOf: (term: Term) => string,
   ) {
-    this.constants = distinctNames(signature.certificate.constants);
+    this.constants = sourceNames(signature.certificate.constants);
     this.taken = new Set(this.constants);
   }
 

@@ -2,7 +2,7 @@
 import { quote } from '../kernel/failure.js';
 import type { Call, Head, Jump, Proof, Split, SubProof, Tree, Unique } from '../kernel/format.js';
 import { Goal, lower, type Numbered } from '../kernel/goal.js';
-import { distinctNames, isPlain, printOrder } from '../kernel/print.js';
+import { printOrder } from '../kernel/print.js';
 import { declareDerivations, declareInputs, headKey, instanceOf, type Theory } from '../kernel/proof.js';
 import { select, type Statement } from '../kernel/statement.js';
 import { OpenSubProof } from '../kernel/subproof.js';
@@ -20,6 +20,7 @@ import {
 import { tentatively } from '../kernel/unify.js';
 import { Naming } from './naming.js';
 import { contract, Notation } from './notation.js';
+import { isIdentifier, sourceNames } from './source-names.js';
 
 const LINE_WIDTH = 100;
 
@@ -44,7 +45,7 @@ export class ProofPrinter {
 
   constructor(private readonly theory: Theory) {
     this.notation = new Notation(theory.signature, (term) => this.nameOf(term));
-    this.blocks = distinctNames(theory.signature.certificate.blocks);
+    this.blocks = sourceNames(theory.signature.certificate.blocks);
   }
 
   /** The statement, and below it the proof term or the reason why there is none. */
@@ -239,6 +240,6 @@ export class ProofPrinter {
     const { signature } = this.theory;
     const { variables } = signature.certificate.blocks[signature.blocks.indexOf(blockVariableOf(term).block)];
     const entry = variables?.split(' ')[term.index] ?? '';
-    return `${this.naming.of(term)}.${isPlain(entry) ? entry : term.index}`;
+    return `${this.naming.of(term)}.${isIdentifier(entry) ? entry : term.index}`;
   }
 }

@@ -48,6 +48,8 @@ export const reportSchema = z.object({
   ok: z.boolean(),
   diagnostics: z.array(diagnosticSchema),
   theorems: z.array(theoremSchema),
+  /** From `totalf check`. They are kept apart, since a name in `theorems` stands for a claim of totality. */
+  uniqueness: z.array(theoremSchema).optional(),
   output: z.string(),
   timings: timingsSchema.optional(),
   /** From `totalf query`: the solutions that were found, and whether search showed that there are no others. */

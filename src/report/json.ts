@@ -2,7 +2,7 @@
 import { type Diagnostic, isError } from '../diagnostics/problem.js';
 import { placeOf } from '../diagnostics/source.js';
 import type { Report, ReportedDiagnostic } from './json-schema.js';
-import { type Outcome } from './outcome.js';
+import type { Outcome, TheoremOutcome } from './outcome.js';
 
 function reportDiagnostic({ severity, code, message, span, notes, related, details }: Diagnostic): ReportedDiagnostic {
   return {
@@ -16,12 +16,18 @@ function reportDiagnostic({ severity, code, message, span, notes, related, detai
   };
 }
 
+function reportTheorem({ span, isUniqueness, printed, ...theorem }: TheoremOutcome): Report['theorems'][number] {
+  return { ...theorem, ...(span && placeOf(span)) };
+}
+
 export function toReport({ diagnostics, theorems, output, timings }: Outcome): Report {
+  const uniqueness = theorems.filter(({ isUniqueness }) => isUniqueness).map(reportTheorem);
   return {
     version: 1,
     ok: !diagnostics.some(isError),
     diagnostics: diagnostics.map(reportDiagnostic),
-    theorems: theorems.map(({ span, ...theorem }) => ({ ...theorem, ...(span && placeOf(span)) })),
+    theorems: theorems.filter(({ isUniqueness }) => !isUniqueness).map(reportTheorem),
+    ...(uniqueness.length > 0 && { uniqueness }),
     output,
     ...(timings && { timings }),
   };

@@ -29,7 +29,9 @@ function failure(errors: readonly Diagnostic[]): TestCase['result'] {
   };
 }
 
-function theoremCase({ name, status, span }: TheoremOutcome, errors: readonly Diagnostic[]): TestCase {
+function theoremCase(theorem: TheoremOutcome, errors: readonly Diagnostic[]): TestCase {
+  const { status, span } = theorem;
+  const name = theorem.isUniqueness ? `${theorem.name} (uniqueness)` : theorem.name;
   if (errors.length > 0) return { name, span, result: failure(errors) };
   if (status === 'certified' || status === 'total') return { name, span };
   return { name, span, result: { element: status === 'failed' ? 'failure' : 'skipped', message: status, body: '' } };

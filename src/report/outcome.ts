@@ -15,6 +15,10 @@ export interface TheoremOutcome {
   readonly statement?: string;
   /** The assumptions that it rests on. */
   readonly assumptions?: readonly string[];
+  /** Set for a uniqueness theorem of a certificate. */
+  readonly isUniqueness?: boolean;
+  /** For a reader of a certificate: `name` and `assumptions`, spelt so that no name can pass for another. */
+  readonly printed?: { readonly name: string; readonly assuming: string };
   /** Its development in `totalf.json`. */
   readonly development?: string;
 }

@@ -63,11 +63,13 @@ export function fullMessage({ message, notes = [], related = [] }: Diagnostic): 
   return [message, ...notes, ...related.map((other) => `${describeStart(other.span)}: ${other.message}`)].join('\n');
 }
 
-export function renderTheorem({ name, status, statement, assumptions }: TheoremOutcome, paint: Paint): string {
+export function renderTheorem(theorem: TheoremOutcome, paint: Paint): string {
+  const { status, statement, isUniqueness } = theorem;
+  const { name, assuming } = theorem.printed ?? { name: theorem.name, assuming: theorem.assumptions?.join(', ') };
   return [
-    `${paint(STATUS_COLOURS[status], status.padEnd(9))} ${visible(name)}`,
+    `${paint(STATUS_COLOURS[status], status.padEnd(9))} ${visible(name)}${isUniqueness ? ' (uniqueness)' : ''}`,
     ...(statement === undefined ? [] : indented(statement, '  ')),
-    ...(assumptions?.length ? [`  assuming ${visible(assumptions.join(', '))}`] : []),
+    ...(assuming ? [`  assuming ${visible(assuming)}`] : []),
     '',
   ].join('\n');
 }

@@ -3,9 +3,9 @@ import { Problem } from '../diagnostics/problem.js';
 import { nearestName } from '../diagnostics/spelling.js';
 import type { Checked, Verdict } from '../kernel/check.js';
 import { Failure } from '../kernel/failure.js';
-import { distinctNames } from '../kernel/print.js';
 import { parseCertificate, readCertificateText } from '../kernel/read.js';
 import { refusalOf } from '../m2/refusal.js';
+import { sourceNames } from '../m2/source-names.js';
 import { describeFileError } from '../pipeline/files.js';
 import { checkWithJobs, jobCount } from './kernel-jobs.js';
 
@@ -39,13 +39,13 @@ export async function withCertificate<Result>(
     const content = text ?? read(path ?? '');
     const submission = { size: content.length, text: () => content, certificate: () => parseCertificate(content) };
     const checked = await checkWithJobs(submission, jobCount(jobs));
-    return await use({ ...checked, names: distinctNames(checked.signature.certificate.constants) });
+    return await use({ ...checked, names: sourceNames(checked.signature.certificate.constants) });
   } catch (error) {
     throw refusalOf(error, path ?? 'the certificate');
   }
 }
 
-export function rejection({ names }: CheckedFile, { statement, fault }: Verdict): Problem {
+export function rejection({ names }: Pick<CheckedFile, 'names'>, { statement, fault }: Verdict): Problem {
   const proof = statement.claim === 'total' ? 'proof' : 'uniqueness proof';
   const why = fault ?? 'it uses a theorem whose proof is wrong';
   return new Problem('certificate/rejected', `the kernel rejects the ${proof} of ${names[statement.family]}: ${why}`);

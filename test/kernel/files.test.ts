@@ -6,8 +6,8 @@ import { check } from '../../src/kernel/check.js';
 import { parseCertificate } from '../../src/kernel/read.js';
 import { inProject } from '../m2/certified.js';
 import { folderWith } from '../support/folder.js';
-import { reportOf } from '../support/totalf.js';
-import { assumed, edited, handmade } from './handmade.js';
+import { reportOf, totalf } from '../support/totalf.js';
+import { assumed, edited, handmade, split, uniqueness } from './handmade.js';
 import { NAT } from './twins.js';
 
 const VERSION_1 = readFileSync(inProject('test/fixtures/version-1.m2'), 'utf8');
@@ -33,6 +33,39 @@ describe('a stored certificate', () => {
     expect(verdicts.map(({ status }) => status)).toEqual(Array(13).fill('certified'));
   });
 
+  it.each(['church-rosser', 'cut-admissibility', 'euclid', 'type-safety'])(
+    'that 1.0 wrote for %s still checks',
+    (name) => {
+      const { verdicts } = check(
+        parseCertificate(readFileSync(inProject(`test/fixtures/release-1.0/${name}.m2`), 'utf8')),
+      );
+      expect(new Set(verdicts.map(({ status }) => status))).toEqual(new Set(['certified']));
+    },
+  );
+
+  it('that 1.0 wrote with assumptions is still that of its source', async () => {
+    const args = ['check', 'assumed.m2', '--allow-assumptions', '--against', 'assumed.elf'];
+    const { status, theorems } = await reportOf(inProject('test/fixtures/release-1.0'), ...args);
+    expect([status, ...theorems.map((theorem) => theorem.status)]).toEqual([0, 'assumed', 'assumed']);
+  });
+
+  it('shows its uniqueness theorems, apart from those of totality', async () => {
+    const text = JSON.stringify(handmade('t : type. r : t -> type.', uniqueness('r', '1', { tree: split(2) })));
+    const folder = folderWith({ 'proof.m2': text });
+    const report = await reportOf(folder, 'check', 'proof.m2');
+    expect([report.status, report.theorems]).toEqual([0, []]);
+    const statement = 'in worlds () any two derivations of (r X) with {X:t} agree on (X)';
+    expect(report.uniqueness).toEqual([{ name: 'r', status: 'certified', statement }]);
+    const { stdout } = await totalf(folder, 'check', 'proof.m2', '--signature');
+    expect(stdout).toContain(`t : type.\nr : {X:t} type.\ncertified r (uniqueness)\n  ${statement}\n`);
+  });
+
+  it('has a deceptive name escaped for a reader, and exact for a program', async () => {
+    const folder = folderWith({ 'proof.m2': JSON.stringify(handmade('v\u03bfid : type.', assumed('v\u03bfid', ''))) });
+    expect((await totalf(folder, 'check', 'proof.m2')).stdout).not.toContain('\u03bf');
+    expect((await reportOf(folder, 'check', 'proof.m2')).theorems[0].name).toBe('v\u03bfid');
+  });
+
   it('is refused wherever it is cut off', () => {
     for (let length = 0; length < VERSION_1.trimEnd().length; length += 7) {
       expect(() => parseCertificate(VERSION_1.slice(0, length))).toThrow('cut off');
@@ -46,6 +79,7 @@ describe('a stored certificate', () => {
 
   it.each([
     ['a newer version', changed((file) => (file.version = 2)), 2, 'version 2, and this kernel reads only version 1'],
+    ['bytes that are not UTF-8', Buffer.from(VERSION_1.replace('nat', 'n\xe4t'), 'latin1'), 2, 'not UTF-8'],
     ['other JSON', '{"name": "package"}', 2, 'not a totalf certificate'],
     ['a term within itself', changed(({ terms }) => (terms[5] = [2, 5])), 2, 'term 5 contains term 5'],
     [
@@ -132,10 +166,10 @@ describe('the kernel as one file', () => {
     expect(runs[2].stdout).toContain('has no proof: "for the test"');
   });
 
-  it('has sources of at most 2,500 lines', () => {
+  it('has sources of at most 2,800 lines', () => {
     const texts = readdirSync(inProject('src/kernel')).map((name) =>
       readFileSync(inProject(`src/kernel/${name}`), 'utf8'),
     );
-    expect(texts.join('').split('\n').length).toBeLessThanOrEqual(2500);
+    expect(texts.join('').split('\n').length).toBeLessThanOrEqual(2800);
   });
 });

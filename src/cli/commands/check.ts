@@ -10,15 +10,20 @@ export const check = defineCommand({
   },
   options: {
     'allow-assumptions': { type: 'flag', describe: 'Accept theorems that rest on named assumptions' },
+    signature: { type: 'flag', describe: 'Also print the constants that the statements are about' },
     against: { type: 'list', describe: 'Confirm that the signature and statements are those of these sources' },
     jobs: { type: 'count', describe: 'How many threads may check a large certificate' },
     ...REPORT_OPTIONS,
   },
   async run(values) {
     const reporter = new Reporter(values.format);
-    const { file: path, against, jobs, 'allow-assumptions': allowAssumptions } = values;
+    const { file: path, against, jobs, signature, 'allow-assumptions': allowAssumptions } = values;
     const options = { ...(await taskOptions(values)), ...reporter.listeners };
-    const { result, diagnostics, output } = await runTask('check', { path, against, jobs, allowAssumptions }, options);
+    const { result, diagnostics, output } = await runTask(
+      'check',
+      { path, against, jobs, signature, allowAssumptions },
+      options,
+    );
     return reporter.finish({ diagnostics, output, theorems: result?.theorems ?? [] }, true);
   },
 });
