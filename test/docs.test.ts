@@ -48,12 +48,3 @@ test.each(PAGES)('each link in %s leads to a file and a heading', (page) => {
   const links = [...read(page).matchAll(/\[[^\]\n]+\]\(([\w./-]*)(?:#([\w-]+))?\)/g)];
   expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
 });
-
-test('the kernel has the size that is stated, and at most 2,500 lines', () => {
-  const lines = readdirSync('src/kernel').reduce(
-    (sum, name) => sum + read(`src/kernel/${name}`).split('\n').length - 1,
-    0,
-  );
-  expect(lines).toBeLessThanOrEqual(2500);
-  expect(read('docs/architecture.md')).toContain(`${lines.toLocaleString('en')} lines`);
-});

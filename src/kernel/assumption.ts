@@ -1,11 +1,11 @@
 // The kernel proves and uses theorems up to the subordination of the whole certificate, which can say more than
 // their statements do. For an assumption nothing proves the surplus, so it is printed, or the assumption is not used.
 import { step } from './failure.js';
+import type { Theorem } from './format.js';
 import type { Signature } from './signature.js';
-import type { Statement } from './statement.js';
 import { Subordination } from './subordination.js';
 import { familyOf, Tag, telescope, type Term } from './term.js';
-import type { RestrictedBlock } from './world.js';
+import type { RestrictedBlock, World } from './world.js';
 
 /** The some-variables that restriction drops. A theorem is used even where they have no values. */
 export function droppedVariables({ block, some }: RestrictedBlock): number[] {
@@ -14,22 +14,22 @@ export function droppedVariables({ block, some }: RestrictedBlock): number[] {
   return [...Array(block.someCount).keys()].filter((position) => !kept.has(position));
 }
 
-/** Why the assumption `statement` cannot be used, if it cannot. */
-export function objectionTo(signature: Signature, statement: Omit<Statement, 'objection'>): string | undefined {
-  const blocks = [...new Set(statement.blocks)].map((index) => signature.blocks[index]);
+/** Why the assumption `theorem` cannot be used, if it cannot. */
+export function objectionTo(signature: Signature, theorem: Theorem, world: World): string | undefined {
+  const blocks = [...new Set(theorem.world)].map((index) => signature.blocks[index]);
   const entries = new Set(blocks.flatMap(({ types, someCount }) => types.slice(someCount).map(familyOf)));
   const isEmpty = (type: Term): boolean =>
     type.tag !== Tag.Pi &&
     !entries.has(familyOf(type)) &&
     !signature.isOpen(familyOf(type)) &&
     signature.constructorsFor(type).length === 0;
-  for (const restricted of statement.world.blocks) {
+  for (const restricted of world.blocks) {
     if (droppedVariables(restricted).some((position) => isEmpty(restricted.block.types[position])))
       return `block ${restricted.index} has no instance, and the assumption would be used as if it had`;
   }
-  if (statement.reductions.every(({ relation }) => relation === '=')) return undefined;
+  if (theorem.reductions.every(({ relation }) => relation === '=')) return undefined;
   const roots = blocks.flatMap(({ types }) => types);
-  return hasOwnWildcards(signature, statement.family, roots)
+  return hasOwnWildcards(signature, theorem.family, roots)
     ? undefined
     : 'subordination from outside its statement changes what its reductions mean';
 }

@@ -41,8 +41,8 @@ export function stateTheorem(signature: Signature, theorem: Theorem, index: numb
   }
   for (const block of blocks) lookUp(signature.blocks, block, 'block');
   const world = new World(signature, family, blocks);
-  const statement = { claim, family, modes, reductions, proof, index, group, domains, world, blocks };
-  return { ...statement, objection: proof.by === 'assumption' ? objectionTo(signature, statement) : undefined };
+  const objection = proof.by === 'assumption' ? objectionTo(signature, theorem, world) : undefined;
+  return { claim, family, modes, reductions, proof, index, group, domains, world, blocks, objection };
 }
 
 function inputsAreIndependent(domains: readonly Term[], modes: string): boolean {
