@@ -49,6 +49,7 @@ export const CODES = [
   'unique/output',
   'prover/no-proof',
   'prover/unsuitable',
+  'prover/hidden-clauses',
   'prover/not-verified',
   'prover/arbitrary-output',
   'unsafe/not-allowed',

@@ -113,5 +113,7 @@ export interface Block {
   readonly name: string;
   readonly binders: readonly Binder[];
   readonly some: number;
+  /** Set if the prover has added entries: how many of the binders the source shows. */
+  readonly written?: number;
   readonly span: Span | undefined;
 }

@@ -2,6 +2,7 @@ import { Blocked, Problem } from '../diagnostics/problem.js';
 import type { Source, Span } from '../diagnostics/source.js';
 import type { Fixity, Name } from '../syntax/surface.js';
 import { type Block, Constant, type ConstantDescription } from './constant.js';
+import { Generated, howToWriteOut, whereProved } from './generated.js';
 import type { Journal } from './journal.js';
 import { Subordination } from './subordination.js';
 
@@ -32,6 +33,7 @@ export class Signature {
   readonly blocks: Block[] = [];
   readonly literalReaders: LiteralReader[] = [];
   readonly subordination: Subordination;
+  readonly generated = new Generated();
   /** Told of each name as it gets a meaning. */
   onBind: ((name: string, meaning: Meaning) => void) | undefined = undefined;
   private readonly blockPositions = new WeakMap<Block, number>();
@@ -116,8 +118,21 @@ export class Signature {
   resolve(name: Name, source: Source, bound?: Iterable<string>): Constant | BlockLabel {
     const meaning = this.lookUp(name.name);
     if (meaning instanceof FailedName) throw new Blocked();
-    if (meaning) return meaning;
-    throw undeclaredName(name, source, [...(bound ?? []), ...this.names()], bound !== undefined);
+    if (!meaning) throw undeclaredName(name, source, [...(bound ?? []), ...this.names()], bound !== undefined);
+    if (this.generated.declarations.size > 0) this.requireWritten(meaning, name, source);
+    return meaning;
+  }
+
+  /** Of what the prover declares, the source may name only the auxiliary lemmas, whose entries its blocks may need. */
+  private requireWritten(meaning: Constant | BlockLabel, name: Name, source: Source): void {
+    if (meaning instanceof Constant && meaning.isFamily) return;
+    const origin = this.generated.declarations.get(meaning instanceof Constant ? meaning : meaning.blocks[0]);
+    if (!origin) return;
+    const message = `${name.name} is part of the proof of ${origin.theorem.name}, which the source does not show`;
+    throw new Problem('prover/hidden-clauses', message, source.span(name), {
+      notes: [howToWriteOut(origin)],
+      related: [whereProved(origin)],
+    });
   }
 
   resolveConstant(name: Name, source: Source, bound?: Iterable<string>): Constant {

@@ -23,6 +23,8 @@ export class Subordination {
   private readonly nodes: (Node | undefined)[] = [];
   /** Each freeze, in order. */
   private readonly freezes: { readonly declaration: Span; readonly families: readonly Constant[] }[] = [];
+  /** The upper end of each edge, in order. */
+  private readonly uppers: Constant[] = [];
   private epoch = 0;
 
   constructor(private readonly journal: Journal) {}
@@ -39,6 +41,19 @@ export class Subordination {
   /** The families with an edge to `family`. The relation is the closure of these. */
   directlyBelow(family: Constant): Constant[] {
     return Array.from(this.node(family).below, (node) => node.family);
+  }
+
+  directlyAbove(family: Constant): Constant[] {
+    return Array.from(this.node(family).above, (node) => node.family);
+  }
+
+  get edgeCount(): number {
+    return this.uppers.length;
+  }
+
+  /** The families that have got an edge from below since there were `edgeCount` edges. */
+  grownSince(edgeCount: number): Set<Constant> {
+    return new Set(this.uppers.slice(edgeCount));
   }
 
   isFrozen(family: Constant): boolean {
@@ -79,9 +94,11 @@ export class Subordination {
     }
     to.below.add(from);
     from.above.add(to);
+    this.uppers.push(upper);
     this.journal.record(() => {
       to.below.delete(from);
       from.above.delete(to);
+      this.uppers.pop();
     });
   }
 

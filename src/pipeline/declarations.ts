@@ -5,6 +5,7 @@ import { useDomain } from './handlers/domains.js';
 import { withOrderAdvice } from './handlers/order-advice.js';
 import { assert, prove } from './handlers/prover.js';
 import { despiteProvisionalFreezes } from './handlers/provisional.js';
+import { keepingSeals } from './handlers/sealing.js';
 import * as search from './handlers/search.js';
 import * as signature from './handlers/signature.js';
 import { passOverFailure, requireUnsafe, thaw } from './handlers/unsafe.js';
@@ -55,5 +56,5 @@ const HANDLERS: { readonly [Kind in Declaration['kind']]: Handler<Kind> } = {
 
 export function runDeclaration(declaration: Declaration, step: Step): void {
   const handler = HANDLERS[declaration.kind] as (declaration: Declaration, step: Step) => void;
-  despiteProvisionalFreezes(() => handler(declaration, step), step);
+  keepingSeals(declaration, step, () => despiteProvisionalFreezes(() => handler(declaration, step), step));
 }

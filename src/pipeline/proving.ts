@@ -89,7 +89,7 @@ class ProofWriter {
   write(target: ProofTarget): Proving {
     const entry = this.loadUpTo(target);
     if (entry && !isProve(entry.span)) return this.repair(entry);
-    if (entry && !entry.failure) return this.spellOut(entry);
+    if (entry && (!entry.failure || this.needsWritingOut(entry))) return this.spellOut(entry);
 
     const { theorems } = this.development;
     const named = theorems.filter((theorem) => isNamedBy(target, theorem));
@@ -100,6 +100,11 @@ class ProofWriter {
 
   private get errors(): Diagnostic[] {
     return this.development.diagnostics.filter(isError);
+  }
+
+  /** Whether the `%prove` found a proof, and failed only because the source does not show it. */
+  private needsWritingOut(entry: TheoremResult): boolean {
+    return this.errors.some(({ code, span }) => code === 'prover/hidden-clauses' && isAt(span, entry.span));
   }
 
   /**

@@ -3,10 +3,10 @@ import { printerFor, withNames } from '../analysis/coverage/case-text.js';
 import type { Facts } from '../analysis/facts.js';
 import { type Diagnostic, Problem } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
-import type { Constant } from '../lf/constant.js';
-import { constantRoot, familyOf, targetOf } from '../lf/term.js';
-import { type Goal, initialGoal, type Leaf, withOpenOutputs } from './goal.js';
-import { bind, type Variable, variablesIn } from './variable.js';
+import { constantRoot, targetOf } from '../lf/term.js';
+import { signOfDefinition } from './definitions.js';
+import { type Goal, type Leaf, withOpenOutputs } from './goal.js';
+import { bind, type Variable } from './variable.js';
 
 const MOST_CASES_SHOWN = 5;
 const MOST_LEMMAS_NAMED = 3;
@@ -63,28 +63,22 @@ export function noProof(open: readonly Goal[], facts: Facts, mostShown = MOST_CA
   });
 }
 
-/** Whether some term of `family` has a choice of heads. `passed` are the families on the way to it. */
-function hasSeveralTerms(family: Constant, passed: readonly Constant[] = []): boolean {
-  const parts = family.constructors.flatMap(({ binders }) => binders.map(({ type }) => familyOf(type)));
-  return (
-    family.constructors.length > 1 ||
-    parts.some((part) => !passed.includes(part) && hasSeveralTerms(part, [...passed, part]))
-  );
-}
-
-/** A warning for each family that has new clauses, and an output that no index ties to the other arguments. */
+/** A warning for each family that has new clauses, and is a definition. */
 export function arbitraryOutputs(leaves: readonly Leaf[], span: Span): Diagnostic[] {
   const theorems = new Set(leaves.flatMap(({ kind, goal }) => (kind === 'impossible' ? [] : goal.theorem)));
   return [...theorems].flatMap((theorem): Diagnostic[] => {
-    const { outputs } = withOpenOutputs(initialGoal(theorem));
-    const indices = variablesIn(outputs.map(({ type }) => type));
-    const free = outputs.find(
-      (output) => output.target.args.length === 0 && !indices.includes(output) && hasSeveralTerms(output.family),
-    );
-    if (!free) return [];
+    const sign = signOfDefinition(theorem);
+    if (!sign) return [];
     const { name } = theorem.family;
-    const message = `any ${free.family.name} would do as an output of ${name}, so the prover chose one`;
-    const notes = [`If ${name} defines a function, the new clauses make it total, but hardly the function you mean.`];
-    return [{ severity: 'warning', code: 'prover/arbitrary-output', message, span, notes }];
+    const [message, note] = sign.free
+      ? [
+          `${sign.reason}, so the prover chose one`,
+          `If ${name} defines a function, the new clauses make it total, but hardly the function you mean.`,
+        ]
+      : [
+          `${sign.reason}, so the prover made it hold in each missing case`,
+          `If ${name} defines a relation, the new clauses are axioms, and change what it means.`,
+        ];
+    return [{ severity: 'warning', code: 'prover/arbitrary-output', message, span, notes: [note] }];
   });
 }

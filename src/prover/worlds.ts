@@ -100,7 +100,13 @@ export function extendBlock(block: Block, types: readonly Term[]): Block {
   const entries = distinct
     .sort((left, right) => familyOf(left).id - familyOf(right).id)
     .map((type): Binder => ({ name: undefined, type, unused: true, range: undefined }));
-  return entries.length === 0 ? block : { ...block, binders: [...block.binders, ...entries] };
+  if (entries.length === 0) return block;
+  return { ...block, binders: [...block.binders, ...entries], written: block.written ?? block.binders.length };
+}
+
+/** Whether a term of `family` can occur in an argument of `theorem`. */
+export function occursInArguments(family: Constant, theorem: Constant, subordination: Subordination): boolean {
+  return theorem.binders.some(({ type }) => subordination.isSubordinate(family, familyOf(type)));
 }
 
 /**
@@ -116,7 +122,7 @@ export function extensionFor(
   const fits = ({ binders, some }: Block): boolean =>
     fitsInFull(binders, some, lemma.world, lemma.family, subordination);
   const isInStatement = ({ family }: Variable): boolean =>
-    families.some(({ binders }) => binders.some(({ type }) => subordination.isSubordinate(family, familyOf(type))));
+    families.some((theorem) => occursInArguments(family, theorem, subordination));
   const extension = new Map<Block, Term[]>();
   for (const block of world) {
     if (lemma.world.includes(block) || fits(block)) continue;

@@ -224,11 +224,16 @@ describe('declarations after a %prove', () => {
     ['a wider world that it is false in', 'freeze/redeclared', '%block b : block {n:nat}. %worlds (b) (le-refl _ _).'],
     ['another mode', 'freeze/redeclared', '%mode le-refl +N +D.'],
     ['a rule, once a %worlds has frozen the family', 'freeze/extended', '%worlds () (le _ _). le/up : le N (s N).'],
-    ['a rule, once a %unique relies on it', 'freeze/extended', '%unique le-refl +N *D. le/up : le N (s N).'],
   ])('refuses %s', async (_, code, declarations) => {
     const { analysisErrors, kernelErrors, statuses } = await certified(`${PROVED} ${declarations}`);
     expect(analysisErrors.map((error) => error.code)).toEqual([code]);
     expect(kernelErrors).toEqual([]);
     expect(statuses['le-refl']).toBe('certified');
+  });
+
+  test('refuses a rule, once a %unique relies on it', () => {
+    const program = `${NUMBERS} %theorem t : forall {N:nat} exists {D:le z N} true. - : t N le/z. %prove 1 {} (t _ _).`;
+    expect(codesOf(`${program} le/up : le N (s N).`)).toEqual([]);
+    expect(codesOf(`${program} %unique t +N -1D. le/up : le N (s N).`)).toEqual(['freeze/extended']);
   });
 });

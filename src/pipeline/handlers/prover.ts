@@ -19,6 +19,7 @@ import { noProof } from '../../prover/report.js';
 import { extensionFor } from '../../prover/worlds.js';
 import { type Handler, Step } from '../step.js';
 import { addWorlds, claimTheorems, type InductionOrder, readOrder, stateTotality } from './analyses.js';
+import { sealProof } from './sealing.js';
 import { requireUnsafe } from './unsafe.js';
 
 /** The bound of `%prove` limits depth in Twelf. Here it limits size, to this many constructors for each level. */
@@ -165,26 +166,34 @@ export const prove: Handler<'prove' | 'establish'> = ({ kind, depth, order, patt
   if (isSettled(families, step)) return;
   if (families.some((family) => facts.incomplete.has(family))) throw new Blocked();
 
-  const declared = step.signature.constants.length;
+  const { constants, blocks } = step.signature;
+  const [constantCount, blockCount] = [constants.length, blocks.length];
+  const declarations = (): (Constant | Block)[] => [...constants.slice(constantCount), ...blocks.slice(blockCount)];
   const attempt = searchFor(claims, { largestProof: largestProofFor(depth), ownsDeclarations: true }, step);
   if (attempt.open.length > 0) {
     state(claims, step);
     step.verify(families, () => {
       throw noProof(attempt.open, facts);
     });
-    return;
+    // Under %trustme, the lookups of the attempt stay.
+    return sealProof(families, declarations(), step);
   }
   if (attempt.leaves.some((leaf) => leaf.kind !== 'impossible')) reopen(families, step);
   const program = declareProgram(attempt, facts, span);
-  checkTypes(step.signature.constants.slice(declared), program.blocks);
+  checkTypes(constants.slice(constantCount), program.blocks);
   check(program, step);
+  const isChanged = (family: Constant): boolean =>
+    program.clauses.some((clause) => clause.family === family) ||
+    facts.worldOf(family).some((block) => program.blocks.includes(block));
+  sealProof(families.filter(isChanged), declarations(), step);
 };
 
 export const assert: Handler<'assert'> = ({ patterns }, step) => {
   requireUnsafe('%assert', step);
   claimTheorems(patterns, step);
   const families = [...new Set(familiesOf(patterns, step.signature, step.source))];
-  const claims = claimsOf({ families, orders: families.map(() => NO_INDUCTION) }, step);
+  // Each is assumed in the contexts that it states, and not in those of the others.
+  const claims = families.flatMap((family) => claimsOf({ families: [family], orders: [NO_INDUCTION] }, step));
   if (isSettled(families, step)) return;
   state(claims, step);
   const { span } = step;

@@ -12,6 +12,7 @@ import { checkWorlds } from '../../analysis/worlds/check.js';
 import { Blocked, checkEach, Problem, problemsOf } from '../../diagnostics/problem.js';
 import type { Constant } from '../../lf/constant.js';
 import type { Step } from '../step.js';
+import { requireStatedWorld } from './sealing.js';
 
 type Group = readonly TotalityTheorem[];
 
@@ -29,6 +30,7 @@ function checkAgain(group: Group, facts: Facts): void {
       throw new Problem('freeze/redeclared', `${family.name} was proved for another mode`);
     journal.put(facts.totality, family, theorem);
     journal.set(theorem, 'world', facts.worldOf(family));
+    requireStatedWorld(theorem, facts);
   }
   if (group.some(({ assumption }) => assumption)) return;
   for (const theorem of group) {

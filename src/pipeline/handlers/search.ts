@@ -10,6 +10,7 @@ import type { SolutionOptions, Solutions } from '../../search/solutions.js';
 import type { Name } from '../../syntax/surface.js';
 import { openQuery, printingListener, type QueryDeclaration, type QueryListener } from '../queries.js';
 import type { Handler, Step } from '../step.js';
+import { requireOpenGoal } from './sealing.js';
 import { addConstant } from './signature.js';
 
 function listenerOf({ development, signature }: Step): QueryListener | undefined {
@@ -23,6 +24,7 @@ function start(declaration: QueryDeclaration, step: Step, options?: SolutionOpti
   const { development } = step;
   const wary = !development.options.stopAtError && development.diagnostics.some(isError);
   const solutions = openQuery(development, query, step.source, { ...options, wary });
+  requireOpenGoal(solutions.query.goal, step);
   listenerOf(step)?.started(solutions, declaration, step.span);
   return solutions;
 }

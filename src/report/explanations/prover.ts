@@ -29,6 +29,22 @@ quadruple : nat -> nat -> type.
 `,
     fix: 'Put the `%prove` directly after the `%worlds` of its own families.',
   },
+  'prover/hidden-clauses': {
+    summary: 'Something would depend on clauses that the source does not show',
+    cause: `A proof that \`%prove\` finds consists of clauses, and each is a new way to derive its family. So that family
+      must state a theorem, and may only be called in the proofs of other theorems. No statement, definition, block or
+      query may depend on its derivations.`,
+    example: `${NAT}
+even : nat -> type.
+%mode even +N.
+even/z : even z.
+even/ss : even (s (s N)) <- even N.
+%worlds () (even _).
+%prove 2 N (even N).
+`,
+    fix: `State the claim as a \`%theorem\` about the relation, or check the relation's own clauses with \`%total\`. To
+      reason about a proof, first put it into the source with \`totalf prove --write\`.`,
+  },
   'prover/not-verified': {
     summary: 'The clauses that were found do not make the development verify',
     cause: `\`totalf prove\` checks all the sources again with the new clauses. Either the theorem has another error,
@@ -39,7 +55,7 @@ quadruple : nat -> nat -> type.
   'prover/arbitrary-output': {
     summary: 'The prover chose an output that nothing constrains',
     cause: `The prover looks for clauses of the right type. Where the type of an output says nothing about the inputs,
-      as in the definition of a function, any term has that type.`,
+      as in the definition of a function, any term has that type. Where there is no output, any clause will do.`,
     situation:
       'The successor case of addition is missing, and `totalf prove` supplies a clause that returns some number.',
     fix: 'Read the clauses that were printed. If the family is a definition, write its cases yourself.',
