@@ -9,11 +9,11 @@ import type { Signature } from '../lf/signature.js';
 import { expandSlot, mentionsBound, substitute } from '../lf/substitution.js';
 import { type ConstantRoot, constantRoot, slotRoot, Tag, targetOf, type Term } from '../lf/term.js';
 
+/** With a `witness`, the clause is an instance of that of the constant or entry, and that is its proof. */
 export type ClauseOrigin =
-  /** With a `witness`, it is an instance of the constant's clause, and that is its proof. */
   | { readonly kind: 'constant'; readonly constant: Constant; readonly witness?: Term }
   /** `entry` counts from the block's first entry. */
-  | { readonly kind: 'block'; readonly block: Block; readonly entry: number }
+  | { readonly kind: 'block'; readonly block: Block; readonly entry: number; readonly witness?: Term }
   /** A hypothesis of one of `parent`'s premises. */
   | { readonly kind: 'local'; readonly parent: Clause; readonly premise: Premise };
 
@@ -36,7 +36,7 @@ export class Clause {
     readonly binders: readonly Binder[],
     readonly head: ConstantRoot,
     readonly own = 0,
-    private readonly parameters: ReadonlySet<number> | undefined = undefined,
+    readonly parameters: ReadonlySet<number> | undefined = undefined,
   ) {
     const premises: Premise[] = [];
     for (let slot = binders.length - 1; slot >= own; slot--) {
@@ -57,7 +57,7 @@ export class Clause {
   get witness(): Term {
     const { origin } = this;
     const args = this.binders.map(({ type }, slot) => expandSlot(slot, type)).slice(this.own);
-    if (origin.kind === 'block') return slotRoot(origin.block.some + origin.entry, args);
+    if (origin.kind === 'block') return origin.witness ?? slotRoot(origin.block.some + origin.entry, args);
     if (origin.kind === 'local') throw new Error('a local clause has no witness of its own');
     return (
       origin.witness ?? (origin.constant.value ? expandedValue(origin.constant) : constantRoot(origin.constant, args))

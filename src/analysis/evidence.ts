@@ -93,7 +93,15 @@ export interface UniquenessTheorem extends Statement {
   readonly kind: 'uniqueness';
   /** The theorems of one declaration, this one among them. */
   readonly group: readonly UniquenessTheorem[];
+  /** Greater for a later declaration. A proof, in whichever world, rests only on its group and on lesser ranks. */
+  readonly rank: number;
   cases: CaseTree | undefined;
+}
+
+/** A uniqueness theorem with the `extra` blocks in its world; undefined if they break it. */
+export interface Widening {
+  readonly extra: World;
+  readonly theorem: UniquenessTheorem | undefined;
 }
 
 export interface Call {
@@ -132,15 +140,17 @@ export function clausesUsed(tree: CaseTree): Set<Clause> {
   return clauses;
 }
 
-/** The theorems that the proof of `theorem` appeals to. Those of its own group may be among them. */
+/** The theorems that the proof of `theorem` appeals to. Those of its own group may be among them.
+ *  A clause that no case jumps to is no part of the proof. */
 export function lemmasOf(theorem: Theorem): Set<Theorem> {
   const lemmas = new Set<Theorem>();
   const addUniqueness = (tree: CaseTree): void =>
     forEachNode(tree, (node) => node.kind === 'unique' && lemmas.add(node.theorem));
-  if (theorem.cases) addUniqueness(theorem.cases);
+  if (!theorem.cases) return lemmas;
+  addUniqueness(theorem.cases);
   if (theorem.kind === 'uniqueness') return lemmas;
-  for (const calls of theorem.calls.values()) {
-    for (const call of calls) {
+  for (const clause of clausesUsed(theorem.cases)) {
+    for (const call of theorem.calls.get(clause) ?? []) {
       lemmas.add(call.theorem);
       addUniqueness(call.outputs);
     }

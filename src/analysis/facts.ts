@@ -9,8 +9,10 @@ import type {
   Mode,
   Reduction,
   Termination,
+  Theorem,
   TotalityTheorem,
   UniquenessTheorem,
+  Widening,
   World,
 } from './evidence.js';
 import { Timings } from './timings.js';
@@ -33,15 +35,21 @@ export class Facts {
   readonly statedWorlds = new Map<Constant, World>();
   readonly terminations = new Map<Constant, Termination>();
   readonly reductions = new Map<Constant, readonly Reduction[]>();
+  /** The newest theorem about each family, which is the one that later proofs call. */
   readonly totality = new Map<Constant, TotalityTheorem>();
-  readonly uniqueness = new Map<Constant, UniquenessTheorem>();
+  /** Each `%unique` of a family, oldest first. All of them serve later proofs. */
+  readonly uniqueness = new Map<Constant, readonly UniquenessTheorem[]>();
+  /** Every theorem about each family that a proof may have called. What is learnt of the family must reach them all. */
+  readonly theorems = new Map<Constant, readonly Theorem[]>();
+  /** The attempts to prove a `%unique` again in wider worlds. They hold until its family is thawed. */
+  readonly widenings = new Map<UniquenessTheorem, readonly Widening[]>();
   /** For each family that a type-level definition names, one such definition. */
   readonly aliases = new Map<Constant, Constant>();
   /** The theorems of `%prove`, `%establish` and `%assert`, each group after those that it calls. */
   readonly proverGroups: (readonly TotalityTheorem[])[] = [];
   /** Theorems that the prover is not to use as lemmas, with the declaration that says so. */
   readonly established = new Map<Constant, Span>();
-  /** Families about which something was believed although its check failed. */
+  /** Families with a mode, world, order or reduction that is believed although its check failed. */
   readonly trusted = new Map<Constant, Assumption>();
 
   /** For messages: what a mode calls each argument, and the `%worlds` after which no clause may come. */
@@ -79,8 +87,17 @@ export class Facts {
     return this.totality.get(family) ?? this.lacks(family, '%total', span);
   }
 
-  uniquenessOf(family: Constant, span?: Span): UniquenessTheorem {
+  uniquenessOf(family: Constant, span?: Span): readonly UniquenessTheorem[] {
     return this.uniqueness.get(family) ?? this.lacks(family, '%unique', span);
+  }
+
+  theoremsAbout(family: Constant): readonly Theorem[] {
+    return this.theorems.get(family) ?? [];
+  }
+
+  /** No proof may call a theorem that was not recorded. */
+  record(theorem: Theorem): void {
+    this.journal.put(this.theorems, theorem.family, [...this.theoremsAbout(theorem.family), theorem]);
   }
 
   /** Search tells a defined family from the one it names, and case analysis cannot, so the two must not meet. */

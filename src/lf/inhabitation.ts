@@ -1,9 +1,10 @@
-/** Finding some term of a type, by a small search. Slots are rigid, and are never used as heads. */
+/** Finding some term of a type, by a small search. Slots are rigid. */
+import type { Binder } from './constant.js';
 import { Context } from './context.js';
 import { expandedType } from './expansion.js';
 import { Instance } from './instance.js';
 import { freshMeta, type Meta } from './meta.js';
-import { boundRoot, constantRoot, familyOf, metaRoot, type Term } from './term.js';
+import { boundRoot, type ConstantRoot, constantRoot, familyOf, metaRoot, slotRoot, type Term } from './term.js';
 import { metasOf, normalise } from './traversal.js';
 import { Unifier } from './unifier.js';
 
@@ -12,8 +13,12 @@ const MOST_ATTEMPTS = 10_000;
 
 /** A term with few heads, or undefined if none was found. That does not show the type to be empty. */
 export function inhabitant(type: Term): Term | undefined {
+  return inhabit([freshMeta(Context.EMPTY, type)])?.[0];
+}
+
+/** `terms` with a value for each of their unknowns. The values may use the slots `inHand`. */
+export function inhabit(terms: readonly Term[], inHand: ReadonlyMap<number, Binder> = new Map()): Term[] | undefined {
   const unifier = new Unifier();
-  const term = freshMeta(Context.EMPTY, type);
   let attempts = 0;
 
   const refinements = function* ({ context, type: wanted }: Meta): Generator<Term | false> {
@@ -21,14 +26,19 @@ export function inhabitant(type: Term): Term | undefined {
       const local = context.typeAt(index);
       yield local.head === wanted.head && unifier.equate(local, wanted) && boundRoot(index);
     }
-    for (const constant of familyOf(wanted).constructors) {
+    const { solver, constructors } = familyOf(wanted);
+    // A solver that enumerates has literals to offer.
+    if (solver?.enumerates) yield solver.solve(wanted as ConstantRoot, context, unifier, 0) ?? false;
+    for (const constant of constructors) {
       const { binders, target } = expandedType(constant);
       const instance = new Instance(binders, context);
       yield instance.equate(target, wanted, unifier) && constantRoot(constant, instance.all());
     }
+    for (const [slot, { type }] of inHand)
+      yield type.head === wanted.head && unifier.equate(type, wanted) && slotRoot(slot);
   };
   const fill = (heads: number): boolean => {
-    const meta = metasOf([term]).at(-1);
+    const meta = metasOf(terms).at(-1);
     if (!meta) return !unifier.hasConstraints;
     if (heads === 0) return false;
     const mark = unifier.mark();
@@ -40,6 +50,6 @@ export function inhabitant(type: Term): Term | undefined {
     unifier.undo(mark);
     return false;
   };
-  for (let heads = 1; heads <= MOST_HEADS; heads++) if (fill(heads)) return normalise(term);
+  for (let heads = 1; heads <= MOST_HEADS * terms.length; heads++) if (fill(heads)) return terms.map(normalise);
   return undefined;
 }

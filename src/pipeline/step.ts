@@ -1,9 +1,9 @@
 import { Blocked, type Diagnostic, problemsOf } from '../diagnostics/problem.js';
 import type { Source, Span } from '../diagnostics/source.js';
-import type { Assumption } from '../analysis/evidence.js';
+import type { Assumption, Theorem } from '../analysis/evidence.js';
 import type { Facts } from '../analysis/facts.js';
 import { Elaborator } from '../elaborate/elaborator.js';
-import type { Constant } from '../lf/constant.js';
+import { Constant } from '../lf/constant.js';
 import type { Journal } from '../lf/journal.js';
 import type { Signature } from '../lf/signature.js';
 import type { Declaration, DeclarationOf } from '../syntax/surface.js';
@@ -37,8 +37,11 @@ export class Step {
     this.journal.push(this.development.diagnostics, diagnostic);
   }
 
-  /** Runs the `check` of a claim about `families`. Under `%trustme` a failure becomes an assumption, and is returned. */
-  verify(families: readonly Constant[], check: () => void): Assumption | undefined {
+  /**
+   * Runs the `check` of `subjects`: theorems, or families of which something else is claimed.
+   * Under `%trustme` a failure becomes an assumption, and is returned.
+   */
+  verify(subjects: readonly (Constant | Theorem)[], check: () => void): Assumption | undefined {
     try {
       check();
       return undefined;
@@ -54,18 +57,18 @@ export class Step {
         notes,
       });
       const assumption: Assumption = { reason: '%trustme', span: this.span };
-      for (const family of families) this.assume(family, assumption);
+      for (const subject of subjects) this.assume(subject, assumption);
       return assumption;
     }
   }
 
-  /** From now on, every theorem about `family` rests on `assumption`. */
-  assume(family: Constant, assumption: Assumption): void {
+  /** Takes a theorem on trust; or for a family, every theorem about it, earlier or later. */
+  assume(subject: Constant | Theorem, assumption: Assumption): void {
     const { facts, journal } = this;
-    journal.put(facts.trusted, family, assumption);
-    for (const theorem of [facts.totality.get(family), facts.uniqueness.get(family)]) {
-      if (theorem && !theorem.assumption) journal.set(theorem, 'assumption', assumption);
-    }
+    if (subject instanceof Constant) {
+      journal.put(facts.trusted, subject, assumption);
+      for (const theorem of facts.theoremsAbout(subject)) this.assume(theorem, assumption);
+    } else if (!subject.assumption) journal.set(subject, 'assumption', assumption);
   }
 }
 

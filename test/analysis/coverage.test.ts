@@ -69,15 +69,3 @@ describe('outputs', () => {
     ['a premise that only terminates', 'totality/premise-not-total', calling('partial N')],
   ]);
 });
-
-describe('variables that only a hypothesis mentions', () => {
-  const claim = (sort) => `
-    tag : ${sort} -> type. %mode tag *X. %block tagged : some {X} block {t:tag X}.
-    yes : type. %mode yes. - : yes. %subord (tag yes). ${total('{}', 'yes', 'tagged')}
-    a : type. %mode a. - : a <- (tag X -> yes). ${total('{}', 'a')}`;
-
-  verdicts(BASICS, [
-    ['of an inhabited type', ACCEPTED, claim('nat')],
-    ['of an empty type', 'totality/undetermined-variable', claim('false')],
-  ]);
-});

@@ -285,6 +285,8 @@ it.each([
 ])('without the check of %s, the kernel rejects %s', async (analysis, _, fault, text) => {
   expect((await certified(PRELUDE + text)).analysisErrors).not.toEqual([]);
   switchOff(analysis);
+  // What modes leave without a value is also undetermined.
+  if (analysis === 'modes') switchOff('determinacy');
   const { analysisErrors, kernelErrors, certificate } = await certified(PRELUDE + text);
   expect(analysisErrors.map(({ message }) => message)).toEqual([]);
   expect(kernelErrors.map(({ code, message }) => [code, message])).toEqual([

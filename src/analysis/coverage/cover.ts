@@ -42,7 +42,7 @@ function coversSomething(tree: CaseTree): boolean {
 
 class Coverage {
   private missing = 0;
-  private readonly applicable = new Map<Constant, UniquenessTheorem | undefined>();
+  private readonly applicable = new Map<Constant, readonly UniquenessTheorem[]>();
 
   constructor(
     private readonly goal: CoverageGoal,
@@ -144,14 +144,14 @@ class Coverage {
   private contract(candidates: readonly Candidate[], finitaryDepth: number): CaseTree | undefined {
     const { unifier } = this.goal.splitter;
     const derivations = metasOf(this.goal.given).filter(
-      (meta) => meta.origin?.context.length === 0 && this.uniquenessFor(meta),
+      (meta) => meta.origin?.context.length === 0 && this.uniquenessFor(meta).length > 0,
     );
-    for (const [i, left] of derivations.entries()) {
-      const theorem = this.uniquenessFor(left)!;
+    const uses = derivations.flatMap((left, i) => this.uniquenessFor(left).map((theorem) => ({ left, i, theorem })));
+    for (const { left, i, theorem } of uses) {
       const parts = (meta: Meta, polarity: '+' | '-1'): Term[] =>
         argumentsIn(meta.type as ConstantRoot, theorem.mode, polarity);
       for (const right of derivations.slice(i + 1)) {
-        if (this.uniquenessFor(right) !== theorem || !equalAll(parts(left, '+'), parts(right, '+'))) continue;
+        if (familyOf(right.type) !== theorem.family || !equalAll(parts(left, '+'), parts(right, '+'))) continue;
         if (equalAll(parts(left, '-1'), parts(right, '-1'))) continue;
         const step = { kind: 'unique', theorem, left: left.origin!.number, right: right.origin!.number } as const;
         const mark = unifier.mark();
@@ -167,12 +167,12 @@ class Coverage {
     return undefined;
   }
 
-  /** The uniqueness theorem of the variable's family, if it holds in the goal's world. */
-  private uniquenessFor(meta: Meta): UniquenessTheorem | undefined {
+  /** The uniqueness theorems of the variable's family that hold in the goal's world. */
+  private uniquenessFor(meta: Meta): readonly UniquenessTheorem[] {
     const family = familyOf(meta.type);
     if (!this.applicable.has(family))
       this.applicable.set(family, uniquenessIn(family, this.goal.splitter.world, this.facts));
-    return this.applicable.get(family);
+    return this.applicable.get(family)!;
   }
 
   private missingCase(): CaseTree {

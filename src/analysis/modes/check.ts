@@ -12,7 +12,7 @@ import type { Facts } from '../facts.js';
 import { inputNotGround, outputNotGround } from './report.js';
 import { isInput, isOutput } from './specification.js';
 
-/** The modes in which a family may be called. It throws if there are none. */
+/** The modes in which a family may be called. Its own clauses must have the first. It throws if there are none. */
 export type ModeLookup = (family: Constant, span: Span | undefined) => readonly Mode[];
 
 /** Which slots of a clause are ground at some point of its execution. */
@@ -63,19 +63,18 @@ export function checkModes(
   modesOf: ModeLookup = (family, span) => facts.modesOf(family, span),
 ): void {
   const check = (current: Clause, outer?: Groundness): void => {
-    for (const mode of modesOf(current.family, current.headSpan)) {
-      const state = new Groundness(current, outer);
-      state.learn(current.head, mode, isInput);
-      for (const premise of current.premises) {
-        for (const local of current.localClauses(premise)) check(local, state);
-        const modes = modesOf(premise.goal.head, current.spanOf(premise));
-        const usable = modes.filter((candidate) => state.unground(premise.goal, candidate, isInput) < 0);
-        if (usable.length === 0) throw inputNotGround({ clause: current, mode, state, facts }, premise, modes[0]);
-        for (const candidate of usable) state.learn(premise.goal, candidate, isOutput);
-      }
-      if (state.unground(current.head, mode, isOutput) >= 0)
-        throw outputNotGround({ clause: current, mode, state, facts });
+    const [mode] = modesOf(current.family, current.headSpan);
+    const state = new Groundness(current, outer);
+    state.learn(current.head, mode, isInput);
+    for (const premise of current.premises) {
+      for (const local of current.localClauses(premise)) check(local, state);
+      const modes = modesOf(premise.goal.head, current.spanOf(premise));
+      const usable = modes.filter((candidate) => state.unground(premise.goal, candidate, isInput) < 0);
+      if (usable.length === 0) throw inputNotGround({ clause: current, mode, state, facts }, premise, modes[0]);
+      for (const candidate of usable) state.learn(premise.goal, candidate, isOutput);
     }
+    if (state.unground(current.head, mode, isOutput) >= 0)
+      throw outputNotGround({ clause: current, mode, state, facts });
   };
   facts.timings.measure('modes', () => check(clause));
 }

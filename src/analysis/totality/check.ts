@@ -10,7 +10,8 @@ import { checkModes } from '../modes/check.js';
 import { checkTermination } from '../termination/check.js';
 import { clausesToCheck } from '../world-clauses.js';
 import { checkCalls } from './calls.js';
-import { checkDeterminacy, determined } from './determinacy.js';
+import { checkDeterminacy, isDetermined } from './determinacy.js';
+import { determined } from './specialisation.js';
 
 /** Throws if `tree` has missing cases. */
 export function requireCovered(tree: CaseTree, family: Constant, mode: Mode, world: World, facts: Facts): void {
@@ -30,7 +31,11 @@ export function checkTotality(group: readonly TotalityTheorem[], facts: Facts): 
   const checkInputs = (theorem: TotalityTheorem): void => {
     const { family, mode, world } = theorem;
     const own = [...proofs.values()].filter((clause) => clause.family === family);
-    theorem.cases = coverInputs(family, mode, world, facts, own);
+    const usable = own.filter((clause) => isDetermined(clause, facts));
+    theorem.cases = coverInputs(family, mode, world, facts, usable);
+    // If a case needs a clause that is not determined, the fault is reported at that clause.
+    if (usable.length < own.length && missingCases(theorem.cases).length > 0)
+      theorem.cases = coverInputs(family, mode, world, facts, own);
     for (const clause of clausesUsed(theorem.cases)) used.add(clause);
     requireCovered(theorem.cases, family, mode, world, facts);
   };

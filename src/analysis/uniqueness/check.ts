@@ -11,7 +11,7 @@ import { type Clause, clauseOf, clausesOfBlock, type Premise } from '../clause.j
 import { type Case, NumberedInstance, Splitter } from '../coverage/splitting.js';
 import type { Branch, CaseTree, Head, UniquenessTheorem, World } from '../evidence.js';
 import type { Facts } from '../facts.js';
-import { checkModes } from '../modes/check.js';
+import { checkModes, type ModeLookup } from '../modes/check.js';
 import { argumentsIn } from '../modes/specification.js';
 import { clausesToCheck } from '../world-clauses.js';
 import { longestFit, relevant, unsubsumedBlock } from '../worlds/fit.js';
@@ -19,37 +19,40 @@ import { longestFit, relevant, unsubsumedBlock } from '../worlds/fit.js';
 /** Fills in the evidence of `group`, whose theorems `facts` already holds, for the recursive premises. */
 export function checkUniqueness(group: readonly UniquenessTheorem[], facts: Facts): void {
   const families = group.map(({ family }) => family);
-  checkEach(clausesToCheck(families, facts), (clause) =>
-    checkModes(clause, facts, (family, span) => [facts.uniquenessOf(family, span).mode]),
-  );
+  const modesOf: ModeLookup = (family, span) =>
+    facts
+      .uniquenessOf(family, span)
+      .map(({ mode }) => mode)
+      .reverse();
+  checkEach(clausesToCheck(families, facts), (clause) => checkModes(clause, facts, modesOf));
   facts.timings.measure('uniqueness', () =>
     checkEach(group, (theorem) => (theorem.cases = new Comparison(theorem, facts).prove())),
   );
 }
 
-interface Widening {
-  readonly extra: World;
-  readonly theorem: UniquenessTheorem | undefined;
+/** The uniqueness theorems of `family` that hold in contexts of `world`, newest first, of a rank below `limit`. */
+export function uniquenessIn(family: Constant, world: World, facts: Facts, limit = Infinity): UniquenessTheorem[] {
+  const declared = (facts.uniqueness.get(family) ?? []).filter(({ rank }) => rank < limit).reverse();
+  // Of two with one mode, the newer is enough.
+  return declared
+    .filter((theorem, i) => declared.findIndex(({ mode }) => mode.join() === theorem.mode.join()) === i)
+    .flatMap((theorem) => holdingIn(theorem, world, facts) ?? []);
 }
 
-const widenings = new WeakMap<UniquenessTheorem, Widening[]>();
-
-/**
- * The uniqueness theorem of `family` for contexts of `world`. If its own world does not cover those, it is proved
- * again with the further blocks. Undefined if there is none, or if they break it.
- */
-export function uniquenessIn(family: Constant, world: World, facts: Facts): UniquenessTheorem | undefined {
-  const declared = facts.uniqueness.get(family);
-  if (!declared) return undefined;
+/** If its own world does not cover `world`, it is proved again with the further blocks. Undefined if they break it. */
+function holdingIn(declared: UniquenessTheorem, world: World, facts: Facts): UniquenessTheorem | undefined {
+  const { family } = declared;
   const extra = world.filter((block) => unsubsumedBlock([block], declared.world, family, facts.subordination));
   if (extra.length === 0) return declared;
-  const tried = widenings.get(declared) ?? [];
+  const tried = facts.widenings.get(declared) ?? [];
   const known = tried.find(
     (other) => other.extra.length === extra.length && other.extra.every((block, i) => block === extra[i]),
   );
   if (known) return known.theorem;
   const theorem = widen(declared, extra, facts);
-  widenings.set(declared, [...tried, { extra, theorem }]);
+  // A thawed family may get a clause that breaks it.
+  if (facts.subordination.isFrozen(family))
+    facts.journal.put(facts.widenings, declared, [...tried, { extra, theorem }]);
   return theorem;
 }
 
@@ -69,6 +72,7 @@ function widen(declared: UniquenessTheorem, extra: World, facts: Facts): Uniquen
     if (error instanceof Problem && error.code.startsWith('unique/')) return undefined;
     throw error;
   }
+  for (const theorem of group) facts.record(theorem);
   return group[declared.group.indexOf(declared)];
 }
 
@@ -137,37 +141,38 @@ class Comparison {
     if (premises.length === 0) return this.conclude(clause);
     const [premise, ...rest] = premises;
     const { slot } = premise;
-    const theorem = this.lemmaFor(clause, premise);
-    if (!theorem) return this.equatePremises(clause, rest, left, right);
+    const { unifier } = this.splitter;
     const types = [left, right].map(({ instance }) => instance!.typeAt(slot));
     const [leftLocals, rightLocals] = types.map((type) => pisOf(type).map(({ args }) => args[0]));
-    const [leftInputs, rightInputs] = types.map((type) => argumentsIn(targetOf(type), theorem.mode, '+'));
-    const [leftOutputs, rightOutputs] = types.map((type) => argumentsIn(targetOf(type), theorem.mode, '-1'));
-    if (
-      equalAll(leftLocals, rightLocals) &&
-      equalAll(leftInputs, rightInputs) &&
-      !equalAll(leftOutputs, rightOutputs)
-    ) {
-      const { unifier } = this.splitter;
+    for (const theorem of equalAll(leftLocals, rightLocals) ? this.lemmasFor(clause, premise) : []) {
+      const [leftInputs, rightInputs] = types.map((type) => argumentsIn(targetOf(type), theorem.mode, '+'));
+      const [leftOutputs, rightOutputs] = types.map((type) => argumentsIn(targetOf(type), theorem.mode, '-1'));
+      if (!equalAll(leftInputs, rightInputs) || equalAll(leftOutputs, rightOutputs)) continue;
       const number = ({ firstArgument }: Case): number => firstArgument + slot - clause.own;
       const step = { kind: 'unique', theorem, left: number(left), right: number(right) } as const;
       const mark = unifier.mark();
       if (!unifier.equateAll(leftOutputs, rightOutputs) || !unifier.wake()) return { ...step, then: undefined };
-      if (!unifier.hasConstraints) return { ...step, then: this.equatePremises(clause, rest, left, right) };
+      // Another lemma may then apply to the same premise.
+      if (!unifier.hasConstraints) return { ...step, then: this.equatePremises(clause, premises, left, right) };
       unifier.undo(mark);
     }
     return this.equatePremises(clause, rest, left, right);
   }
 
-  /** The theorem that holds of `premise`, in this world and under its hypotheses. */
-  private lemmaFor(clause: Clause, premise: Premise): UniquenessTheorem | undefined {
-    const { group, world } = this.theorem;
+  /** The theorems that hold of `premise`, in this world and under its hypotheses. */
+  private lemmasFor(clause: Clause, premise: Premise): UniquenessTheorem[] {
+    const { group, world, rank } = this.theorem;
     const { subordination } = this.facts;
     const callee = premise.goal.head;
-    const lemma = group.find(({ family }) => family === callee) ?? uniquenessIn(callee, world, this.facts);
-    if (!lemma || unsubsumedBlock(world, lemma.world, callee, subordination)) return undefined;
     const locals = relevant(clause.openLocals(premise), clause.binders.length, callee, subordination);
-    return longestFit(locals, lemma.world, callee, subordination) === locals.slots.length ? lemma : undefined;
+    return [
+      ...group.filter(({ family }) => family === callee),
+      ...uniquenessIn(callee, world, this.facts, rank),
+    ].filter(
+      (lemma) =>
+        !unsubsumedBlock(world, lemma.world, callee, subordination) &&
+        longestFit(locals, lemma.world, callee, subordination) === locals.slots.length,
+    );
   }
 
   private conclude(clause: Clause): CaseTree {

@@ -7,6 +7,7 @@ import { Matcher } from '../../lf/matcher.js';
 import type { Subordination } from '../../lf/subordination.js';
 import { expandBound, instantiate } from '../../lf/substitution.js';
 import { familyOf, pi, type Term, TYPE } from '../../lf/term.js';
+import { findSlot } from '../../lf/traversal.js';
 import type { World } from '../evidence.js';
 
 /** Some of the binders, by slot. */
@@ -47,7 +48,10 @@ export function isInstance(hypotheses: Hypotheses, block: Hypotheses): boolean {
     (slot, i) => familyOf(block.binders[slot].type) === familyOf(hypotheses.binders[hypotheses.slots[i]].type),
   );
   const matcher = new Matcher([]);
-  return sameFamilies && matcher.match(quantify(block), quantify(hypotheses)) && matcher.finish();
+  if (!sameFamilies || !matcher.match(quantify(block), quantify(hypotheses)) || !matcher.finish()) return false;
+  // The callee may rely on a some-variable that only the type of another mentions, as in a sum that cancels.
+  const { values } = matcher;
+  return values.every((value, slot) => !value || findSlot(block.binders[slot].type, (other) => !values[other]) < 0);
 }
 
 /** How many of the hypotheses, from the first on, can be read as a sequence of instances of the world's blocks. */

@@ -16,6 +16,7 @@ import type { Constant } from '../../lf/constant.js';
 import type { CallPattern, OrderExpression } from '../../syntax/surface.js';
 import type { Handler, Step } from '../step.js';
 import type { TheoremEntry } from '../theorems.js';
+import { restateThawed } from './unsafe.js';
 
 function requireUnfrozen(family: Constant, what: string, range: Range, { facts, source }: Step): void {
   if (!facts.subordination.isFrozen(family)) return;
@@ -34,6 +35,7 @@ export const declareModes: Handler<'mode'> = ({ modes }, step) => {
     if (facts.modes.has(family)) requireUnfrozen(family, 'another %mode', specification, step);
     step.journal.put(facts.modes, family, [mode]);
     step.journal.put(facts.argumentNames, family, names);
+    restateThawed(family, step);
     return family;
   });
   const clauses = families.flatMap((family) => clausesFor(family));
@@ -70,6 +72,7 @@ export const declareWorlds: Handler<'worlds'> = ({ blocks, patterns }, step) => 
   const families = familiesOf(patterns, step.signature, step.source);
   families.forEach((family, i) => requireUnfrozen(family, 'a %worlds declaration', patterns[i], step));
   addWorlds([...new Set(families)], world, step);
+  for (const family of families) restateThawed(family, step);
 };
 
 export interface InductionOrder {
@@ -133,13 +136,10 @@ export const declareReduction: Handler<'reduces'> = ({ smaller, relation, larger
   if (!sameShape(smallerOrders[0], largerOrders[0]))
     throw new Problem('termination/invalid-order', `the two sides of ${relation} must be orders of the same shape`);
   families.forEach((family, i) => {
-    const reductions = [
-      ...(facts.reductions.get(family) ?? []),
-      { smaller: smallerOrders[i], relation, larger: largerOrders[i] },
-    ];
-    journal.put(facts.reductions, family, reductions);
-    const theorem = facts.totality.get(family);
-    if (theorem) journal.set(theorem, 'reductions', reductions);
+    const reduction = { smaller: smallerOrders[i], relation, larger: largerOrders[i] };
+    journal.put(facts.reductions, family, [...(facts.reductions.get(family) ?? []), reduction]);
+    for (const theorem of facts.theoremsAbout(family))
+      if (theorem.kind === 'totality') journal.set(theorem, 'reductions', [...theorem.reductions, reduction]);
   });
   facts.subordination.freeze(families, step.span);
   const check = (): unknown => checkEach(clausesToCheck(families, facts), (clause) => checkReductions(clause, facts));
@@ -160,6 +160,7 @@ export const declareCoverage: Handler<'covers'> = ({ modes }, step) => {
 export const declareUniqueness: Handler<'unique'> = ({ modes }, step) => {
   const { facts, signature, source, span } = step;
   const group: UniquenessTheorem[] = [];
+  const rank = step.journal.mark();
   for (const specification of modes) {
     const { family, mode } = readMode(specification, signature, source);
     if (group.some((other) => other.family === family))
@@ -174,15 +175,16 @@ export const declareUniqueness: Handler<'unique'> = ({ modes }, step) => {
       world,
       span,
       group,
+      rank,
       assumption: facts.trusted.get(family),
       cases: undefined,
     });
   }
-  for (const theorem of group) step.journal.put(facts.uniqueness, theorem.family, theorem);
-  step.verify(
-    group.map(({ family }) => family),
-    () => checkUniqueness(group, facts),
-  );
+  for (const theorem of group) {
+    facts.record(theorem);
+    step.journal.put(facts.uniqueness, theorem.family, [...(facts.uniqueness.get(theorem.family) ?? []), theorem]);
+  }
+  step.verify(group, () => checkUniqueness(group, facts));
 };
 
 /** Lists the theorems that `patterns` name, so that they are reported however the declaration ends. */
@@ -228,7 +230,10 @@ export function stateTotality(induction: InductionOrder, step: Step): TotalityTh
     for (const entry of entries) entry.theorem = group[i];
   }
   addOrders(induction, step);
-  for (const theorem of group) step.journal.put(facts.totality, theorem.family, theorem);
+  for (const theorem of group) {
+    facts.record(theorem);
+    step.journal.put(facts.totality, theorem.family, theorem);
+  }
   return group;
 }
 
@@ -243,5 +248,5 @@ export const declareTotality: Handler<'total'> = ({ order, patterns }, step) => 
     checkEach([() => step.facts.worldOf(worldless), () => proveTermination(induction, step)], (check) => check());
   renewWorlds(induction.families, step);
   const group = stateTotality(induction, step);
-  step.verify(induction.families, () => checkTotality(group, step.facts));
+  step.verify(group, () => checkTotality(group, step.facts));
 };

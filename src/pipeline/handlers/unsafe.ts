@@ -1,5 +1,7 @@
 /** The declarations that can make a false theorem pass. */
+import type { TotalityTheorem } from '../../analysis/evidence.js';
 import { givesNoVerdict, Problem, problemsOf } from '../../diagnostics/problem.js';
+import type { Constant } from '../../lf/constant.js';
 import type { Handler, Step } from '../step.js';
 
 export function requireUnsafe(keyword: string, step: Step): void {
@@ -33,6 +35,22 @@ export const thaw: Handler<'thaw'> = ({ families }, step) => {
     step.assume(family, { reason: '%thaw', span });
     journal.put(facts.trusted, family, undefined);
     journal.put(facts.reductions, family, undefined);
+    for (const theorem of facts.uniqueness.get(family) ?? []) journal.put(facts.widenings, theorem, undefined);
     journal.put(facts.staleWorlds, family, facts.worlds.get(family));
   }
 };
+
+/** Calls are checked against the family's present mode and world, so its thawed theorem is assumed again with those. */
+export function restateThawed(family: Constant, { facts, journal }: Step): void {
+  const thawed = facts.totality.get(family);
+  if (!thawed?.assumption) return;
+  const [[mode], world] = [facts.modesOf(family), facts.worldOf(family)];
+  if (mode === thawed.mode && world === thawed.world) return;
+  if (mode.includes('*')) return journal.put(facts.totality, family, undefined);
+  const group: TotalityTheorem[] = [];
+  const argumentNames = facts.argumentNames.get(family);
+  const reductions = facts.reductions.get(family) ?? [];
+  group.push({ ...thawed, mode, world, argumentNames, reductions, group, cases: undefined, calls: new Map() });
+  facts.record(group[0]);
+  journal.put(facts.totality, family, group[0]);
+}

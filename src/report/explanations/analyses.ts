@@ -219,7 +219,7 @@ step/i : step N P <- pred N P.
   'totality/undetermined-variable': {
     summary: 'A clause has a variable that nothing determines',
     cause:
-      'A proof must give a term for each variable. This one occurs only in a hypothesis, and its type may be empty.',
+      'A proof must give a term for each variable. No input or premise gives one for this, and its type may be empty.',
     example: `void : type.
 tag : void -> type.
 %mode tag *V.
