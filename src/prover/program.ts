@@ -5,7 +5,7 @@ import type { Order, TotalityTheorem, World } from '../analysis/evidence.js';
 import type { Facts } from '../analysis/facts.js';
 import type { Span } from '../diagnostics/source.js';
 import { isVariant } from '../elaborate/clause-text.js';
-import type { Block, Constant } from '../lf/constant.js';
+import { type Block, Constant } from '../lf/constant.js';
 import { Names } from '../lf/names.js';
 import { constantRoot, familyOf, pi, type Term } from '../lf/term.js';
 import { type Auxiliary, type AuxiliaryStatement, declareAuxiliary } from './auxiliary.js';
@@ -116,6 +116,14 @@ class Assembly {
     return quantify(arrange(locals, locals, this.extend(theorem.world), inhabitIn(goal)) ?? locals, target);
   }
 
+  /** A clause may be called `-`, as those before it are, unless that name has come to mean something but a clause. */
+  private unshadowing(name: string, family: Constant): string {
+    const { signature, modes } = this.facts;
+    const meaning = signature.lookUp(name);
+    const isSpare = !meaning || (meaning instanceof Constant && !meaning.isFamily && modes.has(meaning.family));
+    return isSpare ? name : new Names(signature).universal(undefined, `${family.name}/case`);
+  }
+
   private declareClauses(): Constant[] {
     const { signature } = this.facts;
     const names = new Map<Constant, ClauseNames>();
@@ -129,7 +137,7 @@ class Assembly {
       const { binders } = withNames({ binders: unnamed, blocks: [], goal: target }, this.facts);
       const position = goal.given ? undefined : positionsOf(goal.theorem.order).at(0);
       if (!names.has(family)) names.set(family, new ClauseNames(family, signature, position));
-      const name = names.get(family)!.for({ binders, blocks: [], goal: target });
+      const name = this.unshadowing(names.get(family)!.for({ binders, blocks: [], goal: target }), family);
       const implicit = binders.length - premises.length;
       clauses.push(signature.declare({ name, binders, target, implicit, span: this.span }));
     }

@@ -229,6 +229,10 @@ test('a mutual proof cannot use the clauses of one theorem as outputs of another
   expect(codesOf(program)).toEqual([HIDDEN]);
 });
 
+test('a clause does not take a name that the source uses', () =>
+  expectCertified(`${NUMBERS} ${STATEMENTS['%theorem']} - : t z le/z. - : nat -> nat -> nat -> type.
+    %prove 3 N (t N _). minus/z : - N z N.`));
+
 test('a theorem whose cases are all impossible is not sealed', () =>
   expectCertified(`${NUMBERS} %theorem t : forall {D:le (s z) z} exists {F:void} true. %prove 1 {} (t _ _).
     about : t D F -> type.`));
