@@ -59,7 +59,7 @@ function requireTheorem(theorem: TotalityTheorem, step: Step): void {
 }
 
 function requireNoUniqueness(family: Constant, step: Step): void {
-  const theorem = step.facts.uniqueness.get(family);
+  const theorem = step.facts.uniqueness.get(family)?.at(0);
   if (theorem && step.signature.generated.sealed.has(family))
     throw exposes(`a %unique compares derivations of ${family.name}`, family, theorem.span, step);
 }
