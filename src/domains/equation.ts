@@ -46,7 +46,9 @@ export class Equation {
   }
 
   assign(atom: number, value: Polynomial): boolean | undefined {
-    return this.unifier.assign(this.unknown(atom), this.theory.write(value, this.atoms));
+    const [unknown, term] = [this.unknown(atom), this.theory.write(value, this.atoms)];
+    // `F x = F y` would fail the occurs check, but has solutions.
+    return term.head === unknown.head ? this.unifier.equate(unknown, term) : this.unifier.assign(unknown, term);
   }
 
   /** A new unknown that may depend on what `atom` does. */

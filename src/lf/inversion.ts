@@ -24,6 +24,8 @@ export type Renaming = readonly number[];
 export interface Pruner {
   bind(meta: Meta, value: Term): void;
   record(undo: () => void): void;
+  /** Whether the value of `meta` may add up its arguments, so that they can change places or cancel. */
+  mayCombine(meta: Meta): boolean;
 }
 
 /** The stamp of a term whose unknowns are all solved. It is taken off again when that is undone. */
@@ -141,7 +143,9 @@ export class Inversion {
     }
     if (this.pruner && onlyVariables && position !== Position.Flexible) {
       const keep = variables.map((index) => this.renamed(index, depth) >= 0);
-      if (keep.includes(false))
+      const dropped = variables.filter((_, i) => !keep[i]);
+      const mayCancel = new Set(dropped).size < dropped.length && this.pruner.mayCombine(term.head);
+      if (dropped.length > 0 && !mayCancel)
         return prune(term.head, keep, this.pruner) ? this.invert(term, depth, position) : undefined;
     }
     return this.invertParts(term, depth, Position.Flexible);

@@ -24,6 +24,9 @@ export class Unifier implements Pruner {
   private readonly awake: Watcher[] = [];
   private waiting = 0;
 
+  /** Only those who must lose no solution need to tell when `mayCombine` holds. */
+  constructor(readonly mayCombine: (meta: Meta) => boolean = () => false) {}
+
   mark(): number {
     return this.trail.length;
   }
@@ -179,7 +182,15 @@ export class Unifier implements Pruner {
   /** One unknown under two patterns can use only the arguments on which they agree. */
   private intersect(left: MetaRoot, right: MetaRoot): boolean {
     if (!inverseOf(left.args) || !inverseOf(right.args)) return false;
-    const keep = left.args.map((arg, i) => resolvedVariable(arg) === resolvedVariable(right.args[i]));
+    const [first, second] = [left, right].map(({ args }) => args.map(resolvedVariable));
+    const keep = first.map((variable, i) => variable === second[i]);
+    // A sum can be the same after its arguments have changed places in a cycle.
+    const isOnCycle = (start: number): boolean => {
+      let position = first.indexOf(second[start]);
+      while (position >= 0 && position !== start) position = first.indexOf(second[position]);
+      return position === start;
+    };
+    if (keep.some((kept, i) => !kept && isOnCycle(i)) && this.mayCombine(left.head)) return false;
     return prune(left.head, keep, this);
   }
 

@@ -20,9 +20,10 @@ import {
   targetOf,
   type Term,
 } from '../../lf/term.js';
-import { Unifier } from '../../lf/unifier.js';
+import type { Unifier } from '../../lf/unifier.js';
 import { type Clause, clausesInWorld } from '../clause.js';
 import type { Head, World } from '../evidence.js';
+import { exhaustiveUnifier } from '../unification.js';
 
 /** The most cases that one check may look at. */
 export const SPLIT_LIMIT = 2_000_000;
@@ -53,7 +54,7 @@ export class NumberedInstance extends Instance {
 }
 
 export class Splitter {
-  readonly unifier = new Unifier();
+  readonly unifier: Unifier;
   /** Those of the present branch. */
   readonly blockVariables: BlockVariable[] = [];
   private readonly entries = new Map<Constant, readonly Clause[]>();
@@ -64,7 +65,9 @@ export class Splitter {
     readonly world: World,
     private readonly subordination: Subordination,
     private nextNumber: number,
-  ) {}
+  ) {
+    this.unifier = exhaustiveUnifier(subordination);
+  }
 
   /** A new goal variable, in η-long form. It depends only on the part of its context that is subordinate to it. */
   variable(number: number, outer: Context, type: Term, name?: string): Term {

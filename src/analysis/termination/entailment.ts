@@ -5,9 +5,9 @@ import { Instance } from '../../lf/instance.js';
 import type { Subordination } from '../../lf/subordination.js';
 import { expandSlot } from '../../lf/substitution.js';
 import type { ConstantRoot, Term } from '../../lf/term.js';
-import { Unifier } from '../../lf/unifier.js';
 import type { Clause, Premise } from '../clause.js';
 import type { Order, Reduction } from '../evidence.js';
+import { exhaustiveUnifier } from '../unification.js';
 import { sameSimpleType, type Sized, SubtermOrder } from './subterm.js';
 
 /** The arguments of `goal` that `order` selects. */
@@ -75,7 +75,7 @@ export class Entailment {
   constructor(
     private readonly clause: Clause,
     reduced: readonly Reduced[],
-    subordination: Subordination,
+    private readonly subordination: Subordination,
   ) {
     this.subterms = new SubtermOrder(subordination, clause.binders, clause.isParameter);
     for (const { premise, reduction } of reduced) {
@@ -98,7 +98,7 @@ export class Entailment {
       for (const [slot, { type }] of binders.entries())
         if (isParameter(slot)) this.solution.values[slot] = expandSlot(slot, type);
     }
-    const unifier = new Unifier();
+    const unifier = exhaustiveUnifier(this.subordination);
     this.unreachable ||= this.equations(left, right)?.some(([first, second]) => !unifier.unify(first, second)) ?? false;
     // An equation that is left unsolved, such as N = s (F N), still compares its two sides.
     if (unifier.hasConstraints) {
