@@ -1,7 +1,9 @@
 /** Verifies every development of a `totalf.json`. */
 import type { Diagnostic } from '../diagnostics/problem.js';
-import { checkNoneDropped, checkPins } from '../gate/pins.js';
+import { checkNoneUnread } from '../gate/pin-lines.js';
+import { checkNoneDropped, checkPins, noteIfOutdated } from '../gate/pins.js';
 import type { Project, ProjectDevelopment } from '../gate/project.js';
+import type { PinsFile } from '../gate/schemas.js';
 import type { Timings } from '../report/outcome.js';
 import { runVerification, type Verification, type VerificationOptions } from '../tasks/verification.js';
 import type { VerifyRequest } from '../tasks/verify.js';
@@ -14,17 +16,17 @@ export interface DevelopmentRun extends Verification {
   readonly development: ProjectDevelopment;
 }
 
-/** With `withStatements`, each run has what its required theorems say. Stops at the time limit. */
+/** With a `version` of the pins, each run has what its required theorems say. Stops at the time limit. */
 export async function runDevelopments(
   project: Project,
   request: SharedRequest,
-  withStatements: boolean,
+  version: PinsFile['version'] | undefined,
   options: VerificationOptions,
 ): Promise<DevelopmentRun[]> {
   const runs: DevelopmentRun[] = [];
   for (const development of project.developments) {
     const { paths, unsafe, requirements } = development;
-    const statementsOf = withStatements ? requirements.map(({ name }) => name) : undefined;
+    const statementsOf = version && { names: requirements.map(({ name }) => name), version };
     const run = await runVerification({ ...request, paths, unsafe, statementsOf }, requirements, options);
     runs.push({ ...run, development });
     if (run.diagnostics.some(({ code }) => code === 'limit/timeout')) break;
@@ -65,7 +67,7 @@ export async function verifyProject(
   options: VerificationOptions,
 ): Promise<Verification> {
   const pins = project.readPins();
-  const runs = await runDevelopments(project, request, pins !== undefined, options);
+  const runs = await runDevelopments(project, request, pins?.value.version, options);
   if (!pins) return mergeRuns(runs);
   const isRequired = (development: string, theorem: string): boolean =>
     project.developments.some(
@@ -74,5 +76,6 @@ export async function verifyProject(
   const changes = runs.flatMap(({ development, statements }) =>
     statements ? checkPins(pins, development.name, statements) : [],
   );
-  return mergeRuns(runs, [...changes, ...checkNoneDropped(pins, isRequired)]);
+  const unread = checkNoneUnread(pins, (name) => project.developments.some((one) => one.name === name));
+  return mergeRuns(runs, [...changes, ...checkNoneDropped(pins, isRequired), ...unread, ...noteIfOutdated(pins)]);
 }

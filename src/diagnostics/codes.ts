@@ -77,6 +77,8 @@ export const CODES = [
   'gate/required',
   'gate/pin-changed',
   'gate/pins-stale',
+  'gate/pins-altered',
+  'gate/pins-outdated',
 
   'limit/nesting',
   'limit/file-size',

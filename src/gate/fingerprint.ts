@@ -1,83 +1,41 @@
 /** What a theorem says, as digests that ignore layout, the names of variables, and its proof. */
-import { createHash } from 'node:crypto';
-import type { Block, Constant, Scheme } from '../lf/constant.js';
+import type { TotalityTheorem } from '../analysis/evidence.js';
+import { isOutput } from '../analysis/modes/specification.js';
+import type { Block, Constant } from '../lf/constant.js';
 import { Tag, type Term } from '../lf/term.js';
+import { reductionText } from '../report/statement.js';
+import { hash } from './hash.js';
+import { constantsIn, entryTypes, mentions, type Reach, someTypes, termsOf, type Wildcard } from './reach.js';
+import type { PinnedDeclaration, PinnedTheorem } from './schemas.js';
 
-/** A theorem without its proof. */
-export interface Claim {
-  readonly family: Constant;
-  /** Its modes and the order facts that it promises, by argument position. */
-  readonly contract: string;
-  readonly blocks: readonly Block[];
+/** A constant's name in the pins, which tells it from those that it shadows. */
+export type Label = (constant: Constant) => string;
+
+/** What differs between the versions of the pins file. */
+export interface PinVersion {
+  reachOf(theorem: TotalityTheorem): Reach;
+  wildcardsOf(theorem: TotalityTheorem): readonly Wildcard[];
+  builtinOf(constant: Constant): PinnedDeclaration['builtin'];
+  numbered(name: string, number: number | 'another'): string;
+  statementText(theorem: TotalityTheorem, label: Label): string;
+  worldsText(theorem: TotalityTheorem, label: Label): string;
 }
 
-/** A declaration that some claim depends on. */
-export interface DeclarationPrint {
+/** A declaration that some theorem depends on. */
+export interface DeclarationPrint extends PinnedDeclaration {
   readonly constant: Constant;
-  readonly name: string;
-  /** The family that it is a constructor of. */
-  readonly family: string | undefined;
-  readonly digest: string;
 }
 
-export interface Fingerprint {
-  /** Covers all the rest. */
-  readonly digest: string;
-  readonly statement: string;
-  readonly worlds: string;
+export interface Fingerprint extends Omit<PinnedTheorem, 'seal'> {
   readonly declarations: readonly DeclarationPrint[];
   /** The families whose constructors are all among `declarations`. */
-  readonly closedFamilies: ReadonlySet<string>;
+  readonly closedFamilies: readonly string[];
 }
 
 const LONGEST_UNHASHED = 200;
 
-function hash(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 32);
-}
-
-function termsOf({ binders, target, value }: Scheme & { readonly value?: Term }): Term[] {
-  return [...binders.map(({ type }) => type), target, ...(value ? [value] : [])];
-}
-
-function constantsIn(terms: readonly Term[]): Set<Constant> {
-  const constants = new Set<Constant>();
-  const seen = new Set(terms);
-  for (const term of seen) {
-    if (term.tag === Tag.Constant) constants.add(term.head);
-    for (const part of term.args) seen.add(part);
-  }
-  return constants;
-}
-
-interface Reach {
-  /** The constants whose declarations the claim depends on. */
-  readonly declared: ReadonlySet<Constant>;
-  readonly closed: ReadonlySet<Constant>;
-}
-
-/**
- * A family that the statement ranges over counts with all its constructors. One that only heads a block's entry
- * counts without them: it may be a lemma, whose clauses are proof.
- */
-function reachOf({ family, blocks }: Claim, mentions: (constant: Constant) => ReadonlySet<Constant>): Reach {
-  const types = (select: (block: Block) => Block['binders']): Term[] => blocks.flatMap(select).map(({ type }) => type);
-  const inEntries = [...constantsIn(types(({ binders, some }) => binders.slice(some)))];
-  const deep = new Set([
-    ...mentions(family),
-    ...constantsIn(types(({ binders, some }) => binders.slice(0, some))),
-    ...inEntries.flatMap((constant) => (constant.isFamily ? [...mentions(constant)] : [constant])),
-  ]);
-  for (const constant of deep) {
-    for (const other of mentions(constant)) deep.add(other);
-    for (const constructor of constant.constructors) deep.add(constructor);
-  }
-  const declared = new Set([...deep, ...inEntries.filter((constant) => constant !== family)]);
-  return { declared, closed: new Set([...deep].filter(({ isFamily }) => isFamily)) };
-}
-
 /** Shadowing lets constants share a name. The first that a term mentions keeps it, and later ones are numbered. */
-function labelsFor(all: ReadonlySet<Constant>, mentioned: ReadonlySet<Constant>): Map<Constant, string> {
+function labelFor(all: ReadonlySet<Constant>, mentioned: ReadonlySet<Constant>, version: PinVersion): Label {
   const byName = new Map<string, Constant[]>();
   for (const constant of [...all].sort((left, right) => left.id - right.id)) {
     if (!byName.has(constant.name)) byName.set(constant.name, []);
@@ -87,10 +45,10 @@ function labelsFor(all: ReadonlySet<Constant>, mentioned: ReadonlySet<Constant>)
   for (const [name, namesakes] of byName) {
     const numbers = new Map(namesakes.filter((one) => mentioned.has(one)).map((one, index) => [one, index + 1]));
     for (const one of numbers.size > 0 ? namesakes : []) {
-      if (numbers.get(one) !== 1) labels.set(one, `${name} (${numbers.get(one) ?? 'another'})`);
+      if (numbers.get(one) !== 1) labels.set(one, version.numbered(name, numbers.get(one) ?? 'another'));
     }
   }
-  return labels;
+  return (constant) => labels.get(constant) ?? constant.name;
 }
 
 function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
@@ -101,16 +59,19 @@ function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value
   };
 }
 
-/** The claims are taken together, so that a declaration has one name in all their fingerprints. */
-export function fingerprints(claims: readonly Claim[]): Fingerprint[] {
-  const mentions = memoised((constant: Constant) => constantsIn(termsOf(constant)));
-  const reaches = claims.map((claim) => reachOf(claim, mentions));
-  const all = new Set([...claims.map(({ family }) => family), ...reaches.flatMap(({ declared }) => [...declared])]);
-  const inBlocks = constantsIn(
-    claims.flatMap(({ blocks }) => blocks.flatMap(({ binders }) => binders.map(({ type }) => type))),
-  );
-  const labels = labelsFor(all, new Set([...inBlocks, ...[...all].flatMap((constant) => [...mentions(constant)])]));
-  const label = (constant: Constant): string => labels.get(constant) ?? constant.name;
+/** Its modes and the order facts that it promises, by argument position. */
+function contractOf({ mode, reductions }: TotalityTheorem): string {
+  const signs = mode.map((polarity) => (isOutput(polarity) ? '-' : '+')).join('');
+  const promises = new Set(reductions.map((reduction) => reductionText(reduction, String)));
+  return [signs, ...[...promises].sort()].join('; ');
+}
+
+/** The theorems are taken together, so that a declaration has one name in all their fingerprints. */
+export function fingerprints(theorems: readonly TotalityTheorem[], version: PinVersion): Fingerprint[] {
+  const reaches = theorems.map((theorem) => version.reachOf(theorem));
+  const all = new Set([...theorems.map(({ family }) => family), ...reaches.flatMap(({ declared }) => [...declared])]);
+  const inBlocks = constantsIn(theorems.flatMap(({ world }) => [...someTypes(world), ...entryTypes(world)]));
+  const label = labelFor(all, new Set([...inBlocks, ...[...all].flatMap(mentions)]), version);
 
   // The tags are spelt out, so that the digests outlive a change to the term representation.
   const spell: (term: Term) => string = memoised((term: Term) => {
@@ -118,26 +79,39 @@ export function fingerprints(claims: readonly Claim[]): Fingerprint[] {
     return text.length > LONGEST_UNHASHED ? hash(text) : text;
   });
   const spellAll = (terms: readonly Term[]): string => terms.map(spell).join(' ');
-
-  const print = memoised((constant: Constant): DeclarationPrint => ({
-    constant,
-    name: label(constant),
-    family: constant.isFamily || constant.value ? undefined : label(constant.family),
-    digest: hash(`${constant.binders.length} ${spellAll(termsOf(constant))}`),
-  }));
   const spellBlock = ({ some, binders }: Block): string => `${some} ${spellAll(binders.map(({ type }) => type))}`;
 
-  return claims.map(({ family, contract, blocks }, index) => {
-    const statement = hash(`${contract}\n${spellAll(termsOf(family))}`);
-    const worlds = hash([...new Set(blocks.map(spellBlock))].sort().join('\n'));
+  const print = memoised((constant: Constant): DeclarationPrint => {
+    const builtin = version.builtinOf(constant);
+    return {
+      constant,
+      name: label(constant),
+      family: constant.isFamily || constant.value ? undefined : label(constant.family),
+      builtin,
+      digest: hash(`${builtin ? `${builtin} ` : ''}${constant.binders.length} ${spellAll(termsOf(constant))}`),
+    };
+  });
+
+  return theorems.map((theorem, index) => {
+    const statement = hash(`${contractOf(theorem)}\n${spellAll(termsOf(theorem.family))}`);
+    const worlds = hash([...new Set(theorem.world.map(spellBlock))].sort().join('\n'));
+    const pairs = version.wildcardsOf(theorem).map(({ variable, under }) => `${label(variable)} under ${label(under)}`);
+    const wildcards = [...new Set(pairs)].sort();
     const declarations = [...reaches[index].declared].map(print);
     const lines = declarations.map(({ name, digest }) => `${name} ${digest}`).sort();
-    const digest = hash([statement, worlds, ...lines].join('\n'));
-    return { digest, statement, worlds, declarations, closedFamilies: new Set([...reaches[index].closed].map(label)) };
+    return {
+      name: theorem.family.name,
+      digest: hash([statement, worlds, ...lines, ...wildcards].join('\n')),
+      statement: { text: version.statementText(theorem, label), digest: statement },
+      worlds: { text: version.worldsText(theorem, label), digest: worlds },
+      wildcards: wildcards.length > 0 ? wildcards : undefined,
+      declarations,
+      closedFamilies: [...reaches[index].closed].map(label),
+    };
   });
 }
 
-function spellHead(term: Term, label: (constant: Constant) => string): string {
+function spellHead(term: Term, label: Label): string {
   switch (term.tag) {
     case Tag.Constant:
       return JSON.stringify(label(term.head));

@@ -6,6 +6,7 @@ import {
   type ParseError,
   parseTree,
   printParseErrorCode,
+  visit,
 } from 'jsonc-parser';
 import type { z } from 'zod';
 import { Problem, Problems } from '../diagnostics/problem.js';
@@ -20,8 +21,6 @@ export interface JsonFile<Value> {
   /** The place of the value at `path`, or of the nearest one around it. */
   spanAt(path: JsonPath): Span;
 }
-
-const FORMAT_VERSION = 1;
 
 function parse(source: Source): Node {
   const errors: ParseError[] = [];
@@ -51,8 +50,28 @@ function describePath(path: JsonPath): string {
     .slice(1);
 }
 
+/** Throws if the file shows a reader something that is not in its value: a repeated key, or a comment. */
+export function requireNothingUnread(source: Source, { allowComments }: { allowComments: boolean }): void {
+  const refuse = (message: string, start: number, length: number): never => {
+    throw new Problem('input/bad-project', message, source.span({ start, end: start + length }));
+  };
+  const objects: Set<string>[] = [];
+  visit(source.text, {
+    onObjectBegin: () => void objects.push(new Set()),
+    onObjectEnd: () => void objects.pop(),
+    onObjectProperty(key, start, length) {
+      if (objects.at(-1)?.has(key)) refuse(`the key ${JSON.stringify(key)} is repeated`, start, length);
+      if (key === '__proto__') refuse('Unrecognized key: "__proto__"', start, length);
+      objects.at(-1)?.add(key);
+    },
+    onComment(start, length) {
+      if (!allowComments) refuse('this file may have no comments, since nothing could check them', start, length);
+    },
+  });
+}
+
 /** Throws `Problem` or `Problems` unless the file is JSON that fits `schema`. Comments are allowed. */
-export function readJsonFile<Value>(path: string, schema: z.ZodType<Value>): JsonFile<Value> {
+export function readJsonFile<Value>(path: string, schema: z.ZodType<Value>, newestVersion: number): JsonFile<Value> {
   const source = readSource(path);
   const tree = parse(source);
 
@@ -62,8 +81,8 @@ export function readJsonFile<Value>(path: string, schema: z.ZodType<Value>): Jso
   }
 
   const version: unknown = findNodeAtLocation(tree, ['version'])?.value;
-  if (typeof version === 'number' && version > FORMAT_VERSION) {
-    const message = `this file has version ${version}, and needs a newer totalf: this one reads version ${FORMAT_VERSION}`;
+  if (typeof version === 'number' && version > newestVersion) {
+    const message = `this file has version ${version}, and needs a newer totalf: this one reads version ${newestVersion}`;
     throw new Problem('input/bad-project', message, spanAt(['version']));
   }
   const { success, data, error } = schema.safeParse(getNodeValue(tree));

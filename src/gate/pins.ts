@@ -2,10 +2,14 @@
 import { type Diagnostic, Problem, type Related } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
 import type { JsonFile } from './json-file.js';
-import type { DevelopmentPins, PinsFile } from './schemas.js';
-
-type PinnedTheorem = DevelopmentPins['theorems'][number];
-type PinnedDeclaration = DevelopmentPins['declarations'][number];
+import { checkDeclarationLines, checkTheoremLines, comparison, lineOf, sealOf } from './pin-lines.js';
+import {
+  type DevelopmentPins,
+  type PinnedDeclaration,
+  type PinnedTheorem,
+  PINS_VERSION,
+  type PinsFile,
+} from './schemas.js';
 
 export interface CurrentDeclaration extends PinnedDeclaration {
   readonly span: Span | undefined;
@@ -30,8 +34,11 @@ const REPIN = 'If that is intended, run `totalf pin` and commit the result.';
 export function toPins(name: string, { theorems, declarations }: Statements): DevelopmentPins {
   return {
     name,
-    theorems: theorems.map(({ name, digest, statement, worlds }) => ({ name, digest, statement, worlds })),
-    declarations: declarations.map(({ name, family, digest }) => ({ name, family, digest })),
+    theorems: theorems.map((theorem) => {
+      const { name, digest, statement, worlds, wildcards } = theorem;
+      return { name, digest, statement, worlds, wildcards, seal: sealOf(theorem) };
+    }),
+    declarations: declarations.map(({ name, family, builtin, digest }) => ({ name, family, builtin, digest })),
   };
 }
 
@@ -45,13 +52,12 @@ function declarationChanges(
   current: Statements,
   pinned: DevelopmentPins,
 ): { message: string; span?: Span }[] {
-  const key = ({ name, family, digest }: PinnedDeclaration): string => JSON.stringify([name, family, digest]);
-  const [pinnedKeys, currentKeys] = [pinned, current].map(({ declarations }) => new Set(declarations.map(key)));
-  const gone = pinned.declarations.filter((declaration) => !currentKeys.has(key(declaration)));
+  const [pinnedKeys, currentKeys] = [pinned, current].map(({ declarations }) => new Set(declarations.map(lineOf)));
+  const gone = pinned.declarations.filter((declaration) => !currentKeys.has(lineOf(declaration)));
   const pinnedNames = new Set(pinned.declarations.map(({ name }) => name));
   const changes = theorem.declarations
     .map((position) => current.declarations[position])
-    .filter((declaration) => !pinnedKeys.has(key(declaration)))
+    .filter((declaration) => !pinnedKeys.has(lineOf(declaration)))
     .flatMap((declaration) => {
       const { name, family, span } = declaration;
       const earlier = gone.findIndex((other) => other.name === name && other.family === family);
@@ -70,8 +76,12 @@ function changed(theorem: CurrentTheorem, pin: PinnedTheorem, current: Statement
   for (const part of ['statement', 'worlds'] as const) {
     if (theorem[part].digest === pin[part].digest) continue;
     summaries.push(part === 'statement' ? 'its statement has changed' : 'its worlds have changed');
-    const aligned = (text: string): string => text.replaceAll('\n', '\n        ');
-    notes.push(`pinned: ${aligned(pin[part].text)}\nnow:    ${aligned(theorem[part].text)}`);
+    notes.push(comparison(pin[part].text, theorem[part].text));
+  }
+  const [pinnedWildcards, wildcards] = [pin, theorem].map((one) => `wildcards: ${one.wildcards?.join(', ') ?? 'none'}`);
+  if (theorem.statement.digest === pin.statement.digest && pinnedWildcards !== wildcards) {
+    summaries.push('the order in its %reduces has changed');
+    notes.push(comparison(pinnedWildcards, wildcards));
   }
   const changes = declarationChanges(theorem, current, pinned);
   summaries.push(...changes.map(({ message }) => message));
@@ -91,15 +101,33 @@ function changed(theorem: CurrentTheorem, pin: PinnedTheorem, current: Statement
 
 /** Checks the pins of one development. A required theorem that is missing has its own error, and none here. */
 export function checkPins(pins: JsonFile<PinsFile>, development: string, current: Statements): Diagnostic[] {
-  const pinned = pins.value.developments.find(({ name }) => name === development);
-  return current.theorems.flatMap((theorem) => {
-    const pin = pinned?.theorems.find(({ name }) => name === theorem.name);
-    if (pinned && pin)
-      return pin.digest === theorem.digest ? [] : [changed(theorem, pin, current, pinned).toDiagnostic()];
-    const notes = ['Run `totalf pin` and commit the result.'];
-    const message = `${theorem.name} is required, but has no pin`;
-    return [new Problem('gate/pins-stale', message, theorem.span, { notes }).toDiagnostic()];
+  const index = pins.value.developments.findIndex(({ name }) => name === development);
+  const pinned = pins.value.developments[index] ?? { name: development, theorems: [], declarations: [] };
+  const problems = current.theorems.flatMap((theorem) => {
+    const position = pinned.theorems.findIndex(({ name }) => name === theorem.name);
+    if (position < 0) {
+      const notes = ['Run `totalf pin` and commit the result.'];
+      const message = `${theorem.name} is required, but has no pin`;
+      return [new Problem('gate/pins-stale', message, theorem.span, { notes }).toDiagnostic()];
+    }
+    const pin = pinned.theorems[position];
+    if (pin.digest !== theorem.digest) return [changed(theorem, pin, current, pinned).toDiagnostic()];
+    return checkTheoremLines(pins, ['developments', index, 'theorems', position], pin, theorem);
   });
+  // Where the theorems differ, there is an error already, and the declarations differ with them.
+  if (problems.length > 0 || index < 0 || pinned.theorems.length !== current.theorems.length) return problems;
+  return checkDeclarationLines(pins, index, current.declarations);
+}
+
+/** It shows whatever else happens, so that no file gets the weaker check unnoticed by claiming an earlier version. */
+export function noteIfOutdated(pins: JsonFile<PinsFile>): Diagnostic[] {
+  const { version } = pins.value;
+  if (version === PINS_VERSION) return [];
+  const message = `these pins have version ${version}, which misses some changes of meaning: run \`totalf pin\` again`;
+  const notes = ['Do that on sources that you trust, and commit the result.'];
+  return [
+    new Problem('gate/pins-outdated', message, pins.spanAt(['version']), { notes }).toDiagnostic(undefined, 'note'),
+  ];
 }
 
 /** Dropping a requirement weakens the gate as much as changing a statement does. */

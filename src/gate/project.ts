@@ -4,9 +4,17 @@ import { dirname, isAbsolute, join, relative } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
 import { Problem } from '../diagnostics/problem.js';
 import { writeAtomically } from '../pipeline/writing.js';
-import { type JsonFile, readJsonFile } from './json-file.js';
+import { type JsonFile, readJsonFile, requireNothingUnread } from './json-file.js';
 import type { Requirement } from './requirements.js';
-import { type DevelopmentPins, type PinsFile, pinsSchema, type ProjectFile, projectSchema } from './schemas.js';
+import {
+  type DevelopmentPins,
+  PINS_VERSION,
+  type PinsFile,
+  pinsSchema,
+  PROJECT_VERSION,
+  type ProjectFile,
+  projectSchema,
+} from './schemas.js';
 
 export const PROJECT_FILE = 'totalf.json';
 const USUAL_PINS_FILE = 'totalf.pins.json';
@@ -39,7 +47,7 @@ export class Project {
     private readonly onRead?: (path: string) => void,
   ) {
     onRead?.(path);
-    const file = (this.file = readJsonFile(path, projectSchema));
+    const file = (this.file = readJsonFile(path, projectSchema, PROJECT_VERSION));
     this.developments = file.value.developments.map(({ name, paths, unsafe, require }, index) => ({
       name,
       paths: paths.map((listed) => this.locate(listed)),
@@ -56,7 +64,11 @@ export class Project {
     const { pins } = this.file.value;
     if (pins === undefined) return undefined;
     this.onRead?.(this.locate(pins));
-    if (existsSync(this.locate(pins))) return readJsonFile(this.locate(pins), pinsSchema);
+    if (existsSync(this.locate(pins))) {
+      const file = readJsonFile(this.locate(pins), pinsSchema, PINS_VERSION);
+      requireNothingUnread(file.source, { allowComments: file.value.version === 1 });
+      return file;
+    }
     throw new Problem('input/unreadable', `the pins file ${this.locate(pins)} is missing`, this.file.spanAt(['pins']), {
       notes: ['Restore it, or run `totalf pin` to record the statements as they are now.'],
     });
@@ -67,10 +79,10 @@ export class Project {
     const { source, value } = this.file;
     const path = this.locate(value.pins ?? USUAL_PINS_FILE);
     // One declaration a line, so that a change is one line of a diff.
-    const indented = JSON.stringify({ version: 1, developments }, null, 2);
+    const indented = JSON.stringify({ version: PINS_VERSION, developments }, null, 2);
     const text = indented.replace(
-      /\{\n\s+("name": .*)\n\s+(?:("family": .*)\n\s+)?("digest": .*)\n\s+\}/g,
-      (...parts) => ['{', ...parts.slice(1, 4).filter(Boolean), '}'].join(' '),
+      /\{\n\s+("name": .*)\n\s+(?:("family": .*)\n\s+)?(?:("builtin": .*)\n\s+)?("digest": .*)\n\s+\}/g,
+      (...parts) => ['{', ...parts.slice(1, 5).filter(Boolean), '}'].join(' '),
     );
     writeAtomically(path, `${text}\n`);
     if (value.pins === undefined) {

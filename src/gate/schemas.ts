@@ -32,16 +32,44 @@ export const projectSchema = z
 
 const digest = z.string().regex(/^[0-9a-f]{32}$/);
 
-const pinnedText = z.object({ text: z.string(), digest });
+const pinnedText = z.strictObject({ text: z.string(), digest });
 
-const developmentPinsSchema = z.object({
+const pinnedTheorem = z.strictObject({
   name: z.string(),
-  theorems: z.array(z.object({ name: z.string(), digest, statement: pinnedText, worlds: pinnedText })),
-  declarations: z.array(z.object({ name: z.string(), family: z.string().optional(), digest })),
+  /** Covers all that the theorem means. */
+  digest,
+  statement: pinnedText,
+  worlds: pinnedText,
+  wildcards: z.array(z.string()).optional(),
+  /** Binds the texts, as they were written, to the digest. Version 1 has none. */
+  seal: digest.optional(),
 });
 
-export const pinsSchema = z.object({ version: z.literal(1), developments: z.array(developmentPinsSchema) });
+const pinnedDeclaration = z.strictObject({
+  name: z.string(),
+  /** The family that it is a constructor of. */
+  family: z.string().optional(),
+  /** Its part in a constraint domain. */
+  builtin: z.enum(['family', 'operator', 'literal', 'constant']).optional(),
+  digest,
+});
+
+const developmentPinsSchema = z.strictObject({
+  name: z.string(),
+  theorems: z.array(pinnedTheorem),
+  declarations: z.array(pinnedDeclaration),
+});
+
+export const PROJECT_VERSION = projectSchema.shape.version.value;
+export const PINS_VERSION = 2;
+
+export const pinsSchema = z.strictObject({
+  version: z.literal([1, PINS_VERSION]),
+  developments: z.array(developmentPinsSchema),
+});
 
 export type ProjectFile = z.infer<typeof projectSchema>;
 export type PinsFile = z.infer<typeof pinsSchema>;
 export type DevelopmentPins = z.infer<typeof developmentPinsSchema>;
+export type PinnedTheorem = z.infer<typeof pinnedTheorem>;
+export type PinnedDeclaration = z.infer<typeof pinnedDeclaration>;

@@ -1,43 +1,55 @@
 /** What the required theorems of a checked development say, in the form that pins are compared with. */
-import type { TotalityTheorem } from '../analysis/evidence.js';
-import { isOutput } from '../analysis/modes/specification.js';
-import type { Signature } from '../lf/signature.js';
+import type { Constant } from '../lf/constant.js';
+import type { Development } from '../pipeline/development.js';
 import type { TheoremResult } from '../pipeline/theorems.js';
-import { reductionText, statementText, worldText } from '../report/statement.js';
-import { type Claim, fingerprints } from './fingerprint.js';
+import { fingerprints, type PinVersion } from './fingerprint.js';
+import { plainStatement, plainWorlds } from './pin-text.js';
 import type { Statements } from './pins.js';
+import { reachOf, wildcardsOf } from './reach.js';
+import type { PinnedDeclaration, PinsFile } from './schemas.js';
+import { version1 } from './version-1.js';
 
-function claimOf({ family, mode, reductions, world }: TotalityTheorem): Claim {
-  const signs = mode.map((polarity) => (isOutput(polarity) ? '-' : '+')).join('');
-  const promises = new Set(reductions.map((reduction) => reductionText(reduction, String)));
-  return { family, contract: [signs, ...[...promises].sort()].join('; '), blocks: world };
+export interface StatementsRequest {
+  readonly names: readonly string[];
+  readonly version: PinsFile['version'];
+}
+
+/** With its name and its type, this also tells the domain: no two domains have a type of values with one name. */
+function builtinOf({ id, primitive, theory, span, family }: Constant): PinnedDeclaration['builtin'] {
+  if (primitive) return 'family';
+  if (theory) return 'operator';
+  if (id < 0) return 'literal';
+  return family.primitive && !span ? 'constant' : undefined;
+}
+
+function currentVersion({ signature, facts }: Development, results: readonly TheoremResult[]): PinVersion {
+  const lemmas = new Set([...results.flatMap(({ family }) => family ?? []), ...facts.statedWorlds.keys()]);
+  return {
+    reachOf: (theorem) => reachOf(theorem, lemmas),
+    wildcardsOf: (theorem) => wildcardsOf(theorem, signature.subordination),
+    builtinOf,
+    // No name can have a % in it.
+    numbered: (name, number) => `${name}%${number}`,
+    statementText: (theorem, label) => plainStatement(signature, theorem, label),
+    worldsText: (theorem, label) => plainWorlds(signature, theorem, label),
+  };
 }
 
 /** Of theorems with one name, the last counts. A name with no proved theorem is left out. */
-export function statementsOf(
-  signature: Signature,
-  results: readonly TheoremResult[],
-  names: readonly string[],
-): Statements {
+export function statementsOf(development: Development, { names, version }: StatementsRequest): Statements {
+  const { signature, theorems: results } = development;
   const byName = new Map(results.map(({ name, theorem, failure }) => [name, failure ? undefined : theorem]));
   const theorems = [...new Set(names)].flatMap((name) => byName.get(name) ?? []);
-  const prints = fingerprints(theorems.map(claimOf));
+  const prints = fingerprints(theorems, version === 1 ? version1(signature) : currentVersion(development, results));
   const all = [...new Set(prints.flatMap(({ declarations }) => declarations))];
   all.sort((left, right) => left.constant.id - right.constant.id);
   const positions = new Map(all.map((declaration, position) => [declaration, position]));
   return {
-    theorems: theorems.map((theorem, index) => {
-      const { digest, statement, worlds, declarations, closedFamilies } = prints[index];
-      return {
-        name: theorem.family.name,
-        digest,
-        statement: { text: statementText(signature, theorem), digest: statement },
-        worlds: { text: worldText(signature, theorem.world), digest: worlds },
-        span: theorem.family.span ?? theorem.span,
-        declarations: declarations.flatMap((declaration) => positions.get(declaration) ?? []).sort((a, b) => a - b),
-        closedFamilies: [...closedFamilies],
-      };
-    }),
+    theorems: prints.map(({ declarations, ...print }, index) => ({
+      ...print,
+      span: theorems[index].family.span ?? theorems[index].span,
+      declarations: declarations.flatMap((declaration) => positions.get(declaration) ?? []).sort((a, b) => a - b),
+    })),
     declarations: all.map(({ constant, ...print }) => ({ ...print, span: constant.span })),
   };
 }

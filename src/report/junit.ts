@@ -61,6 +61,7 @@ export function renderJunit({ diagnostics, theorems, output }: Outcome): string 
   });
   for (const remark of diagnostics) {
     if (isUnprovedTheorem(remark)) cases.push(skippedCase(remark.details?.theorem as string, remark));
+    else if (remark.code === 'gate/pins-outdated') cases.push(skippedCase(remark.code, remark));
   }
   for (const error of unclaimed) {
     const name = error.span ? `${error.code} at ${describeStart(error.span)}` : error.code;

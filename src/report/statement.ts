@@ -1,7 +1,7 @@
 /** What a theorem states, in words close to those of `%theorem`. */
 import type { Mode, Order, Reduction, World } from '../analysis/evidence.js';
 import { isOutput } from '../analysis/modes/specification.js';
-import type { Constant } from '../lf/constant.js';
+import type { Block, Constant } from '../lf/constant.js';
 import { Printer } from '../lf/printer.js';
 import type { Signature } from '../lf/signature.js';
 import { expandSlot } from '../lf/substitution.js';
@@ -17,7 +17,7 @@ export interface Statement {
 }
 
 /** The items behind a label, filling lines. */
-function labelled(label: string, items: readonly string[]): string[] {
+export function labelled(label: string, items: readonly string[]): string[] {
   const lines: string[] = [];
   for (const item of items) {
     const last = lines.length - 1;
@@ -63,8 +63,12 @@ export function statementText(signature: Signature, { family, mode, reductions }
   ].join('\n');
 }
 
-export function worldText(signature: Signature, world: World): string {
+export function worldOfBlocks(world: World, blockText: (block: Block) => string): string {
   if (world.length === 0) return 'in the empty context';
-  const blocks = world.map((block) => `${''.padEnd(LABEL_WIDTH)}${block.name} : ${Printer.block(signature, block)}`);
+  const blocks = world.map((block) => `${''.padEnd(LABEL_WIDTH)}${block.name} : ${blockText(block)}`);
   return ['in every context made of', ...blocks].join('\n');
+}
+
+export function worldText(signature: Signature, world: World): string {
+  return worldOfBlocks(world, (block) => Printer.block(signature, block));
 }

@@ -20,6 +20,12 @@ export async function runVerification(
   const { result, diagnostics, output } = await (options.run?.(request, options) ??
     runTask('verify', request, options));
   if (!result) return { diagnostics, theorems: [], output };
-  const unmet: Diagnostic[] = checkRequirements(requirements, result.theorems, request.total ? 'certified' : 'total');
-  return { ...result, diagnostics: [...diagnostics, ...unmet], output };
+  const { shadowed, ...verification } = result;
+  const unmet: Diagnostic[] = checkRequirements(
+    requirements,
+    result.theorems,
+    shadowed,
+    request.total ? 'certified' : 'total',
+  );
+  return { ...verification, diagnostics: [...diagnostics, ...unmet], output };
 }

@@ -1,4 +1,6 @@
 import type { Statements } from '../gate/pins.js';
+import { shadowedTheorems, type Shadowing } from '../gate/shadowing.js';
+import type { StatementsRequest } from '../gate/statements.js';
 import type { Development } from '../pipeline/development.js';
 import type { TheoremResult } from '../pipeline/theorems.js';
 import type { TheoremSheet } from '../report/html.js';
@@ -18,11 +20,12 @@ export interface VerifyRequest extends LoadRequest {
   /** For the HTML report. */
   readonly withSheets?: boolean;
   /** The theorems whose statements are wanted, for pins. */
-  readonly statementsOf?: readonly string[];
+  readonly statementsOf?: StatementsRequest;
 }
 
 export interface VerifyResult {
   readonly theorems: readonly TheoremOutcome[];
+  readonly shadowed: readonly Shadowing[];
   readonly certificate?: string;
   readonly timings?: Timings;
   readonly sheets?: readonly TheoremSheet[];
@@ -62,9 +65,10 @@ export async function conclude(
       const assumptions = verdict?.assumptions?.length ? { assumptions: verdict.assumptions } : {};
       return { name, status: verdict?.status ?? status, span, ...assumptions };
     }),
+    shadowed: shadowedTheorems(signature, theorems),
     certificate: certified?.certificate,
     timings: request.withTimings ? timingsOf(phases, theorems) : undefined,
     sheets: withSheets ? (await import('../report/sheets.js')).sheetsOf(facts, theorems, proofs) : undefined,
-    statements: statementsOf && (await import('../gate/statements.js')).statementsOf(signature, theorems, statementsOf),
+    statements: statementsOf && (await import('../gate/statements.js')).statementsOf(development, statementsOf),
   };
 }

@@ -31,7 +31,16 @@ async function addConstructor(folder) {
   writeFiles(folder, { 'a.elf': text });
 }
 
+async function rewordPin(folder) {
+  const developments = [{ name: 'nat', paths: ['a.elf'], require: ['plus'] }];
+  writeFiles(folder, { 'totalf.json': JSON.stringify({ version: 1, developments }) });
+  await totalf(folder, 'pin');
+  const pins = readFileSync(join(folder, 'totalf.pins.json'), 'utf8');
+  writeFiles(folder, { 'totalf.pins.json': pins.replace('exists ', 'forall ') });
+}
+
 test.each([
+  ['gate/pins-altered', TOTAL_PLUS, ['verify'], rewordPin],
   ['prover/arbitrary-output', HALF_PLUS, ['prove', 'plus', 'a.elf']],
   [
     'prover/not-verified',

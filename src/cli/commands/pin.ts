@@ -14,13 +14,14 @@ export const pin = defineCommand({
   async run(values) {
     const { mergeRuns, Project, runDevelopments } = await import('../project-run.js');
     const { toPins } = await import('../../gate/pins.js');
+    const { PINS_VERSION } = await import('../../gate/schemas.js');
     const project = new Project(values.config);
     if (project.developments.every(({ requirements }) => requirements.length === 0)) {
       throw usageError('there is nothing to pin', 'List theorems under "require" in totalf.json.');
     }
     const reporter = new Reporter('text');
     const options = { ...(await taskOptions(values)), ...reporter.listeners, onOutput: () => undefined };
-    const runs = await runDevelopments(project, {}, true, options);
+    const runs = await runDevelopments(project, {}, PINS_VERSION, options);
     const outcome = mergeRuns(runs);
     if (outcome.diagnostics.some(isError)) return reporter.finish(outcome);
     const pins = runs.flatMap(({ development, statements }) =>

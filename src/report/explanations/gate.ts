@@ -70,7 +70,8 @@ less/s : less N (s N).
   },
   'gate/required': {
     summary: 'A required theorem is not certified',
-    cause: '`--require` or totalf.json names a theorem that is missing, failed, is blocked, or rests on an assumption.',
+    cause: `\`--require\` or totalf.json names a theorem that is missing, failed, is blocked, or rests on an assumption.
+      Or a later declaration takes its name.`,
     example: TOTAL_PLUS,
     command: ['verify', 'example.elf', '--require', 'times'],
     fix: 'Mend the errors before this one. If the theorem was renamed, rename the requirement.',
@@ -90,10 +91,30 @@ less/s : less N (s N).
     files: {
       'totalf.json': `{ "version": 1, "pins": "pins.json",
   "developments": [{ "name": "nat", "paths": ["example.elf"], "require": ["plus"] }] }\n`,
-      'pins.json': '{ "version": 1, "developments": [] }\n',
+      'pins.json': '{ "version": 2, "developments": [] }\n',
     },
     command: ['verify'],
     fix: 'Run `totalf pin`, and commit the result.',
+  },
+  'gate/pins-altered': {
+    summary: 'The pins file says something that the sources do not',
+    cause: `A text or a line in it is not what \`totalf pin\` wrote, so a reviewer who reads it would be misled. An edit by
+      hand or a merge does that. With pins of version 1, so does a change of fixities or of implicit arguments.`,
+    situation: 'The text of a pinned statement is edited to promise more than the theorem does.',
+    fix: 'Restore the file, or run `totalf pin` and review what that changes.',
+  },
+  'gate/pins-outdated': {
+    summary: 'The pins have an earlier version',
+    cause: `Version 1 does not record constraint domains, what the order of a \`%reduces\` takes from subordination, or
+      the constructors of a family that only a block's entry mentions. This is a note: the pins are checked as far as they go.`,
+    example: TOTAL_PLUS,
+    files: {
+      'totalf.json': `{ "version": 1, "pins": "pins.json",
+  "developments": [{ "name": "nat", "paths": ["example.elf"] }] }\n`,
+      'pins.json': '{ "version": 1, "developments": [] }\n',
+    },
+    command: ['verify'],
+    fix: 'Run `totalf pin` on sources that you trust, and commit the result.',
   },
 
   'limit/nesting': {
