@@ -1,4 +1,5 @@
 /** What the required theorems of a checked development say, in the form that pins are compared with. */
+import type { TotalityTheorem } from '../analysis/evidence.js';
 import type { Constant } from '../lf/constant.js';
 import type { Development } from '../pipeline/development.js';
 import type { TheoremResult } from '../pipeline/theorems.js';
@@ -22,6 +23,12 @@ function builtinOf({ id, primitive, theory, span, family }: Constant): PinnedDec
   return family.primitive && !span ? 'constant' : undefined;
 }
 
+/** The entries that the prover adds to a block are proof: no argument of the theorem can hold them. */
+function asWritten(theorem: TotalityTheorem): TotalityTheorem {
+  const world = theorem.world.map((block) => ({ ...block, binders: block.binders.slice(0, block.written) }));
+  return { ...theorem, world };
+}
+
 function currentVersion({ signature, facts }: Development, results: readonly TheoremResult[]): PinVersion {
   const lemmas = new Set([...results.flatMap(({ family }) => family ?? []), ...facts.statedWorlds.keys()]);
   return {
@@ -40,7 +47,10 @@ export function statementsOf(development: Development, { names, version }: State
   const { signature, theorems: results } = development;
   const byName = new Map(results.map(({ name, theorem, failure }) => [name, failure ? undefined : theorem]));
   const theorems = [...new Set(names)].flatMap((name) => byName.get(name) ?? []);
-  const prints = fingerprints(theorems, version === 1 ? version1(signature) : currentVersion(development, results));
+  const prints =
+    version === 1
+      ? fingerprints(theorems, version1(signature))
+      : fingerprints(theorems.map(asWritten), currentVersion(development, results));
   const all = [...new Set(prints.flatMap(({ declarations }) => declarations))];
   all.sort((left, right) => left.constant.id - right.constant.id);
   const positions = new Map(all.map((declaration, position) => [declaration, position]));

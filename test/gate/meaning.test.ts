@@ -115,6 +115,16 @@ ${identity('flat (beside (hide [u] u) (hide [u] S))', 'one | two', '%reduces B <
     ['a second %total', SHAPES, ['% end', '%total A (claim A _).']],
     ['subordination that leaves the order alone', BINDING, ['% more', 'other : type. %subord (other term).']],
     ['subordination, with no %reduces', BINDING.replace(/%reduces.*?\./, ''), ['% more', '%subord (term name).']],
+    [
+      'a lemma that changes the cases which %prove adds to a block',
+      `item : type. fits : item -> type.
+%theorem claim : forallG (pi {i:item} {f:fits i}) forall {I:item} exists {F:fits I} true. %prove 2 I (claim I _).`,
+      [
+        '%theorem claim',
+        `%theorem lemma : forallG (pi {i:item} {f:fits i}) forall {I:item} exists {F:fits I} true.
+%prove 2 I (lemma I _). %theorem claim`,
+      ],
+    ],
     ['another bound for %prove', PROVED, ['%prove 2', '%prove 4']],
   ])('with %s', async (_, text, ...edits) => {
     const folder = await pinned(text);
