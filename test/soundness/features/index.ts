@@ -1,0 +1,9 @@
+/** Every feature, in the order in which their hooks run. To add one, put it in the list that it belongs to. */
+import type { Feature } from '../builder.js';
+import { DATA } from './data.js';
+import { DEFINITIONS } from './definitions.js';
+import { FAULTS } from './faults.js';
+import { PROOF_STYLES } from './proof-styles.js';
+import { REVISIONS } from './revisions.js';
+
+export const FEATURES: readonly Feature[] = [...DATA, ...PROOF_STYLES, ...FAULTS, ...DEFINITIONS, ...REVISIONS];

@@ -1,0 +1,104 @@
+/** Sets what totalf says of a development against what brute force finds. */
+import { type Claim, type Declaration, sourceOf } from './development.js';
+import { Oracle, type Truth } from './oracle.js';
+import { type Verdicts, verdictsOn } from './product.js';
+import { Signature } from './signature.js';
+
+export interface Finding {
+  readonly kind: 'false claim accepted' | 'kernel disagrees' | 'crash or hang';
+  readonly message: string;
+}
+
+export type Standing = 'accepted' | 'assumed' | 'rejected';
+
+export interface Judgement {
+  readonly claims: readonly { claim: Claim; standing: Standing; truth: Truth }[];
+  readonly errorCodes: readonly string[];
+  readonly findings: readonly Finding[];
+}
+
+function signatureOf(declarations: readonly Declaration[]): Signature {
+  const signature = new Signature();
+  for (const { constant } of declarations) if (constant) signature.add(constant);
+  return signature;
+}
+
+const claimsIn = (declarations: readonly Declaration[]): Claim[] => declarations.flatMap(({ claims }) => claims ?? []);
+
+function provedIn(declarations: readonly Declaration[]): Set<string> {
+  return new Set(claimsIn(declarations).flatMap(({ kind, relation }) => (kind === 'prove' ? [relation.name] : [])));
+}
+
+/** Only theorems have a status. Any other claim is taken as assumed if it involves a family under `%trustme`. */
+function isAssumed(claim: Claim, line: number, verdicts: Verdicts, involvesTrust: () => boolean): boolean {
+  const theorems = verdicts.theorems.filter(({ name }) => name === claim.relation.name);
+  if (claim.kind === 'total' || claim.kind === 'prove')
+    return theorems.find((theorem) => theorem.line === line).status === 'assumed';
+  // A family's reductions are a part of its theorem.
+  if (claim.kind === 'reduces' && theorems.at(-1)?.status === 'total') return false;
+  return involvesTrust();
+}
+
+export function judge(declarations: readonly Declaration[]): Judgement {
+  const trusted = declarations.flatMap(({ isTrusted, about }) => (isTrusted ? about : []));
+  let verdicts: Verdicts;
+  try {
+    verdicts = verdictsOn(sourceOf(declarations), trusted.length > 0);
+  } catch (error) {
+    return { claims: [], errorCodes: [], findings: [{ kind: 'crash or hang', message: String(error) }] };
+  }
+  const findings: Finding[] = verdicts.disagreements.map((message) => ({ kind: 'kernel disagrees', message }));
+  for (const { code, message } of verdicts.errors)
+    if (/^(internal|limit)\//.test(code)) findings.push({ kind: 'crash or hang', message });
+
+  // A declaration that failed is not in force for what was accepted. A rejected claim is tried as it was written.
+  const lines = declarations.filter(({ text }) => text);
+  const failed = new Set(lines.filter((_, line) => !verdicts.acceptedLines.has(line)));
+  const inForce = declarations.filter((declaration) => !failed.has(declaration));
+  const signature = signatureOf(inForce);
+  const oracle = new Oracle(
+    signature,
+    provedIn(inForce),
+    [...failed].flatMap(({ closes }) => closes ?? []),
+  );
+  const oracleAsWritten = new Oracle(signatureOf(declarations), provedIn(declarations));
+
+  const claims = lines.flatMap((declaration, line) =>
+    claimsIn([declaration]).map((claim) => {
+      const involvesTrust = (): boolean =>
+        trusted.some(({ name }) => signature.familiesBelow(claim.relation.name).has(name));
+      const standing: Standing = failed.has(declaration)
+        ? 'rejected'
+        : isAssumed(claim, line, verdicts, involvesTrust)
+          ? 'assumed'
+          : 'accepted';
+      const { truth, counterexample } = (standing === 'accepted' ? oracle : oracleAsWritten).test(claim);
+      if (standing === 'accepted' && truth === 'false')
+        findings.push({ kind: 'false claim accepted', message: `${declaration.text} fails on ${counterexample}` });
+      return { claim, standing, truth };
+    }),
+  );
+  return { claims, errorCodes: verdicts.errors.map(({ code }) => code), findings };
+}
+
+/** Drops directives and constants for as long as a finding of this kind remains, and no new error appears. */
+export function shrink(declarations: readonly Declaration[], { kind }: Finding): readonly Declaration[] {
+  const known = new Set(judge(declarations).errorCodes.filter((code) => code !== 'name/undeclared'));
+  for (let i = declarations.length - 1; i >= 0; i--) {
+    const fewer = declarations.toSpliced(i, 1);
+    if (!declarations[i].text || !staysWellFormed(fewer, declarations[i])) continue;
+    const { findings, errorCodes } = judge(fewer);
+    if (findings.some((finding) => finding.kind === kind) && errorCodes.every((code) => known.has(code)))
+      declarations = fewer;
+  }
+  return declarations;
+}
+
+function staysWellFormed(rest: readonly Declaration[], { constant }: Declaration): boolean {
+  return (
+    !constant ||
+    !sourceOf(rest)
+      .split(/[\s(){}[\]:.]+/)
+      .includes(constant.name)
+  );
+}

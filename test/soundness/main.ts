@@ -1,0 +1,43 @@
+/** The long run: `npm run soundness -- [--count N] [--seed FIRST] [--without FEATURE]… [--print]`. */
+import { parseArgs } from 'node:util';
+import { Campaign, describeFailure } from './campaign.js';
+import { sourceOf } from './development.js';
+import { FEATURES } from './features/index.js';
+import { generate } from './generate.js';
+
+const { values } = parseArgs({
+  options: {
+    count: { type: 'string', default: '10000' },
+    seed: { type: 'string', default: '0' },
+    without: { type: 'string', multiple: true, default: [] },
+    print: { type: 'boolean', default: false },
+  },
+});
+
+function refuse(message: string): never {
+  console.error(message);
+  process.exit(2);
+}
+
+function wholeNumber(flag: 'count' | 'seed'): number {
+  return /^\d+$/.test(values[flag])
+    ? Number(values[flag])
+    : refuse(`--${flag} takes a whole number, not ${values[flag]}`);
+}
+
+const [count, first] = [wholeNumber('count'), wholeNumber('seed')];
+for (const name of values.without)
+  if (!FEATURES.some((feature) => feature.name === name)) refuse(`--without names ${name}, which is no feature`);
+const campaign = new Campaign(FEATURES.filter(({ name }) => !values.without.includes(name)));
+
+for (let seed = first; seed < first + count; seed++) {
+  if (values.print) console.log(`% seed ${seed}\n${sourceOf(generate(seed, campaign.features))}`);
+  const failure = campaign.run(seed);
+  if (failure) console.log(describeFailure(failure));
+}
+const { user, system } = process.cpuUsage();
+console.log(campaign.report());
+console.log(
+  `${count} developments from seed ${first}, in ${Math.round((user + system) / 1e6)} s of CPU: ${campaign.failures.length} failed.`,
+);
+process.exitCode = campaign.failures.length > 0 ? 1 : 0;

@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest';
+import { parse } from './notation.js';
+import { Oracle } from './oracle.js';
+import { Signature } from './signature.js';
+import { open } from './terms.js';
+
+const DATA = `
+  void : type. endless : type. more : endless -> endless.
+  nat : type. z : nat. s : nat -> nat.
+  le : nat -> nat -> type. le/z : {N:nat} le z N. le/s : {M:nat} {N:nat} le M N -> le (s M) (s N).
+  tm : type. lam : (tm -> tm) -> tm. app : tm -> tm -> tm.
+  ord : type. least : ord. limit : (nat -> ord) -> ord.
+`;
+
+/** The claim is about `r`, whose first argument is its only input. `entries` are those of the world's only block. */
+function truthOf(program, { entries = undefined, proved = [], ...claim } = {}) {
+  const signature = new Signature();
+  for (const line of `${DATA} ${program}`.split('.').slice(0, -1)) {
+    const [name, type] = line.trim().split(' : ');
+    signature.add({ name, type: parse(type) });
+  }
+  const [input, ...outputs] = open(signature.typeOf('r')).variables;
+  const world = entries ? [{ name: 'b', some: [], entries: open(parse(`${entries} type`)).variables }] : [];
+  const relation = { name: 'r', inputs: [input], outputs, world, measure: [], features: new Set() };
+  return new Oracle(signature, new Set(proved)).test({ kind: 'total', relation, ...claim }).truth;
+}
+
+const DOUBLE = 'r : nat -> nat -> type. a : r z z. b : {M:nat} {N:nat} r M N -> r (s M) (s (s N)).';
+const PREDECESSOR = 'r : nat -> nat -> type. a : r z z. b : {N:nat} r (s N) N.';
+const COPY = `r : tm -> tm -> type.
+  a : {F:tm -> tm} {G:tm -> tm} ({x:tm} r x x -> r (F x) (G x)) -> r (lam F) (lam G).
+  b : {A:tm} {B:tm} {C:tm} {D:tm} r A C -> r B D -> r (app A B) (app C D).`;
+const INSTANCE = 'r : ord -> ord -> type. a : r least least. b : {F:nat -> ord} r (limit F) (F z).';
+
+const reduces = (relation) => ({
+  kind: 'reduces',
+  reduction: { smaller: [1], relation, larger: [0], isLexicographic: false },
+});
+const UNIQUE = { kind: 'unique', outputs: [1] };
+
+test.each([
+  ['a recursion', 'held', DOUBLE],
+  ['a missing case', 'false', 'r : nat -> type. a : r z. b : r (s z).'],
+  ['an empty input', 'vacuous', 'r : endless -> type.'],
+  ['a loop', 'false', 'r : nat -> nat -> type. a : {M:nat} {N:nat} r M N -> r M N.'],
+  [
+    'a loop with a way out',
+    'held',
+    'r : nat -> nat -> type. a : {M:nat} {N:nat} r M N -> r M (s N). b : {M:nat} r M z.',
+  ],
+  [
+    'an answer that needs a repeated goal',
+    'undecided',
+    `q : nat -> type. a : {N:nat} q N -> q (s N). b : q z.
+    two : nat -> type. c : two (s (s z)). r : nat -> type. d : {M:nat} {N:nat} two N -> q N -> r M.`,
+  ],
+  ['an argument that grows', 'undecided', 'r : nat -> type. a : {N:nat} r (s N) -> r N.'],
+  ['a variable of an empty type', 'false', 'r : nat -> type. a : {V:void} {F:void -> nat} r (F V).'],
+  [
+    'a variable of a type that is not empty',
+    'held',
+    'unit : type. it : unit. r : unit -> type. a : {V:ord} {F:ord -> unit} r (F V).',
+  ],
+  ['binders', 'held', COPY],
+  ['a parameter with its clause', 'held', COPY, { entries: '{x:tm} {u:r x x}' }],
+  ['a parameter without it', 'false', COPY, { entries: '{x:tm}' }],
+  [
+    'a bound variable that escapes',
+    'false',
+    'r : tm -> tm -> type. a : {M:tm} r (lam ([x] M)) M. b : {M:tm} {N:tm} r (app M N) M.',
+  ],
+  ['a true statement of %prove', 'held', 'r : {N:nat} le z N -> type.', { kind: 'prove', proved: ['r'] }],
+  ['a false one', 'false', 'r : {N:nat} le N z -> type.', { kind: 'prove', proved: ['r'] }],
+  ['a proved family as a lemma', 'held', 'q : type. r : nat -> type. a : {N:nat} q -> r N.', { proved: ['q'] }],
+  ['a proved family as data', 'false', 'q : type. r : nat -> q -> type.', { kind: 'prove', proved: ['q', 'r'] }],
+  ['an output that is no larger', 'held', PREDECESSOR, reduces('<=')],
+  ['an output that is not always smaller', 'false', PREDECESSOR, reduces('<')],
+  ['an output that is larger', 'false', DOUBLE, reduces('<=')],
+  ['an instance of a function', 'held', INSTANCE, reduces('<=')],
+  ['one output', 'held', DOUBLE, UNIQUE],
+  ['two outputs', 'false', `${DOUBLE} c : r (s z) z.`, UNIQUE],
+])('%s: %s', (_, truth, program, claim = undefined) => {
+  expect(truthOf(program, claim)).toBe(truth);
+});

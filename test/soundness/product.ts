@@ -1,0 +1,54 @@
+/** What totalf says of a source. No other file here imports from src/. */
+import { Script } from 'node:vm';
+import { Source } from '../../src/diagnostics/source.js';
+import { check } from '../../src/kernel/check.js';
+import { validate } from '../../src/kernel/format.js';
+import { Development } from '../../src/pipeline/development.js';
+import { extractWherePossible, provedTheorems } from '../../src/tasks/certify.js';
+
+const PROVER_STEPS = 300;
+/** A thousand times what a development takes. */
+const HANG_MILLISECONDS = 10_000;
+
+/** Lines count from 0. */
+export interface Verdicts {
+  readonly acceptedLines: ReadonlySet<number>;
+  readonly theorems: readonly { line: number; name: string; status: string }[];
+  readonly errors: readonly { code: string; message: string }[];
+  /** Where the kernel and plain `verify` differ. */
+  readonly disagreements: readonly string[];
+}
+
+function verify(text: string, unsafe: boolean): Verdicts {
+  const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length - 1;
+  const acceptedLines = new Set<number>();
+  const onDeclared = ({ start }): unknown => acceptedLines.add(lineAt(start));
+  const development = new Development({ unsafe, proverSteps: PROVER_STEPS, onDeclared });
+  development.load(new Source('generated.elf', text));
+  const results = development.theorems;
+
+  const wanted = [...provedTheorems(results), ...[...development.facts.uniqueness.values()].flat()];
+  const { certificate, theorems } = extractWherePossible(development.signature, wanted, () => {});
+  const disagreements = check(validate(certificate)).verdicts.flatMap(({ status, fault }, index) => {
+    const { name } = theorems[index].family;
+    if (fault !== undefined) return [`the kernel rejects ${name}: ${fault}`];
+    const plain = results.find(({ theorem, failure }) => theorem === theorems[index] && !failure)?.status;
+    const differs = plain && status !== 'blocked' && (plain === 'assumed') !== (status === 'assumed');
+    return differs ? [`${name} is ${plain}, but for the kernel ${status}`] : [];
+  });
+  return {
+    acceptedLines,
+    theorems: results.map(({ span, name, status }) => ({ line: lineAt(span.start), name, status })),
+    errors: development.diagnostics.filter(({ severity }) => severity === 'error'),
+    disagreements,
+  };
+}
+
+/** A script is the only code that Node can stop in the middle of a loop. */
+const timed = new Script('globalThis.timedWork()');
+
+/** Throws if totalf crashes or hangs. */
+export function verdictsOn(text: string, unsafe: boolean): Verdicts {
+  Object.assign(globalThis, { timedWork: () => verify(text, unsafe) });
+  return timed.runInThisContext({ timeout: HANG_MILLISECONDS });
+}

@@ -1,0 +1,234 @@
+/** Bounded, exhaustive search for terms and derivations. It knows nothing of modes, worlds or subordination. */
+import type { Signature } from './signature.js';
+import {
+  apply,
+  familyOf,
+  type Head,
+  isBinding,
+  isGround,
+  isUnknown,
+  mentions,
+  open,
+  resolve,
+  type Root,
+  root,
+  roots,
+  substitute,
+  type Substitution,
+  telescope,
+  type Term,
+  type Typed,
+  unknown,
+  type Variable,
+} from './terms.js';
+import { Unifier } from './unifier.js';
+
+/** A term that has to be made ground, under the hypotheses `locals`. */
+export interface Hole extends Typed {
+  readonly locals: readonly Variable[];
+}
+
+/** Is called with each solution, and returns true to end the search. */
+type Continuation = () => boolean;
+
+interface Ancestor {
+  readonly key: string;
+  readonly depth: number;
+  readonly parent: Ancestor | undefined;
+  hasRecurred: boolean;
+}
+
+export interface SearchOptions {
+  readonly steps: number;
+  /** Families that hold of any arguments where they are premises. */
+  readonly granted?: ReadonlySet<string>;
+  /** The order in which to try heads for a hole. */
+  readonly arrange?: (heads: Head[]) => Head[];
+}
+
+const DEEPEST_DERIVATION = 12;
+
+/** An unknown for each of `variables`, which may mention `locals`. `substitution` is extended with them. */
+export function holesFor(
+  variables: readonly Variable[],
+  substitution: Substitution = new Map(),
+  locals: readonly Variable[] = [],
+): Hole[] {
+  const args = roots(locals);
+  return variables.map((variable) => {
+    const hole = { term: root(unknown(variable.name), args), type: substitute(variable.type, substitution), locals };
+    substitution.set(variable, hole.term);
+    return hole;
+  });
+}
+
+/** Equal for lists of terms that differ only in the names of their variables. `fixed` variables keep their names. */
+function variantKey(terms: readonly Term[], fixed: readonly Variable[]): string {
+  const seen = [...fixed];
+  const number = (variable: Variable): number => seen.indexOf(variable) + 1 || seen.push(variable);
+  const key = (term: Term): string => {
+    term = resolve(term);
+    if (isBinding(term))
+      return `[${number(term.variable)} ${term.variable.type ? key(term.variable.type) : ''}]${key(term.body)}`;
+    const { head, args } = term;
+    return `${typeof head === 'string' ? head : `${isUnknown(head) ? '?' : '#'}${number(head)}`}(${args.map(key)})`;
+  };
+  return `${fixed.length}:${terms.map(key)}`;
+}
+
+/** Whether some pair of arguments starts with different constants, as it does for most heads. */
+function differAtTop(target: Root, goal: Root): boolean {
+  return target.args.some((arg, i) => {
+    if (isBinding(arg) || typeof arg.head !== 'string') return false;
+    const other = resolve(goal.args[i]);
+    return !isBinding(other) && !isUnknown(other.head) && other.head !== arg.head;
+  });
+}
+
+export class Search {
+  readonly unifier = new Unifier();
+  /** Whether a bound has cut off a part of the search space. If not, a search that found nothing is a refutation. */
+  isCutOff = false;
+  /** How many more heads may be chosen for holes. */
+  size = 0;
+  private steps: number;
+
+  constructor(
+    private readonly signature: Signature,
+    private readonly context: readonly Variable[],
+    private readonly options: SearchOptions,
+  ) {
+    this.steps = options.steps;
+  }
+
+  get isSpent(): boolean {
+    return this.steps <= 0;
+  }
+
+  /** Each way to make `holes` ground. The last goes first, since a derivation determines its indices. */
+  fill(holes: readonly Hole[], next: Continuation, count = holes.length): boolean {
+    return count === 0 ? next() : this.fillOne(holes[count - 1], () => this.fill(holes, next, count - 1));
+  }
+
+  /** As `fill`, but first looks for a hole of an empty type, which the endless choices for another would hide. */
+  complete(holes: readonly Hole[], next: Continuation): boolean {
+    const unfilled = holes.filter(({ term }) => !isGround(term));
+    return !unfilled.some((hole) => this.isEmpty(hole)) && this.fill(unfilled, next);
+  }
+
+  /** Each derivation of `goal` in which every variable of every clause has a value, as do `holes`. */
+  prove(goal: Term, holes: readonly Hole[], next: Continuation): boolean {
+    return this.derive(goal, [], undefined, this.options.granted, holes, (all) => this.complete(all, next));
+  }
+
+  private isEmpty({ type, locals }: Hole): boolean {
+    const wasCutOff = this.isCutOff;
+    this.isCutOff = false;
+    const isEmpty = !this.derive(type, locals, undefined, undefined, [], () => true) && !this.isCutOff;
+    this.isCutOff = wasCutOff;
+    return isEmpty;
+  }
+
+  private cutOff(): false {
+    this.isCutOff = true;
+    return false;
+  }
+
+  private headsFor(goal: Root, locals: readonly Variable[]): Head[] {
+    const hypotheses = [...this.context, ...locals].filter(({ type }) => familyOf(type) === goal.head);
+    return [...hypotheses.reverse(), ...this.signature.constructors(goal.head as string)];
+  }
+
+  /** Unifies the target of `head` with `goal`, and passes on the holes for its arguments. */
+  private tryHead(head: Head, goal: Root, locals: readonly Variable[], next: (holes: Hole[]) => boolean): boolean {
+    const { variables, target } = telescope(this.signature.typeOf(head));
+    if (differAtTop(target, goal)) return false;
+    if (this.steps-- <= 0) return this.cutOff();
+    const substitution: Substitution = new Map();
+    const holes = holesFor(variables, substitution, locals);
+    return this.unifier.tentatively(() => this.unifier.unify(substitute(target, substitution), goal) && next(holes));
+  }
+
+  private fillOne(hole: Hole, next: Continuation): boolean {
+    if (isGround(hole.term)) return next();
+    if (this.isSpent) return this.cutOff();
+    const { variables, target } = open(hole.type, 'local');
+    const locals = [...hole.locals, ...variables];
+    const term = resolve(apply(hole.term, roots(variables))) as Root;
+    const cost = isUnknown(term.head) ? 1 : 0;
+    if (this.size < cost) return this.cutOff();
+    const heads = cost === 0 ? [term.head] : this.headsFor(target, locals);
+    return (this.options.arrange?.(heads) ?? heads).some((head) =>
+      this.tryHead(head, target, locals, (holes) => {
+        if (
+          !this.unifier.unify(
+            root(
+              head,
+              holes.map(({ term }) => term),
+            ),
+            term,
+          )
+        )
+          return false;
+        this.size -= cost;
+        const isOver = this.fill(holes, next);
+        this.size += cost;
+        return isOver;
+      }),
+    );
+  }
+
+  /**
+   * Backward search that builds no term, and adds the variables of the clauses used to `holes`. It drops a goal that
+   * repeats an ancestor. That loses nothing if the ancestor then has no answer, as a least derivation would be one.
+   */
+  private derive(
+    type: Term,
+    outer: readonly Variable[],
+    parent: Ancestor | undefined,
+    granted: ReadonlySet<string> | undefined,
+    holes: readonly Hole[],
+    next: (holes: readonly Hole[]) => boolean,
+  ): boolean {
+    const { variables, target } = open(type, 'local');
+    if (granted?.has(target.head as string)) return next(holes);
+    const locals = [...outer, ...variables];
+    const key = variantKey(
+      [target, ...locals.map((local) => (isGround(local.type) ? root(local) : local.type))],
+      [...this.context, ...locals],
+    );
+    for (let ancestor = parent; ancestor; ancestor = ancestor.parent) {
+      if (ancestor.key !== key) continue;
+      ancestor.hasRecurred = true;
+      return false;
+    }
+    const self: Ancestor = { key, depth: (parent?.depth ?? 0) + 1, parent, hasRecurred: false };
+    if (self.depth > DEEPEST_DERIVATION) return this.cutOff();
+    // A waiting equation may reject an answer that the repeated goal would have.
+    let mayHaveAnswer = this.unifier.waiting.length > 0;
+    const run = (premises: readonly Hole[], all: readonly Hole[]): boolean => {
+      if (premises.length === 0) return ((mayHaveAnswer = true), next(all));
+      return this.derive(premises.at(-1).type, locals, self, granted, all, (more) => run(premises.slice(0, -1), more));
+    };
+    const isOver = this.headsFor(target, locals).some((head) =>
+      this.tryHead(head, target, locals, (args) => {
+        const isPremise = premisesOf(this.signature.typeOf(head));
+        return run(
+          args.filter((_, i) => isPremise[i]),
+          [...holes, ...args.filter((_, i) => !isPremise[i])],
+        );
+      }),
+    );
+    if (self.hasRecurred && mayHaveAnswer) this.cutOff();
+    return isOver;
+  }
+}
+
+const premises = new WeakMap<Term, boolean[]>();
+
+/** For each binder of `type`, whether the rest does not mention it. */
+function premisesOf(type: Term): boolean[] {
+  if (!premises.has(type))
+    premises.set(type, isBinding(type) ? [!mentions(type.body, type.variable), ...premisesOf(type.body)] : []);
+  return premises.get(type);
+}

@@ -1,0 +1,43 @@
+import { beforeAll, expect, test } from 'vitest';
+import { Campaign, describeFailure } from './campaign.js';
+import { sourceOf } from './development.js';
+import { FEATURES } from './features/index.js';
+import { generate } from './generate.js';
+
+const DEVELOPMENTS = 400;
+
+const campaign = new Campaign(FEATURES);
+beforeAll(() => {
+  for (let seed = 0; seed < DEVELOPMENTS; seed++) campaign.run(seed);
+});
+
+test('no false claim is accepted, the kernel agrees, and nothing crashes or hangs', () => {
+  expect(campaign.failures.map(describeFailure).join('\n')).toBe('');
+});
+
+test('an accepted theorem uses each feature, and a rejected one each fault', () => {
+  const unreached = campaign.features.filter(
+    ({ name, isFault }) => campaign.uses.get(name, isFault ? 'rejected' : 'accepted') === 0,
+  );
+  expect(unreached.map(({ name }) => name)).toEqual([]);
+});
+
+test('most theorems are accepted, and brute force decides most of those', () => {
+  expect(campaign.theorems(['accepted']) / campaign.theorems()).toBeGreaterThan(0.5);
+  expect(campaign.theorems(['accepted'], ['held']) / campaign.theorems(['accepted'])).toBeGreaterThan(0.7);
+});
+
+test('brute force refutes a good share of the rejected theorems, and claims of every kind', () => {
+  expect(campaign.theorems(['rejected'], ['false']) / campaign.theorems(['rejected'])).toBeGreaterThan(0.35);
+  const refuted = ['total', 'prove', 'reduces', 'unique'].filter(
+    (kind) => campaign.claims.get(kind, 'rejected', 'false') > 0,
+  );
+  expect(refuted).toEqual(['total', 'prove', 'reduces', 'unique']);
+  expect(campaign.claims.get('total', 'assumed', 'false')).toBeGreaterThan(0);
+});
+
+test('a development depends on its seed alone', () => {
+  const source = (seed) => sourceOf(generate(seed, FEATURES));
+  expect(source(7)).toBe(source(7));
+  expect(source(7)).not.toBe(source(8));
+});
