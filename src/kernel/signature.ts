@@ -65,6 +65,7 @@ class Constructors {
       const [equal, unknown] = [byHead.get(arg.index) ?? [], byHead.get(NOT_A_CONSTANT) ?? []];
       if (equal.length + unknown.length < same.length + other.length) [same, other] = [equal, unknown];
     });
+    step(same.length + other.length);
     return other.length === 0 ? same : same.concat(other);
   }
 }

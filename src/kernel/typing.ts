@@ -36,6 +36,7 @@ export class TypeChecker {
 
   /** context ⊢ type : type, and context ⊢ term : type, for a context that was checked. */
   judgment(context: readonly Term[], term: Term, type: Term): void {
+    step(context.length);
     this.context = [...context];
     this.type(type);
     this.object(term, type);
