@@ -33,6 +33,20 @@ class Correspondence {
     return this.forward.has(index);
   }
 
+  /** A certificate omits the constructors of an open family, so its subordination must allow for their arguments. */
+  openFamilies(): string[] {
+    const families = this.pairs.filter(([given]) => this.given.isFamily(given));
+    const nameOf = (given: number): string => quote(this.given.certificate.constants[given].name);
+    return families
+      .filter(([given]) => this.given.isOpen(given))
+      .flatMap(([upper, expectedUpper]) =>
+        families
+          .filter(([, expectedLower]) => this.expected.subordinate(expectedLower, expectedUpper))
+          .filter(([lower]) => !this.given.subordinate(lower, upper))
+          .map(([lower]) => `only in the sources can a term of ${nameOf(upper)} contain one of ${nameOf(lower)}`),
+      );
+  }
+
   /** Runs `relate`, and compares the declarations of all that it leads to. On a difference, nothing is kept. */
   attempt(relate: () => void): string | undefined {
     const mark = this.pairs.length;
@@ -156,5 +170,5 @@ export function compare(given: Theory, expected: Theory): Comparison {
       }
     }
   }
-  return { differences, matched: [...matched] };
+  return { differences: differences.concat(correspondence.openFamilies()), matched: [...matched] };
 }

@@ -156,6 +156,19 @@ describe('check --against', () => {
     expect(messages(report)).toContain(message);
   });
 
+  it('refuses sources in which an open family can contain more', async () => {
+    const text = `%use equality/rationals. tm : type. box : type. num : rational -> box. wrap : tm -> box.
+      a : (tm -> box) -> type. %mode a +F. - : a ([x] num N). - : a ([x] wrap (T x)). %worlds () (a _). %total {} (a _).`;
+    const larger = text.replace('box : type.', 'size : tm -> rational. box : type.').replace('num N', 'num (N x)');
+    const trusting = larger.replace('num (N x)', 'num N').replace('%total', '%trustme %total');
+    const folder = await withProof(text);
+    writeFiles(folder, { 'b.elf': trusting });
+    const report = await reportOf(folder, 'check', 'proof.m2', '--allow-assumptions', '--against', 'b.elf');
+    expect(report.status).toBe(1);
+    expect(messages(report)).toContain('only in the sources can a term of "rational" contain one of "tm"');
+    expect([(await against(text, text)).status, (await against(larger, larger)).status]).toEqual([0, 0]);
+  });
+
   it('does not take a family for another of its name', async () => {
     const [early, late] = ['t : type. c : t.', 't : type.'];
     const rest = 'a : box -> type. %mode a +B. - : a B. %worlds () (a _). %total {} (a _).';
