@@ -87,6 +87,15 @@ describe('the suggested order', () => {
     expect(suggestionFor(program)).toBe('%terminates (M N) (inner M) (outer _ N).');
   });
 
+  test('passes over the calls of a hypothesis about another family', () => {
+    const program = `${NAT} known : nat -> type. %mode known +N. - : known (s N) <- known N.
+      %terminates N (known N).
+      down : nat -> type. %mode down +N.
+      - : down (s N) <- ((known (s z) <- known z) -> known N) <- down N.
+      %terminates {} (down _).`;
+    expect(suggestionFor(program)).toBe('%terminates N (down N).');
+  });
+
   test('is simultaneous when a %reduces is about pairs', () => {
     const program = `${NAT} move : nat -> nat -> nat -> nat -> type. %mode move +A +B -C -D.
       - : move (s A) B A B.

@@ -2,8 +2,8 @@
 import { familiesOf } from '../../analysis/call-patterns.js';
 import { clausesFor } from '../../analysis/clause.js';
 import type { Replacement } from '../../analysis/details.js';
-import type { Order } from '../../analysis/evidence.js';
-import { type RecursiveCall, recursiveCalls } from '../../analysis/termination/check.js';
+import type { Order, Termination } from '../../analysis/evidence.js';
+import { descends, descentOf, type RecursiveCall, recursiveCalls } from '../../analysis/termination/check.js';
 import { findOrder, type Orders } from '../../analysis/termination/order-search.js';
 import { positionsOf, printOrder } from '../../analysis/termination/report.js';
 import { Blocked, type Explanation, Problem, Problems, problemsOf } from '../../diagnostics/problem.js';
@@ -43,14 +43,20 @@ function printDeclaration({ kind, patterns }: Ordered, orders: Orders, { facts, 
   return `%${kind} ${order} ${groups.map(({ pattern }) => pattern).join(' ')}.`;
 }
 
-/** Undefined if a clause has another fault that hides its calls. */
+/** Undefined if a clause has another fault that hides its calls, or that no order of `families` mends. */
 function callsOf(families: readonly Constant[], { facts, journal }: Step): RecursiveCall[] | undefined {
   // Only the group matters here. The declaration has failed, so this is cut back with the rest.
   const order: Order = { kind: 'lexicographic', parts: [] };
   for (const family of families) journal.put(facts.terminations, family, { order, group: families });
   try {
     const clauses = families.flatMap((family) => clausesFor(family, facts.worlds.get(family)));
-    return clauses.flatMap((clause) => recursiveCalls(clause, facts));
+    const calls = clauses.flatMap((clause) => recursiveCalls(clause, facts));
+    // A hypothesis about another family recurs by that family's order.
+    const isOwn = ({ clause }: RecursiveCall): boolean => families.includes(clause.family);
+    const terminationOf = (family: Constant): Termination => facts.terminationOf(family);
+    const isMendable = (call: RecursiveCall): boolean =>
+      isOwn(call) || descends(call, descentOf(call, terminationOf), facts);
+    return calls.every(isMendable) ? calls.filter(isOwn) : undefined;
   } catch (error) {
     if (error instanceof Problem || error instanceof Blocked) return undefined;
     throw error;
