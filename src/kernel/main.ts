@@ -1,58 +1,21 @@
 // The kernel as a program of its own.
-import { parseArgs } from 'node:util';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
-import { check, type Checked, metered } from './check.js';
-import { Failure, quote } from './failure.js';
-import { joined, StatementPrinter } from './print.js';
-import { parseCertificate, readCertificateText } from './read.js';
+import { exitStatus, run } from './command.js';
 
-const USAGE = 'usage: node totalf-kernel.mjs [--allow-assumptions] [--signature] CERTIFICATE';
-const STACK_MEGABYTES = 900;
-const EXIT_STATUS = { rejected: 1, malformed: 2, limit: 3 };
-
-function report({ signature, verdicts }: Checked, withSignature: boolean): string[] {
-  const printer = new StatementPrinter(signature);
-  const theorems = verdicts.map(({ statement, status, assumptions, fault }) => {
-    const lines = [`${status} ${printer.constants[statement.family]}: ${printer.statement(statement)}`];
-    const assumed = assumptions.map((index) => printer.constants[verdicts[index].statement.family]);
-    if (statement.proof.by === 'assumption') lines.push(`has no proof: ${quote(statement.proof.reason)}`);
-    else if (assumed.length > 0) lines.push(`rests on the assumptions: ${joined(assumed)}`);
-    return [...lines, ...(fault === undefined ? [] : [fault])].join('\n  ');
-  });
-  return [...printer.declarations(withSignature), ...theorems];
-}
-
-function run(args: string[]): number {
-  const options = { 'allow-assumptions': { type: 'boolean' }, signature: { type: 'boolean' } } as const;
-  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-  if (positionals.length !== 1) throw new Failure('malformed', USAGE);
-  const certificate = parseCertificate(readCertificateText(positionals[0]));
-  const checked = check(certificate);
-  console.log(metered(certificate, () => report(checked, values.signature === true)).join('\n'));
-  const accepted = values['allow-assumptions'] ? ['certified', 'assumed'] : ['certified'];
-  const refused = checked.verdicts.filter(({ status }) => !accepted.includes(status)).length;
-  if (checked.verdicts.length === 0) throw new Failure('rejected', 'the certificate has no theorem');
-  if (refused > 0) throw new Failure('rejected', `${refused} of ${checked.verdicts.length} theorems are not certified`);
-  return 0;
-}
-
-/** Errors with a `code` come from Node: a wrong option, or a file that cannot be read. */
-function exitStatus(error: unknown): number {
+function fail(error: unknown): void {
   console.error(`error: ${error instanceof Error ? error.message : String(error)}`);
-  if (error instanceof Failure) return EXIT_STATUS[error.kind];
-  return error instanceof Error && 'code' in error && error.code !== 'ERR_WORKER_OUT_OF_MEMORY' ? 2 : 3;
+  process.exitCode = exitStatus(error);
 }
 
 // Terms nest deeper than the main thread's stack allows, so the work is done in a thread with a larger one.
 if (isMainThread) {
-  const resourceLimits = { stackSizeMb: STACK_MEGABYTES };
-  new Worker(new URL(import.meta.url), { workerData: process.argv.slice(2), resourceLimits })
-    .on('error', (error) => (process.exitCode = exitStatus(error)))
+  new Worker(new URL(import.meta.url), { workerData: process.argv.slice(2), resourceLimits: { stackSizeMb: 900 } })
+    .on('error', fail)
     .on('exit', (status) => (process.exitCode ??= status));
 } else {
   try {
-    process.exitCode = run(workerData as string[]);
+    run(workerData as string[], console.log);
   } catch (error) {
-    process.exitCode = exitStatus(error);
+    fail(error);
   }
 }

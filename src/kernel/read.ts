@@ -9,8 +9,9 @@ const MOST_BYTES = 128 * 2 ** 20;
 const MOST_BRACKETS = 10_000_000;
 
 export function parseCertificate(text: string): Certificate {
+  if (Buffer.byteLength(text) > MOST_BYTES) throw tooLarge();
   const { brackets, colons } = punctuationOf(text);
-  if (Buffer.byteLength(text) > MOST_BYTES || brackets > MOST_BRACKETS) throw tooLarge();
+  if (brackets > MOST_BRACKETS) throw tooLarge();
   try {
     const parsed: unknown = JSON.parse(text);
     // Readers of JSON disagree on which of two equal keys counts.

@@ -55,7 +55,7 @@ export class TypeChecker {
     step();
     if (type.tag !== Tag.Pi) {
       demand(this.infer(type).tag === Tag.Type, 'a type must end in a family with all its arguments');
-    } else if (type.loose > 0 || !this.wellFormed.has(type)) {
+    } else if (!this.wellFormed.has(type)) {
       this.type(type.args[0]);
       this.context.push(type.args[0]);
       this.type(type.args[1]);

@@ -1,5 +1,16 @@
 import { describe } from 'vitest';
-import { assumed, clause, handmade, jump, lexicographic, proceed, simultaneous, split, total } from './handmade.js';
+import {
+  assumed,
+  clause,
+  edited,
+  handmade,
+  jump,
+  lexicographic,
+  proceed,
+  simultaneous,
+  split,
+  total,
+} from './handmade.js';
 import { NAT, twins } from './twins.js';
 
 /** A theorem about `a` from the one clause `c`. */
@@ -16,6 +27,13 @@ describe('a witness', () => {
       `${NAT} a : nat -> type. c : a z. same : a z. other : a (s z).`,
       total('a', '-', { clauses: [{ ...clause('c'), witness: ok ? 'same' : 'other' }], tree: jump(0) }),
     ),
+  );
+  twins('has a well-formed type', 'a family with all its arguments', (ok) =>
+    edited(handmade('a : type. c : a.', byClause('', [])), ({ terms, groups }) => {
+      const add = (...code) => terms.push(code) - 1;
+      const [a, c] = [add(3, 0), add(3, 1)];
+      groups[0][0].proof.subproofs.push({ type: add(1, ok ? a : c, a), witness: add(2, c), calls: [] });
+    }),
   );
   twins("belongs to the theorem's family", "conclude the theorem's family", (ok) =>
     handmade(`a : type. b : type. c : ${ok ? 'a' : 'b'}.`, byClause('', [])),
@@ -210,6 +228,9 @@ describe('a recursive call', () => {
 
   twins('keeps the measure only towards an earlier theorem of the group', grows, (ok) =>
     mutual('N', ok ? calleeFirst : (b, a) => [a(1), b]),
+  );
+  twins('needs no measure towards an assumption of the group', grows, (ok) =>
+    mutual('(s N)', (b, a) => [ok ? assumed('b', '+') : b, a(0)]),
   );
   twins('never raises the measure', grows, (ok) => mutual(ok ? 'N' : '(s N)', calleeFirst));
   twins('compares measures of one shape', grows, (ok) => mutual('N', calleeFirst, ok ? 0 : lexicographic()));

@@ -33,6 +33,28 @@ describe('split', () => {
       { world: ['b'] },
     ),
   );
+  twins('has a branch for a constructor with a variable as its index', 'lacks constant 6', (ok) =>
+    any('p : nat -> type. p0 : p z. pn : p N. p1 : p (s N). a : p z -> type.', {
+      p0: jump(0),
+      ...(ok && { pn: jump(0) }),
+    }),
+  );
+  twins('tells a local variable from the constant with its number', 'lacks local variable 1', (ok) =>
+    any('a : (nat -> nat -> nat) -> type.', { ...both, '#0': jump(0), ...(ok && { '#1': jump(0) }) }),
+  );
+  twins('tells the entries of two blocks apart', 'lacks entry 0 of block 1', (ok) =>
+    any(
+      'a : nat -> type. %block b : block {x:nat}. %block d : block {x:nat}.',
+      { ...both, 'b.x': jump(0), ...(ok && { 'd.x': jump(0) }) },
+      { world: ['b', 'd'] },
+    ),
+  );
+  twins("numbers an entry's arguments after the some-variables", 'there is no variable 3', (ok) =>
+    handmade(
+      `${NAT} u : type. a : u -> type. %block b : some {N:nat} block {x:void -> u}.`,
+      total('a', '+', { world: ['b'], tree: split(0, { 'b.x': split(ok ? 2 : 3) }) }),
+    ),
+  );
   twins('has one branch for a head', 'two branches', (ok) =>
     edited(any('a : nat -> type.', both), ({ groups }) => {
       const { branches } = groups[0][0].proof.tree;
@@ -169,6 +191,24 @@ describe('jump', () => {
   const toBlock = (leaf) => jumping(VARIABLES, '+', split(0, { 'b.x': leaf }), 'b.c', ['b']);
   twins("to a block's clause names a block variable", mismatch, (ok) => toBlock(jump(0, ok ? 0 : undefined)));
   twins('names a block variable of the branch', 'there is no block variable 1', (ok) => toBlock(jump(0, ok ? 0 : 1)));
+  twins('names no block variable of an earlier branch', 'there is no block variable 1', (ok) =>
+    jumping(
+      'tm : type. a : tm -> type. %block b : block {x:tm} {y:tm} {c:{X:tm} a X}.',
+      '+',
+      split(0, { 'b.x': jump(0, 0), 'b.y': jump(0, ok ? 0 : 1) }),
+      'b.c',
+      ['b'],
+    ),
+  );
+  twins('has the some-values of its block variable', mismatch, (ok) =>
+    jumping(
+      `is : nat -> type. a : {N:nat} is N -> nat -> type. %block b : some {N:nat} block {x:is N} {c:${ok ? '{M:nat} a N x M' : 'a N x N'}}.`,
+      '+++',
+      split(1, { 'b.x': jump(0, 0) }),
+      'b.c',
+      ['b'],
+    ),
+  );
   twins('names a variable for the same block', mismatch, (ok) =>
     jumping(
       'tm : type. a : tm -> type. %block b : block {x:tm} {c:{X:tm} a X}. %block other : block {x:tm} {y:tm -> tm}.',
@@ -210,6 +250,9 @@ describe('a uniqueness proof', () => {
   twins('assumes itself only of smaller derivations', 'no smaller derivation', (ok) =>
     handmade(DOUBLE, double(ok ? induction : unique(0, 4, 5, equal))),
   );
+  twins('may name the smaller derivation second', 'no smaller derivation', (ok) =>
+    handmade(DOUBLE, double(ok ? unique(0, 11, 8, equal) : unique(0, 5, 4, equal))),
+  );
   twins('does not count parts of the second derivation', 'no smaller derivation', (ok) =>
     handmade(DOUBLE, double(ok ? induction : unique(0, 11, 11, induction))),
   );
@@ -236,6 +279,18 @@ describe('unique', () => {
     using('val K A', 'val K B', { lemma: ok ? given : { ...given, claim: 'total', modes: '+-' } }),
   );
   twins('needs derivations of its family', "theorem's family", (ok) => using('val K A', `${ok ? 'val' : 'other'} K B`));
+  twins('needs one on the left too', "theorem's family", (ok) => using(`${ok ? 'val' : 'other'} K A`, 'val K B'));
+  twins('goes on with a proof', 'there is no sub-proof 1', (ok) =>
+    using('val K A', 'val K B', { tree: unique(0, 3, 4, jump(ok ? 0 : 1)) }),
+  );
+  twins('drops a hypothesis that cannot occur, and keeps the others apart', 'different inputs', (ok) =>
+    handmade(
+      `${TEXT} %block b : block {x:nat}. box : nat -> type. put : val K z -> box K.
+       a : ({x:nat} {y:nat} void -> box y) -> ({x:nat} {y:nat} val ${ok ? 'y' : 'x'} (s z)) -> type.`,
+      { ...given, world: ['b'] },
+      total('a', '++', { tree: split(0, { put: unique(0, 3, 1) }) }),
+    ),
+  );
   twins('needs equal inputs', 'different inputs', (ok) => using('val K A', `val ${ok ? 'K' : 'A'} B`));
   twins('needs equal local hypotheses', 'different local hypotheses', (ok) =>
     using('val z z -> val K A', `val z ${ok ? 'z' : 'K'} -> val K B`, { lemma: { ...given, world: ['entry'] } }),

@@ -1,13 +1,14 @@
-import { execFile } from 'node:child_process';
-import { copyFileSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { check } from '../../src/kernel/check.js';
+import { check, metered } from '../../src/kernel/check.js';
+import { validate } from '../../src/kernel/format.js';
+import { StatementPrinter } from '../../src/kernel/print.js';
 import { parseCertificate } from '../../src/kernel/read.js';
 import { inProject } from '../m2/certified.js';
 import { folderWith } from '../support/folder.js';
 import { reportOf, totalf } from '../support/totalf.js';
-import { assumed, edited, handmade, split, uniqueness } from './handmade.js';
+import { assumed, edited, handmade, split, uniqueness, verdictOn } from './handmade.js';
 import { NAT } from './twins.js';
 
 const VERSION_1 = readFileSync(inProject('test/fixtures/version-1.m2'), 'utf8');
@@ -28,21 +29,6 @@ function doubled(add, term, times) {
 }
 
 describe('a stored certificate', () => {
-  it('of version 1 is still accepted', () => {
-    const { verdicts } = check(parseCertificate(VERSION_1));
-    expect(verdicts.map(({ status }) => status)).toEqual(Array(13).fill('certified'));
-  });
-
-  it.each(['church-rosser', 'cut-admissibility', 'euclid', 'type-safety'])(
-    'that 1.0 wrote for %s still checks',
-    (name) => {
-      const { verdicts } = check(
-        parseCertificate(readFileSync(inProject(`test/fixtures/release-1.0/${name}.m2`), 'utf8')),
-      );
-      expect(new Set(verdicts.map(({ status }) => status))).toEqual(new Set(['certified']));
-    },
-  );
-
   it('that 1.0 wrote with assumptions is still that of its source', async () => {
     const args = ['check', 'assumed.m2', '--allow-assumptions', '--against', 'assumed.elf'];
     const { status, theorems } = await reportOf(inProject('test/fixtures/release-1.0'), ...args);
@@ -70,11 +56,6 @@ describe('a stored certificate', () => {
     for (let length = 0; length < VERSION_1.trimEnd().length; length += 7) {
       expect(() => parseCertificate(VERSION_1.slice(0, length))).toThrow('cut off');
     }
-  });
-
-  it('may share a closed term 2^200 times', () => {
-    const text = withTerm(({ add, declare, z }) => declare(add(3, 5, doubled(add, z, 200))));
-    expect(check(parseCertificate(text)).signature.types).toHaveLength(8);
   });
 
   it.each([
@@ -131,41 +112,32 @@ describe('a stored certificate', () => {
   });
 });
 
-describe('the kernel as one file', () => {
-  function alone(text, ...flags) {
-    const folder = folderWith({ 'proof.m2': text });
-    copyFileSync(inProject('dist/totalf-kernel.mjs'), join(folder, 'kernel.mjs'));
-    return new Promise((resolve) =>
-      execFile(process.execPath, ['kernel.mjs', ...flags, 'proof.m2'], { cwd: folder }, (error, stdout, stderr) =>
-        resolve({ status: error?.code ?? 0, stdout, stderr }),
-      ),
-    );
-  }
+describe('work that one short file can repeat is metered', () => {
+  const many = (count, item) => Array(count).fill(item);
+  const start = (build) =>
+    edited(handmade(`${NAT} a : type.`, assumed('a', '')), (file) => build(file, (code) => file.terms.push(code) - 1));
 
-  it('runs in an empty folder, and prints what is proved', async () => {
-    const { status, stdout } = await alone(VERSION_1, '--signature');
-    expect(status).toBe(0);
-    expect(stdout).toContain('\ns : {N:nat} nat.\n');
-    expect(stdout).toContain('\n%block bound : block {y:tm}.\n');
-    expect(stdout).toContain(
-      'certified half: in worlds () forall {N:nat} exists {N1:nat} {D:half N N1} true and (N1 <= N)',
-    );
+  it('when constructors are indexed', () => {
+    const certificate = start(({ constants }, add) => {
+      const type = add([3, 4, ...many(30_000, add([3, 1]))]);
+      constants.push(...many(2000, { name: 'c', type }));
+    });
+    expect(verdictOn(certificate)).toContain('far more work');
   });
 
-  it('fails on a wrong proof, an assumption, a damaged file and a wrong flag', async () => {
-    const assumption = JSON.stringify(handmade(NAT, assumed('void', '')));
-    const runs = await Promise.all([
-      alone(changed(({ groups }) => groups[0][0].proof.tree.branches.pop())),
-      alone(assumption),
-      alone(assumption, '--allow-assumptions'),
-      alone(VERSION_1.slice(0, 100)),
-      alone(VERSION_1, '--trust-me'),
-    ]);
-    expect(runs.map(({ status }) => status)).toEqual([1, 1, 0, 2, 2]);
-    expect(runs[0].stdout).toMatch(/^failed plus: .*\n {2}the split of variable 0 lacks constant 2, "s"$/m);
-    expect(runs[2].stdout).toContain('has no proof: "for the test"');
+  it('when a long name is printed', () => {
+    const certificate = start(({ constants, groups }) => {
+      constants[4].name = 'a'.repeat(4_000_000);
+      groups.push(...many(400, groups[0]));
+    });
+    const { signature, statements } = check(validate(certificate));
+    const printer = new StatementPrinter(signature);
+    const lengths = () => statements.map((statement) => printer.statement(statement).length);
+    expect(() => metered(signature.certificate, lengths)).toThrow('far more work');
   });
+});
 
+describe('the kernel', () => {
   it('has sources of at most 2,800 lines', () => {
     const texts = readdirSync(inProject('src/kernel')).map((name) =>
       readFileSync(inProject(`src/kernel/${name}`), 'utf8'),

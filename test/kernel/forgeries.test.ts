@@ -1,6 +1,6 @@
 /** Files that try to get past the kernel by other means than a wrong step of a proof. */
 import { describe, expect, it } from 'vitest';
-import { check, metered } from '../../src/kernel/check.js';
+import { check } from '../../src/kernel/check.js';
 import { validate } from '../../src/kernel/format.js';
 import { StatementPrinter } from '../../src/kernel/print.js';
 import { parseCertificate } from '../../src/kernel/read.js';
@@ -94,11 +94,11 @@ describe('the type of a known slot', () => {
 
 describe('an assumption', () => {
   /** `copy` is assumed for the block `b`, and used under a hypothesis that has nothing of its some-variable. */
-  const usedUnder = (some, { others = '', world = ['b'], edit = () => {} } = {}) =>
+  const usedUnder = (some, { before = '', others = '', world = ['b'], edit = () => {} } = {}) =>
     edited(
       handmade(
         `${NAT} zero : nat -> type. zero/z : zero z. tm : type. copy : tm -> type. a : type. a/i : a <- {x:tm} copy x.
-        %block b : some {V:${some}} block {x:tm}. ${others}`,
+        ${before} %block b : some {V:${some}} block {x:tm}. ${others}`,
         assumed('copy', '+', { world }),
         total('a', '', { clauses: [clause('a/i', 0)], tree: jump(0) }),
       ),
@@ -109,6 +109,24 @@ describe('an assumption', () => {
   twins('is not used under a block that has no instance', noInstance, (ok) => usedUnder(ok ? 'nat' : 'void'));
   twins('is not used under a block whose index has no value', noInstance, (ok) =>
     usedUnder(ok ? 'zero z' : 'zero (s z)'),
+  );
+  for (const [constructor, index] of [
+    ['z N', '(s z) z'],
+    ['N z', 'z (s z)'],
+  ]) {
+    twins(`is not used where one index of ${index} has no value`, noInstance, (ok) =>
+      usedUnder(`two ${ok ? 'z z' : index}`, { before: `two : nat -> nat -> type. two/i : two ${constructor}.` }),
+    );
+  }
+  twins('may have such a block if it keeps no entry', 'block 1 has no instance', (ok) =>
+    usedUnder('nat', { others: `%block c : some {V:void} block {x:${ok ? 'nat' : 'tm'}}.`, world: ['b', 'c'] }),
+  );
+  twins('is alone in this: a theorem with a proof may have such a block', noInstance, (ok) =>
+    handmade(
+      `${NAT} copy : nat -> type. c : copy N. a : type. a/i : a <- {x:nat} copy x. %block b : some {V:void} block {x:nat}.`,
+      (ok ? total : assumed)('copy', '+', { world: ['b'], clauses: [clause('c')], tree: jump(0) }),
+      total('a', '', { clauses: [clause('a/i', 0)], tree: jump(0) }),
+    ),
   );
   twins('may take a some-value from a function', noInstance, (ok) => usedUnder(ok ? 'void -> void' : 'void'));
   twins('may take a some-value from another block', noInstance, (ok) =>
@@ -137,11 +155,11 @@ describe('an assumption', () => {
     // By these declarations every `tp` is smaller than `all [t] t`.
     const ORDERED = `tp : type. o : type. all : (tp -> tp) -> o. above : tp -> o -> type. a : tp -> type.
       a/i : a T <- above T A.`;
-    const using = (others, { relation = '<', world = [], edit = () => {} } = {}) =>
+    const using = (others, { relations = ['<'], world = [], edit = () => {} } = {}) =>
       edited(
         handmade(
           `${ORDERED} ${others}`,
-          assumed('above', '+-', { world, reduces: [[0, relation, 1]] }),
+          assumed('above', '+-', { world, reduces: relations.map((relation) => [0, relation, 1]) }),
           total('a', '+', { clauses: [clause('a/i', 0)], tree: jump(0) }),
         ),
         edit,
@@ -165,8 +183,8 @@ describe('an assumption', () => {
     twins('may be used under a block of its own that does', changed, (ok) =>
       using('%block b : block {f:o -> tp}.', { world: ok ? ['b'] : [] }),
     );
-    twins('may be used under any of these if it is an equation', changed, (ok) =>
-      using('other : (o -> tp) -> type.', { relation: ok ? '=' : '<=' }),
+    twins('may be used under any of these if it has only equations', changed, (ok) =>
+      using('other : (o -> tp) -> type.', { relations: ['=', ok ? '=' : '<='] }),
     );
   });
 });
@@ -209,30 +227,5 @@ describe('a printed name', () => {
 
   it('is bare if it can pass for no other', () => {
     for (const name of ['⊢λ→', 'größer', "x₁'", '\\/']) expect(named(name)[2]).toBe(name);
-  });
-});
-
-describe('work that one short file can repeat is metered', () => {
-  const many = (count, item) => Array(count).fill(item);
-  const start = (build) =>
-    edited(handmade(`${NAT} a : type.`, assumed('a', '')), (file) => build(file, (code) => file.terms.push(code) - 1));
-
-  it('when constructors are indexed', () => {
-    const certificate = start(({ constants }, add) => {
-      const type = add([3, 4, ...many(30_000, add([3, 1]))]);
-      constants.push(...many(2000, { name: 'c', type }));
-    });
-    expect(verdictOn(certificate)).toContain('far more work');
-  });
-
-  it('when a long name is printed', () => {
-    const certificate = start(({ constants, groups }) => {
-      constants[4].name = 'a'.repeat(4_000_000);
-      groups.push(...many(400, groups[0]));
-    });
-    const { signature, statements } = check(validate(certificate));
-    const printer = new StatementPrinter(signature);
-    const lengths = () => statements.map((statement) => printer.statement(statement).length);
-    expect(() => metered(signature.certificate, lengths)).toThrow('far more work');
   });
 });

@@ -42,8 +42,17 @@ export const total = (family, modes, fields) => ({ claim: 'total', family, modes
 export const uniqueness = (family, modes, fields) => ({ claim: 'unique', family, modes, ...fields });
 export const assumed = (family, modes, fields = {}) => total(family, modes, { ...fields, assumption: 'for the test' });
 
+/** Mutation testing asks for each certificate thousands of times. */
+const written = new Map();
+
 /** Each group is a theorem or a list of them. */
 export function handmade(text, ...groups) {
+  const key = JSON.stringify([text, groups]);
+  if (!written.has(key)) written.set(key, write(text, groups));
+  return JSON.parse(written.get(key));
+}
+
+function write(text, groups) {
   const signature = signatureOf(text);
   const declarations = new Declarations(signature.subordination);
   const { table } = declarations;
@@ -101,9 +110,15 @@ export function handmade(text, ...groups) {
 
   const theorems = groups.map((group) => [group].flat().map(theorem));
   const { terms, constants, blocks, subordination } = declarations.finish();
-  return JSON.parse(
-    JSON.stringify({ format: FORMAT, version: VERSION, terms, constants, blocks, subordination, groups: theorems }),
-  );
+  return JSON.stringify({
+    format: FORMAT,
+    version: VERSION,
+    terms,
+    constants,
+    blocks,
+    subordination,
+    groups: theorems,
+  });
 }
 
 /** Why the kernel refuses the certificate, or `accepted`. */
@@ -111,7 +126,7 @@ export function verdictOn(certificate) {
   try {
     return check(validate(certificate)).verdicts.find(({ fault }) => fault)?.fault ?? 'accepted';
   } catch (error) {
-    if (error instanceof Failure) return error.message;
+    if (error instanceof Failure && ['malformed', 'rejected', 'limit'].includes(error.kind)) return error.message;
     throw error;
   }
 }
@@ -120,4 +135,15 @@ export function edited(certificate, edit) {
   const copy = structuredClone(certificate);
   edit(copy);
   return copy;
+}
+
+/** The kind and message of the kernel's failure in `work`, if there is one. */
+export function failureIn(work) {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Failure) return `${error.kind}: ${error.message}`;
+    throw error;
+  }
 }

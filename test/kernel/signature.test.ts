@@ -30,6 +30,9 @@ describe('the signature', () => {
     ['an object as a type', nat(), z(), 'a family with all its arguments'],
     ['a kind as a domain', [PI, nat(), nat()], [PI, [TYPE], nat()], 'where an application is expected'],
     ['a Pi as an object', even(z()), even([PI, nat(), nat()]), 'where an application is expected'],
+    ['a wrong domain in a kind', [PI, nat(), [TYPE]], [PI, z(), [TYPE]], 'a family with all its arguments'],
+    ['a wrong end of a kind', [PI, nat(), [TYPE]], [PI, nat(), [LAMBDA, [TYPE]]], 'a kind must end in type'],
+    ['a wrong body of a lambda', fn([LAMBDA, z()]), fn([LAMBDA, s()]), 'a term has the wrong type'],
     ['a lambda as a kind', [TYPE], [LAMBDA, [TYPE]], 'a kind must end in type'],
     ['a lambda at an atomic type', fn([LAMBDA, z()]), even([LAMBDA, z()]), 'where no function is expected'],
     ['a loose index', [PI, nat(), even([BOUND, 0])], [PI, nat(), even([BOUND, 1])], 'not bound'],
@@ -51,6 +54,24 @@ describe('the signature', () => {
     expect(verdictOn(withIndex([LAMBDA, s(z())]))).toContain('wrong type');
   });
 
+  twins('a shared open type is checked in each of its contexts', 'wrong type', (ok) =>
+    edited(base, (certificate) => {
+      const shared = add(certificate, [PI, even([BOUND, 0]), nat()]);
+      for (const domain of [nat(), ok ? nat() : empty()])
+        certificate.constants.push({ name: 'c', type: add(certificate, [PI, domain, shared]) });
+    }),
+  );
+
+  it('may share a closed term or type 2^200 times', () => {
+    const certificate = edited(handmade(`${NAT} pair : nat -> nat -> nat. p : nat -> type.`), (file) => {
+      let [term, type] = [add(file, z()), add(file, nat())];
+      for (let count = 0; count < 200; count++)
+        [term, type] = [add(file, [CONSTANT, 4, term, term]), add(file, [PI, type, type])];
+      file.constants.push({ name: 'c', type: add(file, [PI, type, [CONSTANT, 5, term]]) });
+    });
+    expect(verdictOn(certificate)).toBe('accepted');
+  });
+
   twins('only a family is open', 'only a family can be open', (ok) => declaring(ok ? [TYPE] : nat(), { open: true }));
 
   twins('a block is a context', 'block 0: a variable is not bound', (ok) =>
@@ -62,6 +83,28 @@ describe('the signature', () => {
 
   twins('subordination relates families', 'must relate two families', (ok) =>
     edited(base, (certificate) => certificate.subordination.push([0, ok ? 3 : 1])),
+  );
+
+  twins('subordination relates no third', 'must relate two families', (ok) =>
+    edited(base, (certificate) => certificate.subordination.push(ok ? [0, 3] : [0, 3, 3])),
+  );
+
+  twins('subordination relates declared families', 'must relate two families', (ok) =>
+    edited(base, (certificate) => certificate.subordination.push([0, ok ? 5 : 6])),
+  );
+
+  it('has a subordination that is reflexive and transitive, and no more', () => {
+    const certificate = handmade('a : type. b : type. c : type. d : type.');
+    const { signature } = check({ ...certificate, subordination: [0, 1, 2].map((family) => [family, family + 1]) });
+    for (const lower of [0, 1, 2, 3])
+      for (const upper of [0, 1, 2, 3]) expect(signature.subordinate(lower, upper)).toBe(lower <= upper);
+  });
+
+  twins('a block sees nothing of the one before', 'block 1: a variable is not bound', (ok) =>
+    edited(base, (certificate) => {
+      for (const type of [nat(), even(ok ? z() : [BOUND, 0])])
+        certificate.blocks.push({ name: 'b', some: [], entries: [add(certificate, type)] });
+    }),
   );
 
   twins('a type is in the table', 'there is no term', (ok) =>
@@ -77,6 +120,7 @@ describe('a statement', () => {
   twins('is about a family', 'about a family', (ok) => stating(assumed(ok ? 'nat' : 'z', '')));
   twins('has a mode for each argument', 'one mode', (ok) => stating(assumed('f', ok ? '+-' : '+')));
   twins('knows no other mode', 'one mode', (ok) => stating(assumed('f', ok ? '+-' : '+*')));
+  twins('of uniqueness knows no other mode', 'one mode', (ok) => stating(assumedUnique(ok ? '+1' : '+*')));
   twins('of totality has no unique output', 'one mode', (ok) => stating(ok ? assumedUnique('+1') : assumed('f', '+1')));
   twins('has inputs that need no output', 'mentions an output', (ok) => stating(assumed('f', ok ? '++' : '-+')));
   twins('has inputs that need no unique output', 'mentions an output', (ok) =>
@@ -112,6 +156,10 @@ describe('a verdict', () => {
       'assumed,0',
       'certified',
     ]);
+  });
+
+  it('lists its assumptions in order', () => {
+    expect(statuses(assumed('a', ''), assumed('b', ''), [by('c', 1), by('b', 0)]).at(-1)).toBe('assumed,0,1');
   });
 
   it('is blocked by a wrong proof under it or in its group', () => {

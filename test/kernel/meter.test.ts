@@ -1,0 +1,272 @@
+/** Each loop that a short file can repeat pays the meter. These tests count steps, so none has to use up a budget. */
+import { syncBuiltinESMExports } from 'node:module';
+import v8 from 'node:v8';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { check, checkProof, metered, verdicts } from '../../src/kernel/check.js';
+import { quote, step, withBudget } from '../../src/kernel/failure.js';
+import { Goal, lower, numbered } from '../../src/kernel/goal.js';
+import { match } from '../../src/kernel/match.js';
+import { Facts, positionsOf } from '../../src/kernel/order.js';
+import { distinctNames, joined, StatementPrinter } from '../../src/kernel/print.js';
+import { Signature } from '../../src/kernel/signature.js';
+import { select } from '../../src/kernel/statement.js';
+import { Subordination } from '../../src/kernel/subordination.js';
+import * as terms from '../../src/kernel/term.js';
+import { TypeChecker } from '../../src/kernel/typing.js';
+import { Inversion, plainlyClashes, precedesItself } from '../../src/kernel/unify.js';
+import { matchBlock, restrict, World } from '../../src/kernel/world.js';
+import { assumed, clause, edited, failureIn, handmade, jump, lexicographic, proceed } from './handmade.js';
+import { simultaneous, split, total, unique } from './handmade.js';
+import { NAT } from './twins.js';
+
+const { BlockVariable, bound, constant, entry, freshVariable, lambdas, pi, variableOf } = terms;
+const [FREE_STEPS, STEPS_PER_ITEM, STEPS_PER_ROUND] = [30_000_000, 2000, 1_000_000];
+const TOO_MUCH = 'limit: the certificate asks for far more work than its size warrants';
+
+const range = (count) => [...Array(count).keys()];
+const many = (count, item) => Array(count).fill(item);
+const nested = (count, wrap, core) => range(count).reduce((inner) => wrap(inner), core);
+const [nat, z] = [constant(0, []), constant(1, [])];
+
+/** The failure of `work` when only `steps` are left. */
+function withOnly(steps, work) {
+  return failureIn(() =>
+    withBudget(0, () => {
+      step(FREE_STEPS);
+      step(STEPS_PER_ROUND - steps);
+      work();
+    }),
+  );
+}
+
+describe('the budget', () => {
+  const spending = (certificate, steps) => failureIn(() => metered(certificate, () => step(steps)));
+
+  it('allows what is left, and no step more', () => {
+    expect(withOnly(7, () => step(7))).toBeUndefined();
+    expect(withOnly(7, () => step(8))).toBe(TOO_MUCH);
+  });
+
+  it('grows with each term, constant and node of a tree', () => {
+    const tree = split(0, { z: unique(0, 0, 0, jump(0)), s: jump(0) });
+    const calling = clause('c', { theorem: 0, tree: split(0, { z: proceed }) });
+    const certificate = handmade(
+      `${NAT} a : type. c : a <- void.`,
+      assumed('void', ''),
+      total('a', '', { clauses: [calling], tree }),
+    );
+    const budget = FREE_STEPS + STEPS_PER_ITEM * (certificate.terms.length + certificate.constants.length + 4 + 2);
+    expect([spending(certificate, budget), spending(certificate, budget + 1)]).toEqual([undefined, TOO_MUCH]);
+  });
+
+  it('ends with its work', () => {
+    withOnly(0, () => step());
+    expect(failureIn(() => step(2 * FREE_STEPS))).toBeUndefined();
+  });
+
+  it('covers memory: 512 MiB more than was in use, 1,000 bytes for each item, and most of the heap', () => {
+    const real = v8.getHeapStatistics;
+    const measureBy = (getHeapStatistics) => (Object.assign(v8, { getHeapStatistics }), syncBuiltinESMExports());
+    onTestFinished(() => measureBy(real));
+    const growing = (bytes, heap_size_limit) => {
+      const sizes = [5000, 5000 + bytes];
+      measureBy(() => ({ used_heap_size: sizes.shift(), heap_size_limit }));
+      return failureIn(() => withBudget(3, () => step(STEPS_PER_ROUND + 1)));
+    };
+    const tooMuch = 'limit: the certificate needs too much memory';
+    expect([growing(2 ** 29 + 3000, 2 ** 32), growing(2 ** 29 + 3001, 2 ** 32)]).toEqual([undefined, tooMuch]);
+    expect([growing(3000, 10_000), growing(3001, 10_000)]).toEqual([undefined, tooMuch]);
+  });
+
+  it('gives no verdict on a proof that it cuts short', () => {
+    const theory = check(handmade('a : type. c : a.', total('a', '', { clauses: [clause('c')], tree: jump(0) })));
+    const proving = () => checkProof(theory, new TypeChecker(theory.signature), theory.statements[0]);
+    expect(withOnly(1, proving)).toMatch(/^limit: /);
+  });
+});
+
+describe('the meter is paid', () => {
+  const N = 200;
+  /** `prepare` is free, and returns work that must take `steps` or more. */
+  const pays = (name, steps, prepare) => it(name, () => expect(withOnly(steps - 1, prepare())).toMatch(/^limit: /));
+  const theoryOf = (text, theorem, edit = () => {}) => check(edited(handmade(`${NAT} ${text}`, theorem), edit));
+  const goalOf = ({ signature, statements }) => new Goal(signature, statements[0]);
+  const parameterOf = (owner) => entry(owner, 0);
+  const blockVariable = () => new BlockVariable({ types: [nat], someCount: 0 }, []);
+  const entries = (count) => '{x:nat} '.repeat(count);
+
+  describe('in terms', () => {
+    pays('for each argument that is built', N, () => () => constant(0, many(N, z)));
+    pays('for each Pi of a telescope', N, () => {
+      const type = nested(N, (body) => pi(nat, body), nat);
+      return () => terms.telescope(type);
+    });
+    pays('for each lambda that is passed', N, () => {
+      const [term, args] = [lambdas(N, z), many(N, z)];
+      return () => terms.apply(term, args);
+    });
+    pays('for each link between variables', N, () => {
+      const link = (value) => Object.assign(freshVariable(), { owner: { value } });
+      const term = nested(N, link, z);
+      return () => terms.resolve(term);
+    });
+    pays('for each link between block variables', N, () => {
+      const parameter = parameterOf(nested(N, (value) => Object.assign(blockVariable(), { value }), blockVariable()));
+      return () => terms.blockVariableOf(parameter);
+    });
+    pays('for each pair that is compared', N, () => () => terms.pairwise(many(N, z), many(N, z), terms.equal));
+    pays('for each argument that is searched', N, () => {
+      const term = freshVariable(many(N, z));
+      return () => terms.variablesIn([term]);
+    });
+    pays('for each argument that is selected from', N, () => () => select(range(N), '+'.repeat(N), '-'));
+  });
+
+  describe('in unification', () => {
+    const inverting = (pattern, term) => () => new Inversion(pattern, variableOf(freshVariable())).solution(term);
+    pays('for the search of a pattern', N * N, () => inverting(range(N), constant(0, many(N, bound(N - 1)))));
+    pays('for the search before pruning', N * N, () => inverting(range(N), freshVariable([bound(0), ...many(N, z)])));
+    pays('for each argument that is renamed', N, () => inverting([], constant(0, [freshVariable(), ...many(N, z)])));
+    pays('for each unknown of a match', N, () => {
+      const unknowns = terms.variablesIn(range(N).map(() => freshVariable()));
+      return () => match([], [], unknowns);
+    });
+    pays('for each argument of a quick test', N, () => {
+      const term = constant(0, many(N, bound(0)));
+      return () => plainlyClashes(term, term);
+    });
+    pays('for each block variable that may be cyclic', N, () => () => many(N, blockVariable()).some(precedesItself));
+  });
+
+  describe('in the signature', () => {
+    pays('for each argument of a constructor', 4 * N * N, () => {
+      const constants = many(N, { name: 'c', type: 1 });
+      return () => new Signature({ ...handmade(''), terms: [[0], [3, 0, ...many(N, 0)]], constants });
+    });
+    pays('for each edge of subordination', N, () => () => range(N).forEach((at) => new Subordination().add(at, 0)));
+    pays('for each question about it', N, () => () => range(N).forEach((at) => new Subordination().holds(at, at)));
+    pays('for each edge that is followed', N, () => {
+      const relation = new Subordination();
+      for (const family of range(N)) relation.add(0, family);
+      return () => relation.holds(0, N);
+    });
+  });
+
+  describe('in goals and worlds', () => {
+    const wide = () =>
+      theoryOf(`a : nat -> type. %block b : block ${entries(N)}.`, assumed('a', '+', { world: ['b'] }));
+    const manyBlocks = () =>
+      theoryOf('%block b : block {x:nat} {y:nat}.', assumed('nat', ''), ({ blocks, groups }) => {
+        blocks.push(...many(N, blocks[0]));
+        groups[0][0].world = range(N);
+      }).statements[0].world;
+
+    pays('for the context of a variable', N, () => () => lower({ ...numbered(nat, [z], 0), context: many(N, nat) }));
+    pays('for each argument that is given', N, () => {
+      const goal = goalOf(theoryOf('', assumed('nat', '')));
+      return () => goal.declareArguments([], many(N, nat), many(N, z));
+    });
+    pays('for each entry that a split passes over', N, () => {
+      const goal = goalOf(wide());
+      goal.declare([], constant(3, []), []);
+      return () => goal.split(0, () => {});
+    });
+    pays('for the scope of each entry', N * N, () => {
+      const restricted = restrict(wide().signature, 0, 0);
+      return () => matchBlock(restricted, []);
+    });
+    pays('for each block of a world that is included', N, () => {
+      const world = manyBlocks();
+      return () => world.includes(world);
+    });
+    pays('for each block that is too long to fit', N, () => {
+      const world = manyBlocks();
+      return () => world.admits([nat]);
+    });
+    pays('for each entry that restriction drops', N, () => {
+      const { signature } = wide();
+      return () => new World(signature, 3, [0]);
+    });
+    pays('for all slots after each call', N * N, () => {
+      const theory = theoryOf(`a : type. c : ${'nat -> '.repeat(N)} a.`, [
+        assumed('nat', ''),
+        total('a', '', { clauses: [clause('c', ...many(N, 0))], tree: jump(0) }),
+      ]);
+      return () => checkProof(theory, new TypeChecker(theory.signature), theory.statements[1]);
+    });
+  });
+
+  describe('in the order', () => {
+    const comparing = (order, relation, assume = () => {}) => {
+      const facts = new Facts(theoryOf('a : nat -> nat -> type.', assumed('a', '++')).signature);
+      const type = constant(4, [freshVariable(), freshVariable()]);
+      assume((left, relation, right) => facts.assume({ left, relation, right }, type));
+      const [left, right] = [facts.measure(order(0), type), facts.measure(order(1), type)];
+      return () => facts.entail(left, relation, right);
+    };
+    const empty = simultaneous();
+
+    pays(
+      'for the positions at each depth',
+      N * N,
+      () => () => positionsOf(nested(N, lexicographic, lexicographic(...range(N)))),
+    );
+    pays('for each part of a measure', N, () => {
+      const facts = new Facts(undefined);
+      return () => facts.measure(lexicographic(...many(N, empty)), nat);
+    });
+    pays('for each pair of parts', N, () => comparing(() => lexicographic(...many(N, empty)), '='));
+    pays('for each way in which tuples can compare', N * N, () =>
+      comparing(() => simultaneous(...many(N, empty)), '<'),
+    );
+    pays('for the equations at each depth', N * N, () =>
+      comparing((at) => nested(N, lexicographic, lexicographic(...many(N, at))), '='),
+    );
+    pays('for the facts of each case', (N * N) / 2, () =>
+      comparing(
+        () => empty,
+        '<',
+        (assume) => range(N).forEach(() => assume(empty, '<=', empty)),
+      ),
+    );
+    pays('for the facts that are left at each link of a chain', (N * N) / 2, () => {
+      const facts = new Facts(theoryOf('a : nat -> nat -> type.', assumed('a', '++')).signature);
+      const typeOf = (left, right) => constant(4, [left, right]);
+      const [start, other] = [freshVariable(), freshVariable()];
+      for (let count = 0; count < N; count++) facts.assume({ left: 0, relation: '<=', right: 1 }, typeOf(start, start));
+      return () => facts.entail(facts.measure(0, typeOf(start, other)), '<', facts.measure(1, typeOf(start, other)));
+    });
+  });
+
+  describe('in verdicts', () => {
+    const judging = (sizes, used) => {
+      const groups = sizes.map((size) => many(size, assumed('void', '')));
+      const theory = check(handmade(NAT, ...groups));
+      return () =>
+        verdicts(
+          theory,
+          theory.statements.map(({ group }) => ({ used: group > 0 ? used : [] })),
+        );
+    };
+    pays('for the assumptions of each theorem', 50 * 50, () => judging([50], []));
+    pays('for the assumptions of each theorem that is used', 2 * 50 * 50, () => judging([50, 1], range(50)));
+  });
+
+  describe('in printing', () => {
+    const long = 'a'.repeat(16 * N);
+    const printing = (arity, variables) => {
+      const theorem = assumed('a', '+'.repeat(arity));
+      const { signature, statements } = theoryOf(`a : ${'nat -> '.repeat(arity)} type.`, theorem, ({ constants }) => {
+        constants[4].variables = variables;
+      });
+      const printer = new StatementPrinter(signature);
+      return () => printer.statement(statements[0]);
+    };
+    pays('for a quoted text', long.length, () => () => quote(long));
+    pays('for a name that is tested', long.length, () => () => distinctNames([{ name: long }]));
+    pays('for each part that is joined, and its length', 2 * N, () => () => joined([long, ...many(N, '')]));
+    pays('for hints that are not used', long.length, () => printing(0, long));
+    pays('for the names that a new one is compared with', (N * N) / 2, () => printing(N, ''));
+    pays('for their length', (100 * 100 * 20) / 2, () => printing(100, `${'a'.repeat(320)} `.repeat(100)));
+  });
+});
