@@ -75,11 +75,11 @@ class Correspondence {
     return true;
   }
 
-  statements(given: Statement, expected: Statement): void {
+  /** `siblings` are the certificate's theorems that differ from `given` at most in their reductions. */
+  statements(given: Statement, expected: Statement, siblings: readonly Statement[]): void {
     if (!this.constants(given.family, expected.family)) throw new Difference('it is about another family');
     if (given.modes !== expected.modes) throw new Difference('its mode is different');
-    if (describeReductions(given) !== describeReductions(expected))
-      throw new Difference('its reductions are different');
+    if (!hasReductions(given, expected, siblings)) throw new Difference('its reductions are different');
     const sameWorld =
       given.blocks.length === expected.blocks.length &&
       given.blocks.every((block, position) => this.blocks(block, expected.blocks[position]));
@@ -123,8 +123,17 @@ class Correspondence {
   }
 }
 
-function describeReductions({ reductions }: Statement): string {
+function describeReductions(reductions: Statement['reductions']): string {
   return JSON.stringify(reductions, ['left', 'relation', 'right', 'tuple', 'parts']);
+}
+
+/** Release 1.0 gave a `%reduces` only to the newest `%total` of its family, so an older one may lack the last few. */
+function hasReductions({ reductions }: Statement, expected: Statement, siblings: readonly Statement[]): boolean {
+  const all = describeReductions(expected.reductions);
+  return (
+    describeReductions(reductions) === describeReductions(expected.reductions.slice(0, reductions.length)) &&
+    siblings.some((sibling) => describeReductions(sibling.reductions) === all)
+  );
 }
 
 function groupByName<Item>(items: readonly Item[], nameOf: (item: Item) => string): Map<string, Item[]> {
@@ -146,13 +155,16 @@ export function compare(given: Theory, expected: Theory): Comparison {
   const correspondence = new Correspondence(given.signature, expected.signature);
   const nameIn = ({ signature }: Theory, index: number): string => quote(signature.certificate.constants[index].name);
   const theorems = groupByName(expected.statements, ({ claim, family }) => claim + nameIn(expected, family));
+  const keyOf = ({ claim, family, modes, blocks }: Statement): string => [claim, family, modes, ...blocks].join();
+  const alike = groupByName(given.statements, keyOf);
   const matched = new Set<Statement>();
   const differences: string[] = [];
   for (const statement of given.statements) {
+    const siblings = alike.get(keyOf(statement))!;
     let difference: string | undefined = 'the sources have no such theorem';
     const match = theorems.get(statement.claim + nameIn(given, statement.family))?.find((candidate) => {
       if (matched.has(candidate)) return false;
-      difference = correspondence.attempt(() => correspondence.statements(statement, candidate));
+      difference = correspondence.attempt(() => correspondence.statements(statement, candidate, siblings));
       return difference === undefined;
     });
     if (match) matched.add(match);
