@@ -208,7 +208,6 @@ export class Facts {
   }
 
   private same(left: Typed, right: Typed): boolean {
-    step();
     return familyOf(left.type) === familyOf(right.type) && this.similar(left.term, right.term);
   }
 

@@ -214,7 +214,6 @@ export function equal(left: Term, right: Term): boolean {
 
 /** Whether two types are the same once the indices of families are erased. */
 export function sameSimpleType(left: Term, right: Term): boolean {
-  step();
   if (left.tag !== right.tag || familyOf(left) !== familyOf(right)) return false;
   return left.tag !== Tag.Pi || pairwise(left.args, right.args, sameSimpleType);
 }

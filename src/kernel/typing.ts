@@ -48,7 +48,6 @@ export class TypeChecker {
     this.type(kind.args[0]);
     this.context.push(kind.args[0]);
     this.kind(kind.args[1]);
-    this.context.pop();
   }
 
   private type(type: Term): void {
@@ -74,7 +73,6 @@ export class TypeChecker {
   }
 
   private infer(term: Term): Term {
-    step();
     if (term.loose > 0 || term.args.length === 0) return this.spine(this.head(term), term.args);
     let type = this.inferred.get(term);
     if (type === undefined) this.inferred.set(term, (type = this.spine(this.head(term), term.args)));

@@ -35,6 +35,11 @@ describe('a witness', () => {
       groups[0][0].proof.subproofs.push({ type: add(1, ok ? a : c, a), witness: add(2, c), calls: [] });
     }),
   );
+  twins('is closed if its sub-proof has no block', 'a variable is not bound', (ok) =>
+    edited(handmade('a : type. c : a.', byClause('', [])), ({ terms, groups }) => {
+      groups[0][0].proof.subproofs[0].witness = terms.push(ok ? [3, 1] : [4, 0]) - 1;
+    }),
+  );
   twins("belongs to the theorem's family", "conclude the theorem's family", (ok) =>
     handmade(`a : type. b : type. c : ${ok ? 'a' : 'b'}.`, byClause('', [])),
   );

@@ -58,7 +58,7 @@ describe('the text of a certificate', () => {
   });
 
   it('may have punctuation within strings', () => {
-    const reason = 'a: "{[b]}": \\';
+    const reason = 'a: "{[b]}": ": \\';
     const { groups } = parseCertificate(text.replace('"for the test"', JSON.stringify(reason)));
     expect(groups[0][0].proof).toEqual({ by: 'assumption', reason });
   });
@@ -110,12 +110,14 @@ describe('an assumption', () => {
   twins('is not used under a block whose index has no value', noInstance, (ok) =>
     usedUnder(ok ? 'zero z' : 'zero (s z)'),
   );
-  for (const [constructor, index] of [
-    ['z N', '(s z) z'],
-    ['N z', 'z (s z)'],
+  for (const [first, second, index] of [
+    ['z N', 'z (s z)', '(s z) z'],
+    ['N z', '(s z) z', 'z (s z)'],
   ]) {
     twins(`is not used where one index of ${index} has no value`, noInstance, (ok) =>
-      usedUnder(`two ${ok ? 'z z' : index}`, { before: `two : nat -> nat -> type. two/i : two ${constructor}.` }),
+      usedUnder(`two ${ok ? 'z z' : index}`, {
+        before: `two : nat -> nat -> type. i : two ${first}. j : two ${second}.`,
+      }),
     );
   }
   twins('may have such a block if it keeps no entry', 'block 1 has no instance', (ok) =>

@@ -2,6 +2,7 @@
 import { syncBuiltinESMExports } from 'node:module';
 import v8 from 'node:v8';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { droppedVariables } from '../../src/kernel/assumption.js';
 import { check, checkProof, metered, verdicts } from '../../src/kernel/check.js';
 import { quote, step, withBudget } from '../../src/kernel/failure.js';
 import { Goal, lower, numbered } from '../../src/kernel/goal.js';
@@ -11,10 +12,11 @@ import { distinctNames, joined, StatementPrinter } from '../../src/kernel/print.
 import { Signature } from '../../src/kernel/signature.js';
 import { select } from '../../src/kernel/statement.js';
 import { Subordination } from '../../src/kernel/subordination.js';
+import { OpenSubProof } from '../../src/kernel/subproof.js';
 import * as terms from '../../src/kernel/term.js';
 import { TypeChecker } from '../../src/kernel/typing.js';
-import { Inversion, plainlyClashes, precedesItself } from '../../src/kernel/unify.js';
-import { matchBlock, restrict, World } from '../../src/kernel/world.js';
+import { Inversion, plainlyClashes, precedesItself, tentatively } from '../../src/kernel/unify.js';
+import { freshInstance, matchBlock, restrict, World } from '../../src/kernel/world.js';
 import { assumed, clause, edited, failureIn, handmade, jump, lexicographic, proceed } from './handmade.js';
 import { simultaneous, split, total, unique } from './handmade.js';
 import { NAT } from './twins.js';
@@ -76,6 +78,10 @@ describe('the budget', () => {
     const tooMuch = 'limit: the certificate needs too much memory';
     expect([growing(2 ** 29 + 3000, 2 ** 32), growing(2 ** 29 + 3001, 2 ** 32)]).toEqual([undefined, tooMuch]);
     expect([growing(3000, 10_000), growing(3001, 10_000)]).toEqual([undefined, tooMuch]);
+  });
+
+  it('passes no bug off as a limit', () => {
+    expect(() => metered(handmade(''), () => undefined.field)).toThrow(TypeError);
   });
 
   it('gives no verdict on a proof that it cuts short', () => {
@@ -143,12 +149,35 @@ describe('the meter is paid', () => {
       const constants = many(N, { name: 'c', type: 1 });
       return () => new Signature({ ...handmade(''), terms: [[0], [3, 0, ...many(N, 0)]], constants });
     });
+    pays('for each constructor that is listed', N, () => {
+      const text = `is : nat -> type. one : is (s z). ${'any : is N. '.repeat(N)}`;
+      const { signature } = theoryOf(text, assumed('nat', ''));
+      const type = constant(4, [z]);
+      return () => signature.constructorsFor(type);
+    });
     pays('for each edge of subordination', N, () => () => range(N).forEach((at) => new Subordination().add(at, 0)));
     pays('for each question about it', N, () => () => range(N).forEach((at) => new Subordination().holds(at, at)));
     pays('for each edge that is followed', N, () => {
       const relation = new Subordination();
       for (const family of range(N)) relation.add(0, family);
       return () => relation.holds(0, N);
+    });
+  });
+
+  describe('in typing', () => {
+    const judging = (context, term, type) => {
+      const typing = new TypeChecker(theoryOf('', assumed('nat', '')).signature);
+      typing.judgment(context, term, type);
+      return () => typing.judgment(context, term, type);
+    };
+    const arrows = (target) => nested(N, (body) => pi(nat, body), target);
+
+    pays('for the context', N, () => judging(many(N, nat), z, nat));
+    pays('for each lambda', N, () => judging([], lambdas(N, z), arrows(nat)));
+    pays('for each Pi', N, () => {
+      const typing = new TypeChecker(theoryOf('is : nat -> type.', assumed('nat', '')).signature);
+      const open = arrows(constant(4, [bound(N)]));
+      return () => typing.declarations([nat, open]);
     });
   });
 
@@ -186,6 +215,23 @@ describe('the meter is paid', () => {
     pays('for each entry that restriction drops', N, () => {
       const { signature } = wide();
       return () => new World(signature, 3, [0]);
+    });
+    pays(
+      'for each some-variable that may be dropped',
+      N,
+      () => () => droppedVariables({ block: { someCount: N }, some: [] }),
+    );
+    pays('for each some-value of a jump', N, () => {
+      const [some, premises] = [(at) => `{N${at}:nat}`, (at) => `is N${at} ->`].map((text) =>
+        range(N).map(text).join(' '),
+      );
+      const { signature, statements } = theoryOf(
+        `is : nat -> type. a : type. %block b : some ${some} block {c:${premises} a}.`,
+        total('a', '', { clauses: [clause('b.c')], tree: jump(0) }),
+      );
+      const subproof = new OpenSubProof(signature, statements[0], statements[0].proof.subproofs[0]);
+      const { owner } = freshInstance(restrict(signature, 0, statements[0].family));
+      return () => tentatively(() => subproof.accepts([], owner));
     });
     pays('for all slots after each call', N * N, () => {
       const theory = theoryOf(`a : type. c : ${'nat -> '.repeat(N)} a.`, [
@@ -229,13 +275,18 @@ describe('the meter is paid', () => {
         (assume) => range(N).forEach(() => assume(empty, '<=', empty)),
       ),
     );
-    pays('for the facts that are left at each link of a chain', (N * N) / 2, () => {
+
+    /** Facts `X0 <= X1 <= …`, and the goal that `order` makes of `X0` and the variable at `end`. */
+    const chained = (order, end) => {
       const facts = new Facts(theoryOf('a : nat -> nat -> type.', assumed('a', '++')).signature);
-      const typeOf = (left, right) => constant(4, [left, right]);
-      const [start, other] = [freshVariable(), freshVariable()];
-      for (let count = 0; count < N; count++) facts.assume({ left: 0, relation: '<=', right: 1 }, typeOf(start, start));
-      return () => facts.entail(facts.measure(0, typeOf(start, other)), '<', facts.measure(1, typeOf(start, other)));
-    });
+      const links = range(N + 1).map(() => freshVariable());
+      for (const at of range(N))
+        facts.assume({ left: 0, relation: '<=', right: 1 }, constant(4, links.slice(at, at + 2)));
+      const [left, right] = [0, 1].map((at) => facts.measure(order(at), constant(4, [links[0], links[end]])));
+      return () => facts.entail(left, '<=', right);
+    };
+    pays('for the facts that are left at each link of a chain', (N * N) / 2, () => chained((at) => at, N));
+    pays('for opening the facts for each part', 2 * N * N, () => chained((at) => simultaneous(...many(N, at)), 0));
   });
 
   describe('in verdicts', () => {

@@ -100,6 +100,11 @@ describe('the signature', () => {
       for (const upper of [0, 1, 2, 3]) expect(signature.subordinate(lower, upper)).toBe(lower <= upper);
   });
 
+  it('gets no subordination by way of a kind', () => {
+    const { signature } = check(edited(base, (certificate) => add(certificate, [PI, [TYPE], empty()])));
+    expect(signature.subordinate(0, 3)).toBe(false);
+  });
+
   twins('a block sees nothing of the one before', 'block 1: a variable is not bound', (ok) =>
     edited(base, (certificate) => {
       for (const type of [nat(), even(ok ? z() : [BOUND, 0])])

@@ -66,6 +66,7 @@ describe('unification', () => {
     ['F x = lam ([u] G u x y)', 'G w x y = G w x z', 'G w x y = G z x y'],
     ['F x = lam ([u] G u x y)', 'F x = lam ([u] G u x z)', 'G w x y = G w z y'],
     ['F y = lam ([u] pair u y)', 'F z = lam ([u] pair u z)', 'F z = lam ([u] pair z z)'],
+    ['F y = lam ([u] u y)', 'F z = lam ([u] u z)', 'F z = F x'],
     ['F z = F z', 'F z = F z', 'F z = F x'],
     ['lam ([u] s (F u)) = lam s', 'F z = z', 'F z = s z'],
     ['lam s = lam ([u] s (F u))', 'F z = z', 'F z = s z'],
