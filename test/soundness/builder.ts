@@ -1,5 +1,5 @@
 /** A development while it is being generated, and the ways in which a feature takes part. */
-import type { Block, Declaration, Relation } from './development.js';
+import type { Block, Declaration, Reduction, Relation } from './development.js';
 import { parse, Printer } from './notation.js';
 import type { Random } from './random.js';
 import { type Hole, holesFor, Search } from './search.js';
@@ -10,6 +10,7 @@ import type { Unifier } from './unifier.js';
 export interface Statement {
   readonly inputs: readonly Variable[];
   readonly outputs: readonly Variable[];
+  readonly reduction?: Reduction;
   /** Positions of inputs that its clauses take to be equal. */
   readonly equalInputs?: readonly (readonly [number, number])[];
 }

@@ -94,12 +94,24 @@ function smallerMeasure(draft: Draft, callee: Relation, mayStay: boolean, builde
     if (i === part && smaller.length === 0) return undefined;
     if (i === part) presets.set(position, random.pick(smaller));
     else if (i < part || relation.features.has('simultaneous order')) presets.set(position, own);
+    if (reduced.includes(presets.get(position))) relation.features.add('recursion on a result');
   }
   if (builder.wants('call that is not smaller', 0.4)) {
     relation.features.add('call that is not smaller');
     const spoilt = random.below(callee.measure.length);
     if (random.chance(0.5)) presets.delete(callee.measure[spoilt]);
     else presets.set(callee.measure[spoilt], inputs[random.pick(relation.measure)]);
+  }
+  return presets;
+}
+
+/** Passes the caller's own inputs to a lemma that reduces them. */
+function reducedInputs(draft: Draft, callee: Relation, builder: Builder): Presets {
+  const presets: Presets = new Map();
+  for (const position of callee.reduction?.larger ?? []) {
+    const family = familyOf(callee.inputs[position].type);
+    const own = builder.random.pick(typedInputs(draft, builder).filter(({ type }) => familyOf(type) === family));
+    if (own && builder.random.chance(0.85)) presets.set(position, own);
   }
   return presets;
 }
@@ -159,7 +171,7 @@ export function withCall(
   if (isRecursive && relation.measure.length === 0) return undefined;
   const presets: Presets | undefined = isRecursive
     ? smallerMeasure(draft, callee, group.indexOf(callee) < group.indexOf(relation), builder)
-    : new Map();
+    : reducedInputs(draft, callee, builder);
   if (!presets) return undefined;
   const needsHypotheses = [...presets].some(
     ([position, { type }]) => isBinding(type) && !isBinding(callee.inputs[position].type),

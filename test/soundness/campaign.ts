@@ -4,8 +4,14 @@ import { type Declaration, sourceOf } from './development.js';
 import { generate } from './generate.js';
 import { type Finding, judge, shrink, type Standing } from './judge.js';
 import type { Truth } from './oracle.js';
+import { endsWithin } from './watchdog.js';
 
-export class Counts {
+const BATCH = 20;
+/** Hundreds of times what a batch takes. */
+const BATCH_MILLISECONDS = 60_000;
+const HANG: Finding = { kind: 'crash or hang', message: 'it does not end' };
+
+class Counts {
   private readonly counts = new Map<string, number>();
 
   add(...key: string[]): void {
@@ -29,7 +35,8 @@ export interface Failure {
 
 /** The shrunk source, under a comment that says what is wrong with it. */
 export function describeFailure({ seed, finding, declarations }: Failure): string {
-  const shrunk = finding.message.includes('timed out') ? declarations : shrink(declarations, finding);
+  let shrunk = declarations;
+  if (finding !== HANG) endsWithin(BATCH_MILLISECONDS, () => (shrunk = shrink(declarations, finding)));
   return `% seed ${seed}: ${finding.kind}: ${finding.message}\n${sourceOf(shrunk)}`;
 }
 
@@ -51,7 +58,19 @@ export class Campaign {
 
   constructor(readonly features: readonly Feature[]) {}
 
-  run(seed: number): Failure | undefined {
+  run(first: number, count: number, onFailure: (failure: Failure) => void = () => {}): void {
+    for (let seed = first; seed < first + count;) {
+      const [end, reported] = [Math.min(first + count, seed + BATCH), this.failures.length];
+      const runBatch = (): void => {
+        for (; seed < end; seed++) this.runOne(seed);
+      };
+      if (!endsWithin(BATCH_MILLISECONDS, runBatch))
+        this.failures.push({ seed, finding: HANG, declarations: generate(seed++, this.features) });
+      this.failures.slice(reported).forEach(onFailure);
+    }
+  }
+
+  private runOne(seed: number): void {
     const declarations = generate(seed, this.features);
     const { claims, errorCodes, findings } = judge(declarations);
     for (const { claim, standing, truth } of claims) {
@@ -60,9 +79,8 @@ export class Campaign {
       for (const feature of claim.relation.features) this.uses.add(feature, standing);
     }
     for (const code of errorCodes) this.errors.add(code);
-    if (findings.length === 0) return undefined;
-    this.failures.push({ seed, finding: findings[0], declarations });
-    return this.failures.at(-1);
+    const finding = findings.find(({ kind }) => kind === 'false claim accepted') ?? findings[0];
+    if (finding) this.failures.push({ seed, finding, declarations });
   }
 
   /** How many claims of `%total` and `%prove` there are with one of `standings` and one of `truths`. */

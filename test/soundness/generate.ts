@@ -69,7 +69,9 @@ function attemptProof(builder: Builder, hasClauses: boolean): Proof {
     members[1] = { ...members[0], features: new Set(members[0].features) };
   const group = members.map(({ features, statement }): Relation => {
     const reduction =
-      members.length === 1 && builder.wants('%reduces', 0.9) ? drawReduction(statement, builder) : undefined;
+      members.length === 1 && builder.wants('%reduces', 0.9)
+        ? (statement.reduction ?? drawReduction(statement, builder))
+        : undefined;
     return { name: builder.fresh('r'), ...statement, world, measure: [], reduction, features };
   });
   for (const relation of group) builder.signature.add({ name: relation.name, type: kindOf(relation) });

@@ -61,7 +61,10 @@ export function judge(declarations: readonly Declaration[]): Judgement {
     provedIn(inForce),
     [...failed].flatMap(({ closes }) => closes ?? []),
   );
-  const oracleAsWritten = new Oracle(signatureOf(declarations), provedIn(declarations));
+  const isAsWritten = ![...failed].some(
+    ({ constant, closes, claims }) => constant || closes || claims?.[0].kind === 'prove',
+  );
+  const oracleAsWritten = isAsWritten ? oracle : new Oracle(signatureOf(declarations), provedIn(declarations));
 
   const claims = lines.flatMap((declaration, line) =>
     claimsIn([declaration]).map((claim) => {

@@ -30,11 +30,9 @@ for (const name of values.without)
   if (!FEATURES.some((feature) => feature.name === name)) refuse(`--without names ${name}, which is no feature`);
 const campaign = new Campaign(FEATURES.filter(({ name }) => !values.without.includes(name)));
 
-for (let seed = first; seed < first + count; seed++) {
-  if (values.print) console.log(`% seed ${seed}\n${sourceOf(generate(seed, campaign.features))}`);
-  const failure = campaign.run(seed);
-  if (failure) console.log(describeFailure(failure));
-}
+for (let seed = first; values.print && seed < first + count; seed++)
+  console.log(`% seed ${seed}\n${sourceOf(generate(seed, campaign.features))}`);
+campaign.run(first, count, (failure) => console.log(describeFailure(failure)));
 const { user, system } = process.cpuUsage();
 console.log(campaign.report());
 console.log(

@@ -1,5 +1,4 @@
 /** What totalf says of a source. No other file here imports from src/. */
-import { Script } from 'node:vm';
 import { Source } from '../../src/diagnostics/source.js';
 import { check } from '../../src/kernel/check.js';
 import { validate } from '../../src/kernel/format.js';
@@ -7,8 +6,6 @@ import { Development } from '../../src/pipeline/development.js';
 import { extractWherePossible, provedTheorems } from '../../src/tasks/certify.js';
 
 const PROVER_STEPS = 300;
-/** A thousand times what a development takes. */
-const HANG_MILLISECONDS = 10_000;
 
 /** Lines count from 0. */
 export interface Verdicts {
@@ -19,7 +16,8 @@ export interface Verdicts {
   readonly disagreements: readonly string[];
 }
 
-function verify(text: string, unsafe: boolean): Verdicts {
+/** Throws if totalf crashes. */
+export function verdictsOn(text: string, unsafe: boolean): Verdicts {
   const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length - 1;
   const acceptedLines = new Set<number>();
   const onDeclared = ({ start }): unknown => acceptedLines.add(lineAt(start));
@@ -42,13 +40,4 @@ function verify(text: string, unsafe: boolean): Verdicts {
     errors: development.diagnostics.filter(({ severity }) => severity === 'error'),
     disagreements,
   };
-}
-
-/** A script is the only code that Node can stop in the middle of a loop. */
-const timed = new Script('globalThis.timedWork()');
-
-/** Throws if totalf crashes or hangs. */
-export function verdictsOn(text: string, unsafe: boolean): Verdicts {
-  Object.assign(globalThis, { timedWork: () => verify(text, unsafe) });
-  return timed.runInThisContext({ timeout: HANG_MILLISECONDS });
 }

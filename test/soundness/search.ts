@@ -32,7 +32,8 @@ export interface Hole extends Typed {
 type Continuation = () => boolean;
 
 interface Ancestor {
-  readonly key: string;
+  /** Undefined for a goal that can have no subgoals. */
+  readonly key: string | undefined;
   readonly depth: number;
   readonly parent: Ancestor | undefined;
   hasRecurred: boolean;
@@ -48,15 +49,10 @@ export interface SearchOptions {
 
 const DEEPEST_DERIVATION = 12;
 
-/** An unknown for each of `variables`, which may mention `locals`. `substitution` is extended with them. */
-export function holesFor(
-  variables: readonly Variable[],
-  substitution: Substitution = new Map(),
-  locals: readonly Variable[] = [],
-): Hole[] {
-  const args = roots(locals);
+/** An unknown for each of `variables`. `substitution` is extended with them. */
+export function holesFor(variables: readonly Variable[], substitution: Substitution = new Map()): Hole[] {
   return variables.map((variable) => {
-    const hole = { term: root(unknown(variable.name), args), type: substitute(variable.type, substitution), locals };
+    const hole = { term: root(unknown(variable.name)), type: substitute(variable.type, substitution), locals: [] };
     substitution.set(variable, hole.term);
     return hole;
   });
@@ -145,8 +141,16 @@ export class Search {
     if (differAtTop(target, goal)) return false;
     if (this.steps-- <= 0) return this.cutOff();
     const substitution: Substitution = new Map();
-    const holes = holesFor(variables, substitution, locals);
-    return this.unifier.tentatively(() => this.unifier.unify(substitute(target, substitution), goal) && next(holes));
+    const args = roots(locals);
+    for (const variable of variables) substitution.set(variable, root(unknown(variable.name), args));
+    const holeFor = (variable: Variable): Hole => ({
+      term: substitution.get(variable),
+      type: substitute(variable.type, substitution),
+      locals,
+    });
+    return this.unifier.tentatively(
+      () => this.unifier.unify(substitute(target, substitution), goal) && next(variables.map(holeFor)),
+    );
   }
 
   private fillOne(hole: Hole, next: Continuation): boolean {
@@ -193,10 +197,10 @@ export class Search {
     const { variables, target } = open(type, 'local');
     if (granted?.has(target.head as string)) return next(holes);
     const locals = [...outer, ...variables];
-    const key = variantKey(
-      [target, ...locals.map((local) => (isGround(local.type) ? root(local) : local.type))],
-      [...this.context, ...locals],
-    );
+    const heads = this.headsFor(target, locals);
+    const mayRecur = heads.some((head) => premisesOf(this.signature.typeOf(head)).includes(true));
+    const assumed = (local: Variable): Term => (isGround(local.type) ? root(local) : local.type);
+    const key = mayRecur ? variantKey([target, ...locals.map(assumed)], [...this.context, ...locals]) : undefined;
     for (let ancestor = parent; ancestor; ancestor = ancestor.parent) {
       if (ancestor.key !== key) continue;
       ancestor.hasRecurred = true;
@@ -207,10 +211,11 @@ export class Search {
     // A waiting equation may reject an answer that the repeated goal would have.
     let mayHaveAnswer = this.unifier.waiting.length > 0;
     const run = (premises: readonly Hole[], all: readonly Hole[]): boolean => {
-      if (premises.length === 0) return ((mayHaveAnswer = true), next(all));
+      mayHaveAnswer ||= premises.length === 0;
+      if (premises.length === 0) return next(all);
       return this.derive(premises.at(-1).type, locals, self, granted, all, (more) => run(premises.slice(0, -1), more));
     };
-    const isOver = this.headsFor(target, locals).some((head) =>
+    const isOver = heads.some((head) =>
       this.tryHead(head, target, locals, (args) => {
         const isPremise = premisesOf(this.signature.typeOf(head));
         return run(

@@ -7,9 +7,7 @@ import { generate } from './generate.js';
 const DEVELOPMENTS = 400;
 
 const campaign = new Campaign(FEATURES);
-beforeAll(() => {
-  for (let seed = 0; seed < DEVELOPMENTS; seed++) campaign.run(seed);
-});
+beforeAll(() => campaign.run(0, DEVELOPMENTS));
 
 test('no false claim is accepted, the kernel agrees, and nothing crashes or hangs', () => {
   expect(campaign.failures.map(describeFailure).join('\n')).toBe('');

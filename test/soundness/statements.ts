@@ -37,7 +37,9 @@ export function drawStatement(builder: Builder, features: Set<string>): Statemen
   const { random, shapes } = builder;
   for (const { name, state } of builder.features) {
     const statement = state && random.chance(0.6) && state(builder);
-    if (statement) return (features.add(name), statement);
+    if (!statement) continue;
+    features.add(name);
+    return statement;
   }
   const variables: Variable[] = [];
   const used: typeof shapes = [];

@@ -26,6 +26,12 @@ function stateDeterminism(builder: Builder): Statement | undefined {
   };
 }
 
+/** The statement of an earlier relation with a `%reduces`, which can then serve as a lemma. */
+function restateReducing({ relations, random }: Builder): Statement | undefined {
+  const relation = random.pick(relations.filter(({ reduction }) => reduction));
+  return relation && { inputs: relation.inputs, outputs: relation.outputs, reduction: relation.reduction };
+}
+
 export const PROOF_STYLES: Feature[] = [
   { name: 'recursion', chance: 1 },
   { name: 'lemma', chance: 1 },
@@ -39,6 +45,8 @@ export const PROOF_STYLES: Feature[] = [
   { name: 'output pattern', chance: 0.15 },
   { name: 'overlapping clauses', chance: 0.15 },
   { name: '%reduces', chance: 0.35 },
+  { name: 'lemma with the same %reduces', chance: 0.8, needs: '%reduces', state: restateReducing },
+  { name: 'recursion on a result', chance: 1 },
   { name: '%unique', chance: 0.3 },
   { name: 'coverage by %unique', chance: 0.6, needs: '%unique', state: stateDeterminism },
   { name: '%prove on a %theorem', chance: 0.15 },

@@ -64,10 +64,10 @@ function addConstructor(builder: Builder): readonly Relation[] {
 }
 
 export const REVISIONS: Feature[] = [
-  { name: 'reduction sharpened', chance: 0.2, isFault: true, revise: sharpenReductions },
+  { name: 'reduction sharpened', chance: 0.2, needs: '%reduces', isFault: true, revise: sharpenReductions },
   { name: 'lemma that is not total', chance: 0.03, isFault: true, revise: dropTotality },
-  { name: 'repeated directive', chance: 0.25, revise: repeatDirective },
-  { name: 'late %reduces', chance: 0.35, revise: postponeReductions },
+  { name: 'repeated directive', chance: 0.35, revise: repeatDirective },
+  { name: 'late %reduces', chance: 0.5, needs: '%reduces', revise: postponeReductions },
   { name: '%trustme', chance: 0.2, revise: trust },
   { name: 'late constructor', chance: 0.05, revise: addConstructor },
 ];
