@@ -1,7 +1,7 @@
 import { configDefaults, defineConfig } from 'vitest/config';
 
 // The browser tests need Chromium, so they run only when asked for: `npm run test:browser`.
-const inBrowser = 'test/browser/**/*.test.{js,ts}';
+const inBrowser = 'test/**/*.browser.test.{js,ts}';
 
 export default defineConfig(({ mode }) => ({
   test: {

@@ -25,11 +25,11 @@ try {
     build({
       ...common,
       entryPoints: {
-        launch: 'src/cli/launch.ts',
-        cli: 'src/cli/main.ts',
-        worker: 'src/tasks/worker.ts',
-        'live-worker': 'src/live/worker.ts',
-        'server-worker': 'src/server/worker.ts',
+        launch: 'src/apps/cli/launch.ts',
+        cli: 'src/apps/cli/main.ts',
+        worker: 'src/services/tasks/worker.ts',
+        'live-worker': 'src/services/live/worker.ts',
+        'server-worker': 'src/apps/twelf-server/worker.ts',
       },
       format: 'cjs',
       outExtension: { '.js': '.cjs' },
@@ -43,7 +43,7 @@ try {
     build({ ...common, entryPoints: ['src/index.ts'], outdir: 'dist' }),
     build({
       ...common,
-      entryPoints: { page: 'src/page/main.ts', style: 'src/page/style.css' },
+      entryPoints: { page: 'src/output/page/main.ts', style: 'src/output/page/style.css' },
       platform: 'browser',
       format: 'iife',
       target: 'es2022',

@@ -1,12 +1,12 @@
 /** totalf as a library: see docs/library.md. Each call works in a thread of its own, and shares nothing. */
 import { z } from 'zod';
-import { isError } from './diagnostics/problem.js';
-import { toReport } from './report/json.js';
-import type { Report } from './report/json-schema.js';
-import { deadlineIn, runTask } from './tasks/run-task.js';
-import { runVerification } from './tasks/verification.js';
+import { isError } from './language/diagnostics/problem.js';
+import { toReport } from './output/report/json.js';
+import type { Report } from './output/report/json-schema.js';
+import { deadlineIn, runTask } from './services/tasks/run-task.js';
+import { runVerification } from './services/tasks/verification.js';
 
-export { type Report, reportSchema } from './report/json-schema.js';
+export { type Report, reportSchema } from './output/report/json-schema.js';
 
 const limits = {
   /** In seconds. Past it, the report has the error `limit/timeout`. */

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { load } from './errors/support.js';
+import { load } from './support/errors.js';
 import { folderWith } from './support/folder.js';
 import { totalf } from './support/totalf.js';
 

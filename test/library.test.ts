@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import * as library from '../dist/index.js';
-import { TOTAL_PLUS } from '../src/report/explanations/explained.js';
+import { TOTAL_PLUS } from '../src/output/report/explanations/explained.js';
 
 const { check, reportSchema, verify } = library;
 const plus = { path: 'plus.elf', text: TOTAL_PLUS };

@@ -1,4 +1,4 @@
-import type { Declaration } from '../syntax/surface.js';
+import type { Declaration } from '../language/syntax/surface.js';
 import * as analyses from './handlers/analyses.js';
 import { compile } from './handlers/compile.js';
 import { useDomain } from './handlers/domains.js';

@@ -1,5 +1,5 @@
 /** A change to the text of one source. */
-import { Source, type Span } from '../diagnostics/source.js';
+import { Source, type Span } from '../language/diagnostics/source.js';
 
 /** Replaces a span by `text`. The span is empty, unless the proof needs a `%worlds` other than the author's. */
 export interface Edit extends Span {

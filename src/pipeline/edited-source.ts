@@ -1,4 +1,4 @@
-import { Source } from '../diagnostics/source.js';
+import { Source } from '../language/diagnostics/source.js';
 import type { FileText } from './file-texts.js';
 
 /** A look beyond a declaration, such as for a name that is declared too late, and what it found. */

@@ -1,11 +1,11 @@
 /** From the paths that a user names to the sources of a development, in order. */
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { type Diagnostic, Problem } from '../diagnostics/problem.js';
-import { Source, type Span } from '../diagnostics/source.js';
-import { nearestName } from '../diagnostics/spelling.js';
-import { parseConfig } from '../syntax/config-file.js';
-import { decode } from '../syntax/decode.js';
+import { type Diagnostic, Problem } from '../language/diagnostics/problem.js';
+import { Source, type Span } from '../language/diagnostics/source.js';
+import { nearestName } from '../language/diagnostics/spelling.js';
+import { parseConfig } from '../language/syntax/config-file.js';
+import { decode } from '../language/syntax/decode.js';
 
 export const FILE_SIZE_LIMIT = 256 * 1024 * 1024;
 

@@ -1,6 +1,6 @@
 /** Checks a development one declaration at a time. After an edit it goes on from the first one that could change. */
-import type { Diagnostic } from '../diagnostics/problem.js';
-import type { Source, Span } from '../diagnostics/source.js';
+import type { Diagnostic } from '../language/diagnostics/problem.js';
+import type { Source, Span } from '../language/diagnostics/source.js';
 import { Development, type DevelopmentOptions } from './development.js';
 import { EditedSource, findTheSame, type Search } from './edited-source.js';
 import { type FileText, firstDifference, isSameUpTo } from './file-texts.js';

@@ -1,8 +1,8 @@
 /** What each name meant at each point of a development, so that any declaration can be read again in its own scope. */
-import { Journal } from '../lf/journal.js';
-import type { Constant } from '../lf/constant.js';
-import { BlockLabel, type Meaning, Signature } from '../lf/signature.js';
-import type { Declaration, Fixity } from '../syntax/surface.js';
+import { Journal } from '../language/lf/journal.js';
+import type { Constant } from '../language/lf/constant.js';
+import { BlockLabel, type Meaning, Signature } from '../language/lf/signature.js';
+import type { Declaration, Fixity } from '../language/syntax/surface.js';
 
 /** One meaning of a name. It holds after the development's `mark`, until another shadows it. */
 export interface NameBinding {

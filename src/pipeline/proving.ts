@@ -1,16 +1,16 @@
 /** Writing a proof into the sources: the missing cases of a `%total`, or all that a `%prove` finds. */
-import type { TotalityTheorem } from '../analysis/evidence.js';
-import { missingCases } from '../analysis/coverage/report.js';
-import { type Diagnostic, isError, Problem } from '../diagnostics/problem.js';
-import type { Source, Span } from '../diagnostics/source.js';
-import { nearestName } from '../diagnostics/spelling.js';
-import type { Constant } from '../lf/constant.js';
-import type { Claim } from '../prover/claim.js';
-import { declareProgram } from '../prover/program.js';
-import { programText } from '../prover/program-text.js';
-import type { Attempt } from '../prover/prove.js';
-import { arbitraryOutputs, noProof } from '../prover/report.js';
-import type { DeclarationOf } from '../syntax/surface.js';
+import type { TotalityTheorem } from '../totality/evidence.js';
+import { missingCases } from '../totality/coverage/report.js';
+import { type Diagnostic, isError, Problem } from '../language/diagnostics/problem.js';
+import type { Source, Span } from '../language/diagnostics/source.js';
+import { nearestName } from '../language/diagnostics/spelling.js';
+import type { Constant } from '../language/lf/constant.js';
+import type { Claim } from '../reasoning/prover/claim.js';
+import { declareProgram } from '../reasoning/prover/program.js';
+import { programText } from '../reasoning/prover/program-text.js';
+import type { Attempt } from '../reasoning/prover/prove.js';
+import { arbitraryOutputs, noProof } from '../reasoning/prover/report.js';
+import type { DeclarationOf } from '../language/syntax/surface.js';
 import { Development, type DevelopmentOptions } from './development.js';
 import { beforeEdit, type Edit, edited, insertion } from './edit.js';
 import { readOrder } from './handlers/analyses.js';

@@ -1,13 +1,13 @@
 /** Posing a query to a development. Declarations, `totalf query` and the server all start here. */
-import { counted } from '../diagnostics/plural.js';
-import { describePlace, type Source, type Span } from '../diagnostics/source.js';
-import { requireNoDomainHypothesis } from '../domains/hypotheses.js';
-import type { Constant } from '../lf/constant.js';
-import { Printer } from '../lf/printer.js';
-import type { Signature } from '../lf/signature.js';
-import { elaborateQuery, type WrittenQuery } from '../search/query.js';
-import { answerText, type SolutionOptions, Solutions } from '../search/solutions.js';
-import type { DeclarationOf } from '../syntax/surface.js';
+import { counted } from '../language/diagnostics/plural.js';
+import { describePlace, type Source, type Span } from '../language/diagnostics/source.js';
+import { requireNoDomainHypothesis } from '../reasoning/domains/hypotheses.js';
+import type { Constant } from '../language/lf/constant.js';
+import { Printer } from '../language/lf/printer.js';
+import type { Signature } from '../language/lf/signature.js';
+import { elaborateQuery, type WrittenQuery } from '../reasoning/search/query.js';
+import { answerText, type SolutionOptions, Solutions } from '../reasoning/search/solutions.js';
+import type { DeclarationOf } from '../language/syntax/surface.js';
 import type { Development } from './development.js';
 
 /** Follows `%query`, `%querytabled` and `%solve`, in place of the text that they would print. */

@@ -1,12 +1,12 @@
 /** What a failed declaration leaves behind: only marks, so that what depends on it is blocked and not reported. */
-import type { Facts } from '../analysis/facts.js';
-import { Problem } from '../diagnostics/problem.js';
-import { isWithin, type Span } from '../diagnostics/source.js';
-import { nearestName } from '../diagnostics/spelling.js';
-import { Constant } from '../lf/constant.js';
-import { FailedName } from '../lf/signature.js';
-import { familyOf } from '../lf/term.js';
-import type { Declaration, Expression, Name } from '../syntax/surface.js';
+import type { Facts } from '../totality/facts.js';
+import { Problem } from '../language/diagnostics/problem.js';
+import { isWithin, type Span } from '../language/diagnostics/source.js';
+import { nearestName } from '../language/diagnostics/spelling.js';
+import { Constant } from '../language/lf/constant.js';
+import { FailedName } from '../language/lf/signature.js';
+import { familyOf } from '../language/lf/term.js';
+import type { Declaration, Expression, Name } from '../language/syntax/surface.js';
 
 /** The name at the head of a type's target. */
 function targetName(type: Expression): Name[] {

@@ -1,12 +1,12 @@
-import { Blocked, type Diagnostic, problemsOf } from '../diagnostics/problem.js';
-import type { Source, Span } from '../diagnostics/source.js';
-import type { Assumption, Theorem } from '../analysis/evidence.js';
-import type { Facts } from '../analysis/facts.js';
-import { Elaborator } from '../elaborate/elaborator.js';
-import { Constant } from '../lf/constant.js';
-import type { Journal } from '../lf/journal.js';
-import type { Signature } from '../lf/signature.js';
-import type { Declaration, DeclarationOf } from '../syntax/surface.js';
+import { Blocked, type Diagnostic, problemsOf } from '../language/diagnostics/problem.js';
+import type { Source, Span } from '../language/diagnostics/source.js';
+import type { Assumption, Theorem } from '../totality/evidence.js';
+import type { Facts } from '../totality/facts.js';
+import { Elaborator } from '../language/elaborate/elaborator.js';
+import { Constant } from '../language/lf/constant.js';
+import type { Journal } from '../language/lf/journal.js';
+import type { Signature } from '../language/lf/signature.js';
+import type { Declaration, DeclarationOf } from '../language/syntax/surface.js';
 import type { Development } from './development.js';
 import type { TheoremEntry } from './theorems.js';
 

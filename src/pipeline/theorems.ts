@@ -1,6 +1,6 @@
-import { lemmasOf, type Theorem, type TotalityTheorem } from '../analysis/evidence.js';
-import type { Span } from '../diagnostics/source.js';
-import type { Constant } from '../lf/constant.js';
+import { lemmasOf, type Theorem, type TotalityTheorem } from '../totality/evidence.js';
+import type { Span } from '../language/diagnostics/source.js';
+import type { Constant } from '../language/lf/constant.js';
 
 /** How a theorem stands after the analyses. Only the kernel makes one `certified`. */
 export type AnalysedStatus = 'total' | 'assumed' | 'failed' | 'blocked';

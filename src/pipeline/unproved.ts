@@ -1,11 +1,11 @@
 /** A `%theorem` only states. This finds those that no declaration goes on to prove. */
-import type { Mode, TotalityTheorem } from '../analysis/evidence.js';
-import type { Facts } from '../analysis/facts.js';
-import { isOutput } from '../analysis/modes/specification.js';
-import type { Diagnostic } from '../diagnostics/problem.js';
-import { Constant } from '../lf/constant.js';
-import { extensionFor } from '../prover/worlds.js';
-import type { Declaration } from '../syntax/surface.js';
+import type { Mode, TotalityTheorem } from '../totality/evidence.js';
+import type { Facts } from '../totality/facts.js';
+import { isOutput } from '../totality/modes/specification.js';
+import type { Diagnostic } from '../language/diagnostics/problem.js';
+import { Constant } from '../language/lf/constant.js';
+import { extensionFor } from '../reasoning/prover/worlds.js';
+import type { Declaration } from '../language/syntax/surface.js';
 import type { TheoremEntry } from './theorems.js';
 
 const PROOF_KINDS: readonly string[] = ['total', 'prove', 'establish', 'assert'];

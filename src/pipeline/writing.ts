@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { Problem } from '../diagnostics/problem.js';
-import type { Source } from '../diagnostics/source.js';
-import { insertText } from '../syntax/insertion.js';
+import { Problem } from '../language/diagnostics/problem.js';
+import type { Source } from '../language/diagnostics/source.js';
+import { insertText } from '../language/syntax/insertion.js';
 import { describeFileError } from './files.js';
 
 /**

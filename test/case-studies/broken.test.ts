@@ -1,10 +1,10 @@
 /** Each case study, broken in several ways: the right error, in the right declaration, and no other. */
 import { basename } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Source } from '../../src/diagnostics/source.js';
+import { Source } from '../../src/language/diagnostics/source.js';
 import { Development } from '../../src/pipeline/development.js';
 import { resolveSources } from '../../src/pipeline/files.js';
-import { inProject } from '../m2/certified.js';
+import { inProject } from '../totality/m2/certified.js';
 
 const without = (clause) => [new RegExp(`^${clause} :[^]*?\\.$`, 'm'), ''];
 

@@ -5,7 +5,7 @@ import { check, metered } from '../../src/kernel/check.js';
 import { validate } from '../../src/kernel/format.js';
 import { StatementPrinter } from '../../src/kernel/print.js';
 import { parseCertificate } from '../../src/kernel/read.js';
-import { inProject } from '../m2/certified.js';
+import { inProject } from '../totality/m2/certified.js';
 import { folderWith } from '../support/folder.js';
 import { reportOf, totalf } from '../support/totalf.js';
 import { assumed, edited, handmade, split, uniqueness, verdictOn } from './handmade.js';

@@ -1,14 +1,14 @@
 /** Certificates written by hand, so that no analysis has a say in what reaches the kernel. */
-import { Source } from '../../src/diagnostics/source.js';
-import { Elaborator } from '../../src/elaborate/elaborator.js';
+import { Source } from '../../src/language/diagnostics/source.js';
+import { Elaborator } from '../../src/language/elaborate/elaborator.js';
 import { check } from '../../src/kernel/check.js';
 import { Failure } from '../../src/kernel/failure.js';
 import { FORMAT, validate, VERSION } from '../../src/kernel/format.js';
-import { Journal } from '../../src/lf/journal.js';
-import { openType } from '../../src/lf/scheme.js';
-import { Signature } from '../../src/lf/signature.js';
-import { Declarations } from '../../src/m2/declarations.js';
-import { Parser } from '../../src/syntax/parser.js';
+import { Journal } from '../../src/language/lf/journal.js';
+import { openType } from '../../src/language/lf/scheme.js';
+import { Signature } from '../../src/language/lf/signature.js';
+import { Declarations } from '../../src/totality/m2/declarations.js';
+import { Parser } from '../../src/language/syntax/parser.js';
 
 /** Reads constants and blocks. */
 function signatureOf(text) {

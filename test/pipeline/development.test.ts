@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Source } from '../../src/diagnostics/source.js';
+import { Source } from '../../src/language/diagnostics/source.js';
 import { Development } from '../../src/pipeline/development.js';
 import { BASICS, total } from '../support/verdicts.js';
 

@@ -1,9 +1,9 @@
 /** What totalf says of a source. No other file here imports from src/. */
-import { Source } from '../../src/diagnostics/source.js';
+import { Source } from '../../src/language/diagnostics/source.js';
 import { check } from '../../src/kernel/check.js';
 import { validate } from '../../src/kernel/format.js';
 import { Development } from '../../src/pipeline/development.js';
-import { extractWherePossible, provedTheorems } from '../../src/tasks/certify.js';
+import { extractWherePossible, provedTheorems } from '../../src/services/tasks/certify.js';
 
 const PROVER_STEPS = 300;
 

@@ -1,6 +1,6 @@
 /** Tables of small programs, each with what should become of it. */
 import { expect, test } from 'vitest';
-import { certified } from '../m2/certified.js';
+import { certified } from '../totality/m2/certified.js';
 
 export const ACCEPTED = 'accepted';
 

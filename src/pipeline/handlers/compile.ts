@@ -1,10 +1,10 @@
-import type { TotalityTheorem } from '../../analysis/evidence.js';
+import type { TotalityTheorem } from '../../totality/evidence.js';
 import { check, metered } from '../../kernel/check.js';
-import type { Signature } from '../../lf/signature.js';
-import { InterpretedSymbol } from '../../m2/declarations.js';
-import { extract } from '../../m2/extract.js';
-import { disagreement, refusalOf } from '../../m2/refusal.js';
-import { ProofPrinter } from '../../m2/show.js';
+import type { Signature } from '../../language/lf/signature.js';
+import { InterpretedSymbol } from '../../totality/m2/declarations.js';
+import { extract } from '../../totality/m2/extract.js';
+import { disagreement, refusalOf } from '../../totality/m2/refusal.js';
+import { ProofPrinter } from '../../totality/m2/show.js';
 import type { Handler } from '../step.js';
 
 function proofTerm(signature: Signature, theorem: TotalityTheorem): string {

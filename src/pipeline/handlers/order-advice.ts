@@ -1,17 +1,17 @@
 /** When the order of a `%total` or `%terminates` fails, looks for one that works and adds it to the error. */
-import { familiesOf } from '../../analysis/call-patterns.js';
-import { clausesFor } from '../../analysis/clause.js';
-import type { Replacement } from '../../analysis/details.js';
-import type { Order, Termination } from '../../analysis/evidence.js';
-import { descends, descentOf, type RecursiveCall, recursiveCalls } from '../../analysis/termination/check.js';
-import { findOrder, type Orders } from '../../analysis/termination/order-search.js';
-import { positionsOf, printOrder } from '../../analysis/termination/report.js';
-import { Blocked, type Explanation, Problem, Problems, problemsOf } from '../../diagnostics/problem.js';
-import { placeOf } from '../../diagnostics/source.js';
-import type { Constant } from '../../lf/constant.js';
-import { Names } from '../../lf/names.js';
-import { familyOf } from '../../lf/term.js';
-import type { DeclarationOf } from '../../syntax/surface.js';
+import { familiesOf } from '../../totality/call-patterns.js';
+import { clausesFor } from '../../totality/clause.js';
+import type { Replacement } from '../../totality/details.js';
+import type { Order, Termination } from '../../totality/evidence.js';
+import { descends, descentOf, type RecursiveCall, recursiveCalls } from '../../totality/termination/check.js';
+import { findOrder, type Orders } from '../../totality/termination/order-search.js';
+import { positionsOf, printOrder } from '../../totality/termination/report.js';
+import { Blocked, type Explanation, Problem, Problems, problemsOf } from '../../language/diagnostics/problem.js';
+import { placeOf } from '../../language/diagnostics/source.js';
+import type { Constant } from '../../language/lf/constant.js';
+import { Names } from '../../language/lf/names.js';
+import { familyOf } from '../../language/lf/term.js';
+import type { DeclarationOf } from '../../language/syntax/surface.js';
 import type { Handler, Step } from '../step.js';
 
 type Ordered = DeclarationOf<'total' | 'terminates'>;

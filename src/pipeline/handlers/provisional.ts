@@ -2,15 +2,15 @@
  * Twelf's prover freezes nothing, so a development may go on adding to the families that a `%prove` was about. Here
  * the prover freezes them provisionally: such a declaration is let through if the proofs then still pass every check.
  */
-import { clausesFor } from '../../analysis/clause.js';
-import type { TotalityTheorem } from '../../analysis/evidence.js';
-import type { Facts } from '../../analysis/facts.js';
-import { checkReductions } from '../../analysis/termination/check.js';
-import { checkTotality } from '../../analysis/totality/check.js';
-import { clausesToCheck } from '../../analysis/world-clauses.js';
-import { checkWorlds } from '../../analysis/worlds/check.js';
-import { Blocked, checkEach, Problem, problemsOf } from '../../diagnostics/problem.js';
-import type { Constant } from '../../lf/constant.js';
+import { clausesFor } from '../../totality/clause.js';
+import type { TotalityTheorem } from '../../totality/evidence.js';
+import type { Facts } from '../../totality/facts.js';
+import { checkReductions } from '../../totality/termination/check.js';
+import { checkTotality } from '../../totality/total/check.js';
+import { clausesToCheck } from '../../totality/world-clauses.js';
+import { checkWorlds } from '../../totality/worlds/check.js';
+import { Blocked, checkEach, Problem, problemsOf } from '../../language/diagnostics/problem.js';
+import type { Constant } from '../../language/lf/constant.js';
 import type { Step } from '../step.js';
 import { requireStatedWorld } from './sealing.js';
 

@@ -3,18 +3,18 @@
  * A sealed family may be called in the proofs of theorems. Nothing may depend on which derivations it has, so every
  * statement means the same with the prover's clauses as without them.
  */
-import type { TotalityTheorem } from '../../analysis/evidence.js';
-import type { Facts } from '../../analysis/facts.js';
-import { readMode } from '../../analysis/modes/specification.js';
-import { Problem, type Related } from '../../diagnostics/problem.js';
-import type { Span } from '../../diagnostics/source.js';
-import type { Block, Constant } from '../../lf/constant.js';
-import { howToWriteOut, type Origin, whereProved } from '../../lf/generated.js';
-import type { Signature } from '../../lf/signature.js';
-import { familyOf, Tag, type Term } from '../../lf/term.js';
-import { signOfDefinition } from '../../prover/definitions.js';
-import { occursInArguments } from '../../prover/worlds.js';
-import type { Declaration } from '../../syntax/surface.js';
+import type { TotalityTheorem } from '../../totality/evidence.js';
+import type { Facts } from '../../totality/facts.js';
+import { readMode } from '../../totality/modes/specification.js';
+import { Problem, type Related } from '../../language/diagnostics/problem.js';
+import type { Span } from '../../language/diagnostics/source.js';
+import type { Block, Constant } from '../../language/lf/constant.js';
+import { howToWriteOut, type Origin, whereProved } from '../../language/lf/generated.js';
+import type { Signature } from '../../language/lf/signature.js';
+import { familyOf, Tag, type Term } from '../../language/lf/term.js';
+import { signOfDefinition } from '../../reasoning/prover/definitions.js';
+import { occursInArguments } from '../../reasoning/prover/worlds.js';
+import type { Declaration } from '../../language/syntax/surface.js';
 import type { Step } from '../step.js';
 
 /** `use` says what depends on the derivations of the sealed `family`, and `place` is where that was declared. */

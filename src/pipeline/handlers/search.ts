@@ -1,13 +1,13 @@
 /** The declarations that run a signature as a logic program, and those that say how. */
-import { isError, Problem } from '../../diagnostics/problem.js';
-import { generalise, strictnessFault } from '../../elaborate/elaborator.js';
-import type { Typed } from '../../elaborate/exact.js';
-import type { Constant } from '../../lf/constant.js';
-import { newStamp, Tag } from '../../lf/term.js';
-import { isWellTyped } from '../../lf/typing.js';
-import { settle } from '../../search/settle.js';
-import type { SolutionOptions, Solutions } from '../../search/solutions.js';
-import type { Name } from '../../syntax/surface.js';
+import { isError, Problem } from '../../language/diagnostics/problem.js';
+import { generalise, strictnessFault } from '../../language/elaborate/elaborator.js';
+import type { Typed } from '../../language/elaborate/exact.js';
+import type { Constant } from '../../language/lf/constant.js';
+import { newStamp, Tag } from '../../language/lf/term.js';
+import { isWellTyped } from '../../language/lf/typing.js';
+import { settle } from '../../reasoning/search/settle.js';
+import type { SolutionOptions, Solutions } from '../../reasoning/search/solutions.js';
+import type { Name } from '../../language/syntax/surface.js';
 import { openQuery, printingListener, type QueryDeclaration, type QueryListener } from '../queries.js';
 import type { Handler, Step } from '../step.js';
 import { requireOpenGoal } from './sealing.js';

@@ -1,14 +1,14 @@
 /** The declarations that build the signature. */
-import { clauseOf } from '../../analysis/clause.js';
-import { checkModes } from '../../analysis/modes/check.js';
-import { Problem } from '../../diagnostics/problem.js';
-import type { Range } from '../../diagnostics/source.js';
-import { requireNoDomainHypothesis } from '../../domains/hypotheses.js';
-import type { Block, Constant, ConstantDescription } from '../../lf/constant.js';
-import { expandBinders } from '../../lf/expansion.js';
-import { operandCount } from '../../lf/printer.js';
-import { BlockLabel } from '../../lf/signature.js';
-import type { BlockExpression, Polarity } from '../../syntax/surface.js';
+import { clauseOf } from '../../totality/clause.js';
+import { checkModes } from '../../totality/modes/check.js';
+import { Problem } from '../../language/diagnostics/problem.js';
+import type { Range } from '../../language/diagnostics/source.js';
+import { requireNoDomainHypothesis } from '../../reasoning/domains/hypotheses.js';
+import type { Block, Constant, ConstantDescription } from '../../language/lf/constant.js';
+import { expandBinders } from '../../language/lf/expansion.js';
+import { operandCount } from '../../language/lf/printer.js';
+import { BlockLabel } from '../../language/lf/signature.js';
+import type { BlockExpression, Polarity } from '../../language/syntax/surface.js';
 import type { Handler, Step } from '../step.js';
 
 /** Adds a constant, and checks it against its family's mode if search will use it. */

@@ -1,7 +1,7 @@
 /** The declarations that can make a false theorem pass. */
-import type { TotalityTheorem } from '../../analysis/evidence.js';
-import { givesNoVerdict, Problem, problemsOf } from '../../diagnostics/problem.js';
-import type { Constant } from '../../lf/constant.js';
+import type { TotalityTheorem } from '../../totality/evidence.js';
+import { givesNoVerdict, Problem, problemsOf } from '../../language/diagnostics/problem.js';
+import type { Constant } from '../../language/lf/constant.js';
 import type { Handler, Step } from '../step.js';
 
 export function requireUnsafe(keyword: string, step: Step): void {

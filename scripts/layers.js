@@ -1,0 +1,75 @@
+// The ESLint rule that keeps imports pointing one way, and Node behind the host.
+import { isBuiltin } from 'node:module';
+import { posix, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** The folders of src/, lowest first. A file belongs to the longest that matches, and imports from no later one. */
+const LAYERS = [
+  'kernel/',
+  'version.',
+  'language/diagnostics/',
+  'language/syntax/',
+  'language/lf/',
+  'language/elaborate/',
+  'totality/',
+  'totality/m2/',
+  'reasoning/search/',
+  'reasoning/domains/',
+  'reasoning/prover/',
+  'pipeline/',
+  'output/listing/',
+  'output/page/',
+  'output/report/',
+  'services/gate/',
+  'services/editor/',
+  'services/tasks/',
+  'services/live/',
+  'host/',
+  'apps/twelf-server/',
+  'apps/language-server/',
+  'apps/cli/',
+  'index.',
+];
+
+/** The files that may use Node's modules and globals. */
+export const MAY_USE_NODE = [
+  'host/node/',
+  'apps/',
+  'kernel/',
+  'services/',
+  'pipeline/',
+  'output/report/',
+  'language/syntax/',
+];
+
+const source = fileURLToPath(new URL('../src', import.meta.url));
+
+function layerOf(path) {
+  const matches = LAYERS.filter((layer) => path.startsWith(layer));
+  return LAYERS.indexOf(matches.sort((first, second) => second.length - first.length)[0]);
+}
+
+/** Why the file at `path` in src/ may not import `specifier`, if it may not. */
+function objection(path, specifier) {
+  if (isBuiltin(specifier))
+    return MAY_USE_NODE.some((prefix) => path.startsWith(prefix)) ? undefined : 'Ask the host: only it imports Node.';
+  if (!specifier.startsWith('.')) return path.startsWith('kernel/') ? 'The kernel has no dependencies.' : undefined;
+  const layer = layerOf(posix.join(posix.dirname(path), specifier));
+  if (layer < 0) return 'That file is in no layer.';
+  return layer > layerOf(path) ? `${LAYERS[layerOf(path)]} lies below ${LAYERS[layer]}.` : undefined;
+}
+
+export const layers = {
+  meta: { type: 'problem' },
+  create(context) {
+    const path = relative(source, context.filename).replaceAll(sep, '/');
+    const checkImport = ({ source: specifier }) => {
+      const message = typeof specifier?.value === 'string' && objection(path, specifier.value);
+      if (message) context.report({ node: specifier, message });
+    };
+    return {
+      Program: (node) => layerOf(path) < 0 && context.report({ node, message: 'Add this folder to the layers.' }),
+      'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration, TSImportType': checkImport,
+    };
+  },
+};

@@ -1,0 +1,53 @@
+import { type Diagnostic, Problem } from '../../../language/diagnostics/problem.js';
+import { describePlace } from '../../../language/diagnostics/source.js';
+import type { Edit } from '../../../pipeline/edit.js';
+import { exitStatusOf } from '../../../output/report/outcome.js';
+import { visible } from '../../../output/report/style.js';
+import { runTask } from '../../../services/tasks/run-task.js';
+import { defineCommand, usageError } from '../command.js';
+import { PRINT_AS_IT_COMES, TASK_OPTIONS, taskOptions } from '../reporter.js';
+import { printError } from '../terminal.js';
+
+/** Gaps in other theorems may remain, or else none of them could be filled first. */
+function allowsWriting({ severity, code }: Diagnostic): boolean {
+  return severity !== 'error' || code === 'coverage/missing-case' || code === 'prover/no-proof';
+}
+
+async function write(edit: Edit): Promise<void> {
+  const { source, start, end, text } = edit;
+  if (start !== end) {
+    throw new Problem('prover/unsuitable', 'this proof needs a %worlds of its own, and --write only inserts', edit, {
+      notes: ['Put the declarations that were printed in place of this one.'],
+    });
+  }
+  const { insertIntoFile } = await import('../../../pipeline/writing.js');
+  insertIntoFile(source, start, text);
+  printError(`Wrote the proof at ${visible(describePlace(edit))}\n`);
+}
+
+export const prove = defineCommand({
+  name: 'prove',
+  describe: 'Print the clauses that a %total lacks, or those that a %prove finds',
+  positionals: {
+    theorem: { count: 'one', describe: 'A family that a %total or %prove names' },
+    paths: { count: 'many', describe: 'Source files, .cfg files, or folders with a sources.cfg' },
+  },
+  options: {
+    write: { type: 'flag', describe: 'Insert the clauses into the source, if it then verifies' },
+    steps: { type: 'count', describe: 'Give up after this many search steps without proving a case' },
+    unsafe: { type: 'flag', describe: 'Allow %trustme, %assert and %thaw' },
+    ...TASK_OPTIONS,
+  },
+  async run(values) {
+    const { theorem, paths, unsafe, steps } = values;
+    if (paths.length === 0) throw usageError('prove needs a theorem and then a path');
+    const options = { ...(await taskOptions(values)), ...PRINT_AS_IT_COMES };
+    const { result, diagnostics } = await runTask('prove', { theorem, paths, unsafe, steps }, options);
+    if (result?.proved && !result.edit) printError(`${visible(theorem)} lacks no case\n`);
+    if (result?.proved && result.edit && values.write) {
+      if (diagnostics.every(allowsWriting)) await write(result.edit);
+      else printError('Nothing was written, since the development has other errors\n');
+    }
+    return exitStatusOf(diagnostics);
+  },
+});

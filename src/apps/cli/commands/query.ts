@@ -1,0 +1,87 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { ReportedAnswer } from '../../../output/report/json-schema.js';
+import { toReport } from '../../../output/report/json.js';
+import { ExitStatus, exitStatusOf } from '../../../output/report/outcome.js';
+import type { QueryRequest } from '../../../services/tasks/query.js';
+import { runTask, type TaskOptions } from '../../../services/tasks/run-task.js';
+import type { TopLevelRequest } from '../../../services/tasks/top-level.js';
+import { defineCommand, usageError } from '../command.js';
+import { PRINT_AS_IT_COMES, TASK_OPTIONS, taskOptions } from '../reporter.js';
+import { print } from '../terminal.js';
+
+const DEFAULT_LIMIT = 100;
+
+/** A misspelt file still counts, so that the error is about the file. */
+function isPath(word: string): boolean {
+  if (/^\S+\.(elf|cfg|thm|quy|lf)$/i.test(word)) return true;
+  return existsSync(word) && (!statSync(word).isDirectory() || existsSync(join(word, 'sources.cfg')));
+}
+
+async function answer(request: QueryRequest, options: TaskOptions): Promise<ExitStatus> {
+  if (!request.json)
+    return exitStatusOf((await runTask('query', request, { ...options, ...PRINT_AS_IT_COMES })).diagnostics);
+  const answers: ReportedAnswer[] = [];
+  const onOutput = (text: string): void => void answers.push(JSON.parse(text) as ReportedAnswer);
+  const { diagnostics, result } = await runTask('query', request, { ...options, onOutput });
+  const report = toReport({ diagnostics, theorems: [], output: '' });
+  print(`${JSON.stringify({ ...report, answers, exhausted: result?.exhausted ?? false }, null, 2)}\n`);
+  return exitStatusOf(diagnostics);
+}
+
+/** A person has seen each error and gone on. A script learns of them from the exit status. */
+async function converse(request: Omit<TopLevelRequest, 'interrupt'>, options: TaskOptions): Promise<ExitStatus> {
+  const prompter = new (await import('../prompter.js')).Prompter();
+  const { interrupt, isTerminal, ask: onAsk } = prompter;
+  const run = await runTask('topLevel', { ...request, interrupt }, { ...options, ...PRINT_AS_IT_COMES, onAsk });
+  prompter.close();
+  return isTerminal && run.result ? ExitStatus.verified : exitStatusOf(run.diagnostics);
+}
+
+export const query = defineCommand({
+  name: 'query',
+  describe: 'Search for the solutions of a goal; without a goal, start an interactive top level',
+  positionals: {
+    words: { count: 'some', describe: "[GOAL] PATH…: a goal such as 'D : plus X Y (s z)', then the sources in order" },
+  },
+  options: {
+    limit: { type: 'count', describe: `Stop after this many solutions (default: ${DEFAULT_LIMIT})` },
+    all: { type: 'flag', describe: 'Look for every solution' },
+    tabled: { type: 'flag', describe: 'Use tabled search for the %tabled families' },
+    stages: { type: 'count', describe: 'Use tabled search, and stop after this many stages' },
+    strategy: {
+      type: 'string',
+      choices: ['variant', 'subsumption'],
+      default: 'variant',
+      describe: 'Which entries of the table a goal may use',
+    },
+    strengthen: { type: 'flag', describe: 'Table a goal without the assumptions that cannot matter to it' },
+    implicit: { type: 'flag', describe: 'Write out implicit arguments' },
+    unsafe: { type: 'flag', describe: 'Allow %trustme, %assert and %thaw' },
+    format: {
+      type: 'string',
+      choices: ['text', 'json'],
+      default: 'text',
+      describe: 'What to print on standard output',
+    },
+    ...TASK_OPTIONS,
+  },
+  async run(values) {
+    const { words, limit, all, stages, strategy, strengthen, implicit, unsafe } = values;
+    const goal = isPath(words[0]) ? undefined : words[0];
+    const paths = words.slice(goal === undefined ? 0 : 1);
+    if (paths.length === 0) {
+      const usage = "Write `totalf query 'GOAL' PATH…`, or `totalf query PATH…` for the top level.";
+      throw usageError(`\`${goal}\` is no file, nor a folder with a sources.cfg, and no path follows it`, usage);
+    }
+    if (all && limit) throw usageError('--all and --limit do not go together');
+    const tabled = values.tabled || stages !== undefined;
+    const search = { paths, tabled, stages, strategy, strengthen, implicit, unsafe };
+    const json = values.format === 'json';
+    const options = await taskOptions(values);
+    if (goal !== undefined)
+      return answer({ ...search, goal, json, limit: all ? Infinity : (limit ?? DEFAULT_LIMIT) }, options);
+    if (json || all || limit) throw usageError(`${json ? '--format json' : all ? '--all' : '--limit'} needs a goal`);
+    return converse({ ...search, seconds: values.timeout }, options);
+  },
+});

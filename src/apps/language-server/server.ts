@@ -1,0 +1,161 @@
+/** The language server. This thread only routes messages: all checking happens in the workers of the sessions. */
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import {
+  type ClientCapabilities,
+  CodeActionKind,
+  type Connection,
+  createConnection,
+  ErrorCodes,
+  LSPErrorCodes,
+  type Position,
+  ResponseError,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
+import { HIGHLIGHTS } from '../../services/editor/vocabulary.js';
+import type { AnswerOf, ArgumentOf, QuestionName } from '../../services/live/questions.js';
+import { Outdated } from '../../services/live/session.js';
+import { VERSION } from '../../version.js';
+import { Progress } from './progress.js';
+import { Proving } from './proving.js';
+import { PROVE_COMMAND, Translation } from './translation.js';
+import { Workspace, type WorkspaceSettings } from './workspace.js';
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  hoverProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  documentSymbolProvider: true,
+  workspaceSymbolProvider: true,
+  completionProvider: { triggerCharacters: ['/'] },
+  semanticTokensProvider: { legend: { tokenTypes: [...HIGHLIGHTS], tokenModifiers: ['declaration'] }, full: true },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
+  executeCommandProvider: { commands: [PROVE_COMMAND] },
+};
+
+/** The process ends when the client says so, or closes the input. */
+export function serve(settings: WorkspaceSettings): Promise<never> {
+  const connection = createConnection(process.stdin, process.stdout);
+  const documents = new TextDocuments(TextDocument);
+  connection.onInitialize(({ capabilities }) => {
+    new Server(connection, settings, capabilities).listen(documents);
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'totalf', version: VERSION } };
+  });
+  documents.listen(connection);
+  connection.listen();
+  return new Promise(() => undefined);
+}
+
+async function unlessOutdated<Answer>(answer: Promise<Answer>): Promise<Answer> {
+  try {
+    return await answer;
+  } catch (error) {
+    throw error instanceof Outdated
+      ? new ResponseError(LSPErrorCodes.ContentModified, 'the text changed before the answer was ready')
+      : new ResponseError(LSPErrorCodes.RequestFailed, (error as Error).message);
+  }
+}
+
+class Server {
+  private readonly workspace: Workspace;
+  private readonly translation: Translation;
+  /** By URI, what was last published, so that nothing is sent twice. */
+  private readonly published = new Map<string, string>();
+
+  constructor(
+    private readonly connection: Connection,
+    settings: WorkspaceSettings,
+    private readonly client: ClientCapabilities,
+  ) {
+    const progress = new Progress(connection);
+    this.workspace = new Workspace(settings, {
+      onProgress: (development, filesDone) => {
+        progress.report(development, filesDone);
+        // An edit can change what the names of other documents mean.
+        if (filesDone === development.sources.length && client.workspace?.semanticTokens?.refreshSupport) {
+          connection.languages.semanticTokens.refresh().catch(() => undefined);
+        }
+      },
+      publish: (uri, version, found) => {
+        const diagnostics = found.map((diagnostic) => this.translation.diagnostic(diagnostic));
+        const text = JSON.stringify([version, diagnostics]);
+        if (this.published.get(uri) === text) return;
+        if (version === undefined && found.length === 0) this.published.delete(uri);
+        else this.published.set(uri, text);
+        void connection.sendDiagnostics({ uri, version, diagnostics });
+      },
+    });
+    this.translation = new Translation(this.workspace, client);
+  }
+
+  listen(documents: TextDocuments<TextDocument>): void {
+    const { connection, workspace, translation } = this;
+    documents.onDidChangeContent(({ document }) => workspace.change(document));
+    documents.onDidClose(({ document }) => workspace.close(document));
+    connection.onShutdown(() => workspace.shutDown());
+
+    connection.onHover(async ({ textDocument, position }) => {
+      const hover = await this.ask('hover', textDocument, position, undefined);
+      return hover ? translation.hover(hover) : null;
+    });
+    connection.onDefinition(async ({ textDocument, position }) => {
+      const span = await this.ask('definition', textDocument, position, undefined);
+      return span ? translation.location(span) : null;
+    });
+    connection.onReferences(async ({ textDocument, position, context }) => {
+      const spans = await this.ask('references', textDocument, position, context?.includeDeclaration ?? true);
+      return spans?.map((span) => translation.location(span)) ?? null;
+    });
+    connection.onCompletion(async ({ textDocument, position }) => {
+      const completions = await this.ask('completions', textDocument, position, undefined);
+      return completions ? translation.completions(completions) : null;
+    });
+    connection.onDocumentSymbol(async ({ textDocument }) => {
+      const symbols = await this.ask('fileSymbols', textDocument, undefined, undefined);
+      return symbols?.map((symbol) => translation.symbol(symbol)) ?? null;
+    });
+    connection.onWorkspaceSymbol(async ({ query }) => {
+      const answers = Array.from(workspace.developments.values(), ({ session }) =>
+        session.ask('matchingSymbols', 0, 0, query),
+      );
+      const symbols = (await unlessOutdated(Promise.all(answers))).flat().map((symbol) => translation.symbol(symbol));
+      // Developments may share files.
+      return [...new Map(symbols.map((symbol) => [JSON.stringify([symbol.name, symbol.location]), symbol])).values()];
+    });
+    connection.languages.semanticTokens.on(async ({ textDocument }) => ({
+      data: Array.from((await this.ask('highlighting', textDocument, undefined, undefined)) ?? []),
+    }));
+    connection.onCodeAction(async ({ textDocument, range, context }) => {
+      const end = documents.get(textDocument.uri)?.offsetAt(range.end) ?? 0;
+      const actions = (await this.ask('actions', textDocument, range.start, end)) ?? [];
+      const showsRefusals = this.client.textDocument?.codeAction?.disabledSupport ?? false;
+      return actions
+        .filter(({ refusal }) => showsRefusals || refusal === undefined)
+        .map((action) => translation.action(action))
+        .filter(({ kind }) => context?.only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true);
+    });
+    const proving = new Proving(connection, workspace, translation);
+    connection.onExecuteCommand(({ command, arguments: given }) => {
+      if (command !== PROVE_COMMAND)
+        throw new ResponseError(ErrorCodes.InvalidParams, `there is no command ${command}`);
+      proving.start(given?.[0]);
+      return null;
+    });
+  }
+
+  /** Undefined if the document is not being checked. */
+  private async ask<Name extends QuestionName>(
+    name: Name,
+    { uri }: TextDocumentIdentifier,
+    position: Position | undefined,
+    argument: ArgumentOf<Name>,
+  ): Promise<AnswerOf<Name> | undefined> {
+    const located = this.workspace.locate(uri);
+    if (!located) return undefined;
+    const { development, file, document } = located;
+    return unlessOutdated(development.session.ask(name, file, position ? document.offsetAt(position) : 0, argument));
+  }
+}

@@ -1,0 +1,128 @@
+/** From totalf's spans, diagnostics and answers to the protocol's. Both count columns in UTF-16 code units. */
+import * as lsp from 'vscode-languageserver';
+import type { Diagnostic } from '../../language/diagnostics/problem.js';
+import { placeOf, type Span } from '../../language/diagnostics/source.js';
+import type { Action } from '../../services/editor/actions.js';
+import type { Completions } from '../../services/editor/completion.js';
+import type { Edit } from '../../services/editor/edits.js';
+import type { Hover } from '../../services/editor/hover.js';
+import type { DeclaredSymbol } from '../../services/editor/navigation.js';
+import type { Workspace } from './workspace.js';
+
+export const PROVE_COMMAND = 'totalf.proveMissingCases';
+
+/** `end` is the offset behind the theorem's `%total`, in that `version` of the document. */
+export interface ProveArgument {
+  readonly uri: string;
+  readonly version: number | undefined;
+  readonly theorem: string;
+  readonly end: number;
+}
+
+const SEVERITIES = {
+  error: lsp.DiagnosticSeverity.Error,
+  warning: lsp.DiagnosticSeverity.Warning,
+  note: lsp.DiagnosticSeverity.Information,
+} as const;
+
+const SYMBOL_KINDS = {
+  family: lsp.SymbolKind.Class,
+  object: lsp.SymbolKind.Constructor,
+  block: lsp.SymbolKind.Namespace,
+  failed: lsp.SymbolKind.Constant,
+} as const;
+
+const COMPLETION_KINDS = {
+  family: lsp.CompletionItemKind.Class,
+  object: lsp.CompletionItemKind.Constructor,
+  block: lsp.CompletionItemKind.Module,
+  failed: lsp.CompletionItemKind.Constant,
+  variable: lsp.CompletionItemKind.Variable,
+  keyword: lsp.CompletionItemKind.Keyword,
+} as const;
+
+function rangeOf(span: Span): lsp.Range {
+  const { line, column, endLine, endColumn } = placeOf(span);
+  return lsp.Range.create(line - 1, column - 1, endLine - 1, endColumn - 1);
+}
+
+/** The fence is longer than any run of backticks in `code`, so that no name can end it. */
+function fenced(code: string): string {
+  const longest = [...code.matchAll(/`+/g)].reduce((most, [run]) => Math.max(most, run.length), 2);
+  const fence = '`'.repeat(longest + 1);
+  return `${fence}twelf\n${code}\n${fence}`;
+}
+
+export class Translation {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly client: lsp.ClientCapabilities,
+  ) {}
+
+  location(span: Span): lsp.Location {
+    return { uri: this.workspace.uriOf(span.source.path), range: rangeOf(span) };
+  }
+
+  /** Assumes that it has a span. */
+  diagnostic({ severity, code, message, span, notes = [], related }: Diagnostic): lsp.Diagnostic {
+    return {
+      range: rangeOf(span!),
+      severity: SEVERITIES[severity],
+      code,
+      source: 'totalf',
+      message: [message, ...notes].join('\n'),
+      relatedInformation: related?.map((one) => ({ message: one.message, location: this.location(one.span) })),
+    };
+  }
+
+  hover({ span, parts }: Hover): lsp.Hover {
+    const kind = this.client.textDocument?.hover?.contentFormat?.[0] === 'markdown' ? 'markdown' : 'plaintext';
+    const paragraphs = parts.map(({ caption, code }) =>
+      [caption, code && kind === 'markdown' ? fenced(code) : code].filter(Boolean).join('\n'),
+    );
+    return { range: rangeOf(span), contents: { kind, value: paragraphs.join('\n\n') } };
+  }
+
+  symbol({ name, sort, family, isShadowed, span }: DeclaredSymbol): lsp.SymbolInformation {
+    const containerName = [family, isShadowed && '(shadowed)'].filter(Boolean).join(' ') || undefined;
+    return { name, kind: SYMBOL_KINDS[sort], location: this.location(span), containerName };
+  }
+
+  completions({ span, items, isCut }: Completions): lsp.CompletionList {
+    const range = rangeOf(span);
+    return {
+      isIncomplete: isCut,
+      items: items.map(({ name, sort, detail }, rank) => ({
+        label: name,
+        kind: COMPLETION_KINDS[sort],
+        detail,
+        sortText: String(rank).padStart(4, '0'),
+        textEdit: { range, newText: name },
+      })),
+    };
+  }
+
+  action({ title, diagnostic, edits, proves, refusal }: Action): lsp.CodeAction {
+    return {
+      title,
+      kind: diagnostic ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite,
+      diagnostics: diagnostic && [this.diagnostic(diagnostic)],
+      edit: edits && this.edit(edits),
+      command: proves && lsp.Command.create(title, PROVE_COMMAND, this.proveArgument(proves.name, proves.span)),
+      disabled: refusal === undefined ? undefined : { reason: refusal },
+    };
+  }
+
+  edit(edits: readonly Edit[]): lsp.WorkspaceEdit {
+    const changes: Record<string, lsp.TextEdit[]> = {};
+    for (const { span, text } of edits) {
+      const { uri, range } = this.location(span);
+      (changes[uri] ??= []).push({ range, newText: text });
+    }
+    return { changes };
+  }
+
+  private proveArgument(theorem: string, { source: { path }, end }: Span): ProveArgument {
+    return { uri: this.workspace.uriOf(path), version: this.workspace.documentAt(path)?.version, theorem, end };
+  }
+}

@@ -1,0 +1,72 @@
+/** The HTML report: one page that holds its data, script and style, and may load nothing else. */
+import { createHash } from 'node:crypto';
+import { isError } from '../../language/diagnostics/problem.js';
+import { isWithin, type Span } from '../../language/diagnostics/source.js';
+import type { Page, PageTheorem } from '../page/model.js';
+import { escapeMarkup } from './markup.js';
+import { type Outcome } from './outcome.js';
+import { renderDiagnostic, renderSummary } from './text.js';
+
+/** What the page shows of a theorem beyond its outcome. */
+export interface TheoremSheet extends Pick<PageTheorem, 'statement' | 'uses' | 'detail'> {
+  /** Its declaration and its clauses: a diagnostic in one of them, or in its `%total`, is shown with it. */
+  readonly parts: readonly Span[];
+}
+
+export interface PageAssets {
+  readonly script: string;
+  readonly style: string;
+}
+
+function toPage(title: string, outcome: Outcome, sheets: readonly TheoremSheet[]): Page {
+  const { diagnostics, theorems } = outcome;
+  return {
+    title,
+    summary: renderSummary(outcome),
+    ok: !diagnostics.some(isError),
+    diagnostics: diagnostics.map((diagnostic) => ({
+      severity: diagnostic.severity,
+      text: renderDiagnostic(diagnostic),
+    })),
+    theorems: theorems.map(({ name, status, span }, index) => {
+      const { parts, ...sheet } = sheets[index];
+      const own = [span, ...parts];
+      return {
+        name,
+        status,
+        file: span?.source.path ?? '',
+        line: span?.source.position(span.start).line ?? 0,
+        diagnostics: [...diagnostics.keys()].filter((at) => own.some((part) => isWithin(diagnostics[at].span, part))),
+        ...sheet,
+      };
+    }),
+  };
+}
+
+/** `sheets` go with `outcome.theorems`, position by position. */
+export function renderHtml(
+  title: string,
+  outcome: Outcome,
+  sheets: readonly TheoremSheet[],
+  assets: PageAssets,
+): string {
+  const page = toPage(title, outcome, sheets);
+  const allowed = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+  const policy = `default-src 'none'; script-src ${allowed(assets.script)}; style-src ${allowed(assets.style)}`;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeMarkup(title)} · totalf</title>
+<style>${assets.style}</style>
+</head>
+<body>
+<noscript>${escapeMarkup(page.summary)}. The rest of this report needs JavaScript.</noscript>
+<script type="application/json" id="data">${JSON.stringify(page).replaceAll('<', '\\u003c')}</script>
+<script>${assets.script}</script>
+</body>
+</html>
+`;
+}

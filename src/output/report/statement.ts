@@ -1,0 +1,74 @@
+/** What a theorem states, in words close to those of `%theorem`. */
+import type { Mode, Order, Reduction, World } from '../../totality/evidence.js';
+import { isOutput } from '../../totality/modes/specification.js';
+import type { Block, Constant } from '../../language/lf/constant.js';
+import { Printer } from '../../language/lf/printer.js';
+import type { Signature } from '../../language/lf/signature.js';
+import { expandSlot } from '../../language/lf/substitution.js';
+import { constantRoot } from '../../language/lf/term.js';
+
+const LINE_WIDTH = 96;
+const LABEL_WIDTH = 'forall* '.length;
+
+export interface Statement {
+  readonly family: Constant;
+  readonly mode: Mode;
+  readonly reductions: readonly Reduction[];
+}
+
+/** The items behind a label, filling lines. */
+export function labelled(label: string, items: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const item of items) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + item.length < LINE_WIDTH) lines[last] += ` ${item}`;
+    else lines.push((last < 0 ? label : '').padEnd(LABEL_WIDTH) + item);
+  }
+  return lines;
+}
+
+export function orderText(order: Order, nameOf: (position: number) => string): string {
+  if (order.kind === 'argument') return nameOf(order.position);
+  const parts = order.parts.map((part) => orderText(part, nameOf)).join(' ');
+  return order.kind === 'lexicographic' ? `{${parts}}` : `[${parts}]`;
+}
+
+export function reductionText({ smaller, relation, larger }: Reduction, nameOf: (position: number) => string): string {
+  return `${orderText(smaller, nameOf)} ${relation} ${orderText(larger, nameOf)}`;
+}
+
+export function statementText(signature: Signature, { family, mode, reductions }: Statement): string {
+  const printer = new Printer(signature, { slots: family.binders });
+  const bindings = (wanted: (slot: number) => boolean): string[] =>
+    [...family.binders.keys()].filter(wanted).map((slot) => `{${printer.typing(slot)}}`);
+  const derivation = constantRoot(
+    family,
+    family.binders.map(({ type }, slot) => expandSlot(slot, type)),
+  );
+  return [
+    ...labelled(
+      'forall*',
+      bindings((slot) => slot < family.implicit && !isOutput(mode[slot])),
+    ),
+    ...labelled(
+      'forall',
+      bindings((slot) => slot >= family.implicit && !isOutput(mode[slot])),
+    ),
+    ...labelled(
+      'exists',
+      bindings((slot) => isOutput(mode[slot])),
+    ),
+    ...labelled('with', [printer.term(derivation)]),
+    ...reductions.flatMap((reduction) => labelled('and', [reductionText(reduction, (slot) => printer.slotName(slot))])),
+  ].join('\n');
+}
+
+export function worldOfBlocks(world: World, blockText: (block: Block) => string): string {
+  if (world.length === 0) return 'in the empty context';
+  const blocks = world.map((block) => `${''.padEnd(LABEL_WIDTH)}${block.name} : ${blockText(block)}`);
+  return ['in every context made of', ...blocks].join('\n');
+}
+
+export function worldText(signature: Signature, world: World): string {
+  return worldOfBlocks(world, (block) => Printer.block(signature, block));
+}

@@ -1,0 +1,166 @@
+/** From the cases of a proof to ordinary clauses and blocks, which it adds to the signature. It checks nothing. */
+import { withNames } from '../../totality/coverage/case-text.js';
+import { ClauseNames } from '../../totality/coverage/skeleton.js';
+import type { Order, TotalityTheorem, World } from '../../totality/evidence.js';
+import type { Facts } from '../../totality/facts.js';
+import type { Span } from '../../language/diagnostics/source.js';
+import { isVariant } from '../../language/elaborate/clause-text.js';
+import { type Block, Constant } from '../../language/lf/constant.js';
+import { Names } from '../../language/lf/names.js';
+import { constantRoot, familyOf, pi, type Term } from '../../language/lf/term.js';
+import { type Auxiliary, type AuxiliaryStatement, declareAuxiliary } from './auxiliary.js';
+import { inhabitIn } from './calls.js';
+import { type Claim, NO_INDUCTION } from './claim.js';
+import { type Call, type Goal, type Leaf, type Parameters, withOpenOutputs } from './goal.js';
+import { positionsOf } from './induction.js';
+import type { Library } from './lemmas.js';
+import type { Attempt } from './prove.js';
+import { bind, openPis, quantify, type Variable, variablesIn } from './variable.js';
+import { clauseScheme, generalInstance } from './vetting.js';
+import { arrange, extendBlock } from './worlds.js';
+
+export interface Program {
+  /** Each after those that it calls. */
+  readonly auxiliaries: readonly AuxiliaryStatement[];
+  /** The blocks that got more entries, in their new form. */
+  readonly blocks: readonly Block[];
+  readonly clauses: readonly Constant[];
+  /** What to check, in order. The last group has the theorems, and the auxiliaries that use the induction hypothesis. */
+  readonly groups: readonly (readonly Claim[])[];
+}
+
+interface Draft {
+  readonly goal: Goal;
+  readonly head: Term;
+  /** The call of an auxiliary lemma, which follows those of the goal. */
+  readonly last: readonly Term[];
+  readonly block: Parameters | undefined;
+}
+
+class Assembly {
+  private readonly drafts: Draft[] = [];
+  private readonly auxiliaries: { auxiliary: Auxiliary; theorem: TotalityTheorem }[] = [];
+  private readonly extended = new Map<Block, Block>();
+
+  constructor(
+    private readonly group: readonly TotalityTheorem[],
+    private readonly library: Library,
+    private readonly facts: Facts,
+    private readonly span: Span,
+  ) {}
+
+  assemble(leaves: readonly Leaf[]): Program {
+    for (const leaf of leaves) this.draft(leaf, (args) => constantRoot(leaf.goal.theorem.family, args));
+    this.extendBlocks();
+    const clauses = this.declareClauses();
+    const claim = (family: Constant, { world }: TotalityTheorem, order: Order): Claim => ({
+      family,
+      world: this.extend(world),
+      order,
+    });
+    const plain = this.auxiliaries.filter(({ auxiliary }) => !auxiliary.bundle);
+    // A call of an earlier family of the group need not be smaller.
+    const mutual = this.group.flatMap((member) =>
+      [
+        ...this.auxiliaries.flatMap(({ auxiliary, theorem }) =>
+          auxiliary.bundle && theorem === member ? [auxiliary] : [],
+        ),
+        member,
+      ].map(({ family }) => claim(family, member, member.order)),
+    );
+    return {
+      auxiliaries: this.auxiliaries.map(({ auxiliary }) => auxiliary),
+      blocks: [...this.extended.values()],
+      clauses,
+      groups: [...plain.map(({ auxiliary, theorem }) => [claim(auxiliary.family, theorem, NO_INDUCTION)]), mutual],
+    };
+  }
+
+  /** `headOf` makes the head of the leaf's clause from the arguments of the theorem. */
+  private draft(leaf: Leaf, headOf: (args: readonly Term[]) => Term): void {
+    const { goal } = leaf;
+    if (leaf.kind === 'filled') this.drafts.push({ goal, head: headOf(goal.args), last: [], block: leaf.block });
+    if (leaf.kind !== 'factored') return;
+    const auxiliary = declareAuxiliary(leaf, this.facts.signature, this.span);
+    for (const inner of leaf.cases) {
+      const image = (variable: Variable): Term => inner.goal.given![goal.variables.indexOf(variable)];
+      this.draft(inner, (args) => auxiliary.atom(args, image));
+    }
+    this.auxiliaries.push({ auxiliary, theorem: goal.theorem });
+    const { args } = withOpenOutputs(goal);
+    this.drafts.push({ goal, head: headOf(args), last: [auxiliary.atom(args, ({ term }) => term)], block: leaf.block });
+  }
+
+  private extendBlocks(): void {
+    const { signature } = this.facts;
+    const lemmas = new Set(this.drafts.flatMap(({ goal }) => goal.calls.map(({ theorem }) => theorem)));
+    for (const block of new Set(this.group.flatMap(({ world }) => world))) {
+      const inherited = [...lemmas].flatMap((lemma) => this.library.extensionOf(lemma).get(block) ?? []);
+      const own = this.drafts.filter((draft) => draft.block?.block === block).map(entryFor);
+      const longer = extendBlock(block, [...inherited, ...own]);
+      if (longer === block) continue;
+      const name = new Names(signature).universal(undefined, `${this.group[0].family.name}/block`);
+      this.extended.set(block, { ...longer, name, span: this.span });
+      signature.declareBlock(this.extended.get(block)!);
+    }
+  }
+
+  private extend(world: World): World {
+    return world.map((block) => this.extended.get(block) ?? block);
+  }
+
+  /** A recursive call under blocks has to assume their new entries too. */
+  private premiseFor({ theorem, type }: Call, goal: Goal): Term {
+    if (this.extended.size === 0 || !this.group.includes(theorem)) return type;
+    const { locals, target } = openPis(type);
+    return quantify(arrange(locals, locals, this.extend(theorem.world), inhabitIn(goal)) ?? locals, target);
+  }
+
+  /** A clause may be called `-`, as those before it are, unless that name has come to mean something but a clause. */
+  private unshadowing(name: string, family: Constant): string {
+    const { signature, modes } = this.facts;
+    const meaning = signature.lookUp(name);
+    const isSpare = !meaning || (meaning instanceof Constant && !meaning.isFamily && modes.has(meaning.family));
+    return isSpare ? name : new Names(signature).universal(undefined, `${family.name}/case`);
+  }
+
+  private declareClauses(): Constant[] {
+    const { signature } = this.facts;
+    const names = new Map<Constant, ClauseNames>();
+    const clauses: Constant[] = [];
+    for (const { goal, head, last } of this.drafts.filter(({ block }) => !block)) {
+      const family = familyOf(head);
+      const premises = [...goal.calls.map((call) => this.premiseFor(call, goal)), ...last];
+      const { binders: unnamed, target } = clauseScheme(head, premises);
+      // Cases that differ only in which block a parameter is from get the same clause.
+      if (clauses.some((earlier) => isVariant(earlier, { binders: unnamed, target }))) continue;
+      const { binders } = withNames({ binders: unnamed, blocks: [], goal: target }, this.facts);
+      const position = goal.given ? undefined : positionsOf(goal.theorem.order).at(0);
+      if (!names.has(family)) names.set(family, new ClauseNames(family, signature, position));
+      const name = this.unshadowing(names.get(family)!.for({ binders, blocks: [], goal: target }), family);
+      const implicit = binders.length - premises.length;
+      clauses.push(signature.declare({ name, binders, target, implicit, span: this.span }));
+    }
+    return clauses;
+  }
+}
+
+/** The clause as a type over the slots of its block. */
+function entryFor({ goal, head, last, block }: Draft): Term {
+  const ofBlock = generalInstance(block!)!;
+  const premises = [...goal.calls.map(({ type }) => type), ...last];
+  const body = premises.reduce((rest, premise) => pi(undefined, premise, rest), head);
+  const own = variablesIn([body]).filter((variable) => !ofBlock.includes(variable));
+  return bind(ofBlock).close(quantify(own, body));
+}
+
+/** Assumes that the theorems' families are not frozen. */
+export function declareProgram({ group, library, leaves, lookups }: Attempt, facts: Facts, span: Span): Program {
+  const { auxiliaries, blocks, clauses, groups } = new Assembly(group, library, facts, span).assemble(leaves);
+  return {
+    auxiliaries: [...lookups, ...auxiliaries],
+    blocks: [...lookups.map(({ block }) => block), ...blocks],
+    clauses,
+    groups: [...lookups.map((lookup) => [lookup]), ...groups],
+  };
+}

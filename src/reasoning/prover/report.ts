@@ -1,0 +1,84 @@
+/** What the user is told about a search: the cases left open, and outputs that were chosen freely. */
+import { printerFor, withNames } from '../../totality/coverage/case-text.js';
+import type { Facts } from '../../totality/facts.js';
+import { type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
+import type { Span } from '../../language/diagnostics/source.js';
+import { constantRoot, targetOf } from '../../language/lf/term.js';
+import { signOfDefinition } from './definitions.js';
+import { type Goal, type Leaf, withOpenOutputs } from './goal.js';
+import { bind, type Variable } from './variable.js';
+
+const MOST_CASES_SHOWN = 5;
+const MOST_LEMMAS_NAMED = 3;
+
+type OpenCase = {
+  readonly goal: string;
+  readonly hypotheses: readonly string[];
+  readonly wanted: readonly string[];
+};
+
+function describe(goal: Goal, facts: Facts): OpenCase {
+  const { args, outputs } = withOpenOutputs(goal);
+  const variables = [...goal.variables, ...outputs];
+  const { binders, close } = bind(variables);
+  const blocks = goal.blocks.map(({ block, someValues, entries }) => ({
+    block,
+    someValues: someValues.map(close),
+    first: variables.indexOf(entries[0]),
+  }));
+  const named = withNames({ binders, blocks, goal: close(constantRoot(goal.theorem.family, args)) }, facts);
+  const printer = printerFor(named, facts);
+  const typing = (variable: Variable): string => {
+    const slot = variables.indexOf(variable);
+    return `${printer.slotName(slot)} : ${printer.term(binders[slot].type)}`;
+  };
+  const isTelling = (variable: Variable): boolean =>
+    targetOf(variable.type).args.length > 0 || goal.blocks.some(({ entries }) => entries.includes(variable));
+  return {
+    goal: printer.term(named.goal),
+    hypotheses: goal.variables.filter(isTelling).map(typing),
+    wanted: outputs.map(typing),
+  };
+}
+
+function note({ goal, hypotheses, wanted }: OpenCase): string {
+  const labelled = (label: string, lines: readonly string[]): string[] =>
+    lines.map((line, i) => `  ${(i === 0 ? label : '').padEnd(6)} ${line}`);
+  return [`Open: ${goal}`, ...labelled('given', hypotheses), ...labelled('find', wanted)].join('\n');
+}
+
+export function noProof(open: readonly Goal[], facts: Facts, mostShown = MOST_CASES_SHOWN): Problem {
+  const cases = open.map((goal) => describe(goal, facts));
+  const names = [...new Set(open.map(({ theorem }) => theorem.family.name))].join(', ');
+  const count = cases.length === 1 ? '1 case is' : `${cases.length} cases are`;
+  const notes = cases.slice(0, mostShown).map(note);
+  if (cases.length > mostShown)
+    notes.push(`And ${cases.length - mostShown} more, which totalf verify --format json lists.`);
+  const lost = [...facts.failed].filter((family) => !facts.totality.has(family)).slice(-MOST_LEMMAS_NAMED);
+  if (lost.length > 0)
+    notes.push(`After earlier errors, these were no lemmas: ${lost.map(({ name }) => name).join(', ')}.`);
+  return new Problem('prover/no-proof', `no proof of ${names} was found: ${count} open`, undefined, {
+    notes,
+    details: { cases },
+  });
+}
+
+/** A warning for each family that has new clauses, and is a definition. */
+export function arbitraryOutputs(leaves: readonly Leaf[], span: Span): Diagnostic[] {
+  const theorems = new Set(leaves.flatMap(({ kind, goal }) => (kind === 'impossible' ? [] : goal.theorem)));
+  return [...theorems].flatMap((theorem): Diagnostic[] => {
+    const sign = signOfDefinition(theorem);
+    if (!sign) return [];
+    const { name } = theorem.family;
+    const [message, note] = sign.free
+      ? [
+          `${sign.reason}, so the prover chose one`,
+          `If ${name} defines a function, the new clauses make it total, but hardly the function you mean.`,
+        ]
+      : [
+          `${sign.reason}, so the prover made it hold in each missing case`,
+          `If ${name} defines a relation, the new clauses are axioms, and change what it means.`,
+        ];
+    return [{ severity: 'warning', code: 'prover/arbitrary-output', message, span, notes: [note] }];
+  });
+}

@@ -1,0 +1,118 @@
+/** The solutions of one query, one at a time, and their text. */
+import { Printer, type PrintOptions } from '../../language/lf/printer.js';
+import { resolve } from '../../language/lf/substitution.js';
+import { bodyOf, isIdentity, Tag, type Term } from '../../language/lf/term.js';
+import { normalise } from '../../language/lf/traversal.js';
+import type { Meta } from '../../language/lf/meta.js';
+import { imitateRigidParts } from './imitation.js';
+import { Machine, type MachineOptions } from './machine.js';
+import type { Program, SearchOptions } from './program.js';
+import type { ElaboratedQuery } from './query.js';
+import { compileQuery } from './rule.js';
+import { settle } from './settle.js';
+import { type Staging, TabledMachine, type TableStatistics } from './tabling/tabled-machine.js';
+import { TracedMachine } from './traced-machine.js';
+
+export interface Assignment {
+  readonly name: string;
+  readonly value: string;
+}
+
+export interface Answer {
+  readonly variables: readonly Assignment[];
+  /** Present if the query names its proof. */
+  readonly proof: Assignment | undefined;
+  /** The answer holds for those values of its variables that satisfy these. */
+  readonly constraints: readonly string[];
+}
+
+export interface SolutionOptions extends SearchOptions, Pick<MachineOptions, 'wary'> {
+  /** Makes the search a tabled one. */
+  readonly staging?: Staging;
+  /** Records proofs even if the query does not name one. */
+  readonly proofs?: boolean;
+}
+
+function wholeUnknown(value: Term): Meta | undefined {
+  const body = resolve(bodyOf(value));
+  return body.tag === Tag.Meta && isIdentity(body.args.map(normalise)) ? body.head : undefined;
+}
+
+export class Solutions {
+  /** How many have been found. */
+  count = 0;
+  private readonly machine: Machine;
+
+  constructor(
+    private readonly program: Program,
+    readonly query: ElaboratedQuery,
+    options: SolutionOptions = {},
+  ) {
+    const { staging, tracer, optimize = true, proofs = query.proofName !== undefined } = options;
+    const start = [
+      program,
+      compileQuery(query.goal),
+      query.reconstruction.unifier,
+      { proofs, indexing: optimize, wary: options.wary },
+    ] as const;
+    if (staging) this.machine = new TabledMachine(...start, { ...options, ...staging });
+    else this.machine = tracer ? new TracedMachine(...start, tracer) : new Machine(...start);
+  }
+
+  /** Undefined unless the search is tabled. */
+  get table(): TableStatistics | undefined {
+    return this.machine instanceof TabledMachine ? this.machine.statistics : undefined;
+  }
+
+  /** Searches for one more. `proof` and `answer` then describe it, until the next call. */
+  next(): boolean {
+    while (this.machine.next()) {
+      if (!imitateRigidParts(this.query.reconstruction.unifier)) continue;
+      this.count++;
+      return true;
+    }
+    return false;
+  }
+
+  proof(): Term {
+    return this.machine.proof();
+  }
+
+  /** The goal, as far as it has been instantiated. */
+  goalText(options?: PrintOptions): string {
+    return this.printer(options).term(this.query.goal);
+  }
+
+  answer(options?: PrintOptions): Answer {
+    const { variables, proofName, reconstruction } = this.query;
+    const printer = this.printer(options);
+    return {
+      variables: Array.from(variables, ([name, term]) => ({ name, value: printer.term(settle(term)) })),
+      proof: proofName === undefined ? undefined : { name: proofName, value: printer.term(settle(this.proof())) },
+      constraints: [...new Set(reconstruction.unifier.unsolved().map((constraint) => printer.constraint(constraint)))],
+    };
+  }
+
+  /** An unknown that is the whole value of a variable goes by the name of the first such variable. */
+  private printer(options?: PrintOptions): Printer {
+    const printer = new Printer(this.program.facts.signature, options);
+    const named = new Set<Meta>();
+    for (const [name, term] of this.query.variables) {
+      const unknown = wholeUnknown(term);
+      const meta = unknown && !named.has(unknown) ? unknown : undefined;
+      if (meta) named.add(meta);
+      printer.reserve(name, meta);
+    }
+    if (this.query.proofName !== undefined) printer.reserve(this.query.proofName);
+    return printer;
+  }
+}
+
+/** Lines such as `N = s z`, each indented and ended. */
+export function answerText({ variables, proof, constraints }: Answer, number: number): string {
+  const lines = [
+    ...[...variables, ...(proof ? [proof] : [])].map(({ name, value }) => `${name} = ${value}`),
+    ...constraints.map((constraint) => `provided ${constraint}`),
+  ];
+  return `Solution ${number}\n${lines.map((line) => `  ${line}\n`).join('')}`;
+}

@@ -1,0 +1,95 @@
+/** Code actions: the mends that diagnostics carry in their details, and splitting the variable under the cursor. */
+import type { CoverageDetails, Point, Replacement } from '../../totality/details.js';
+import { type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
+import { isWithin, type Span } from '../../language/diagnostics/source.js';
+import type { IncrementalCheck } from '../../pipeline/incremental.js';
+import { declarationsBefore, type Edit, insertion, replacement } from './edits.js';
+import { isVariable, occurrencesIn } from './occurrences.js';
+import { itemAt, type Place, readAt } from './reading.js';
+import { type Split, splitClause } from './split.js';
+
+export interface Action {
+  readonly title: string;
+  /** What it mends. An action without one is a rewriting. */
+  readonly diagnostic?: Diagnostic;
+  readonly edits?: readonly Edit[];
+  /** Its edits take a search, which starts only once the user chooses it. `span` is the `%total`. */
+  readonly proves?: { readonly name: string; readonly span: Span };
+  /** Why it cannot be done. */
+  readonly refusal?: string;
+}
+
+function spanOfPoint({ files }: IncrementalCheck, point: Point): Span {
+  const { source } = files.find((file) => file.source.path === point.file)!;
+  const start = source.offset(point);
+  return source.span({ start, end: start });
+}
+
+function missingCaseActions(check: IncrementalCheck, diagnostic: Diagnostic): Action[] {
+  const { family, insertAt, cases } = diagnostic.details as CoverageDetails;
+  const skeletons = cases.flatMap(({ skeleton }) => skeleton ?? []);
+  const place = insertAt ? spanOfPoint(check, insertAt) : diagnostic.span!;
+  const edits = skeletons.length > 0 ? [declarationsBefore(place.source, place.start, skeletons)] : [];
+  for (const { block } of cases) {
+    const at = block?.insertAt && spanOfPoint(check, block.insertAt);
+    if (at) edits.push(insertion(at.source, at.start, ` ${block.entry}`));
+  }
+  const what = cases.length === 1 ? 'the missing case' : `the ${cases.length} missing cases`;
+  // A `%covers` has no induction order to prove by.
+  const theorem = check.development.theorems.find(
+    ({ name, span }) => name === family && isWithin(diagnostic.span, span),
+  );
+  const proves = theorem && { name: family, span: theorem.span };
+  return [
+    ...(edits.length > 0 ? [{ title: `Add ${what} of ${family}`, diagnostic, edits }] : []),
+    ...(proves ? [{ title: `Prove ${what} of ${family}`, diagnostic, proves }] : []),
+  ];
+}
+
+function suggestionOf({ details }: Diagnostic): Replacement | undefined {
+  return details?.suggestion as Replacement | undefined;
+}
+
+function rangeOf(check: IncrementalCheck, suggestion: Replacement): Span {
+  const { source, start } = spanOfPoint(check, suggestion);
+  return source.span({ start, end: source.offset({ line: suggestion.endLine, column: suggestion.endColumn }) });
+}
+
+function orderAction(check: IncrementalCheck, diagnostic: Diagnostic, suggestion: Replacement): Action {
+  const span = rangeOf(check, suggestion);
+  const title = `Use the suggested order: ${suggestion.text.replace(/\s+/g, ' ')}`;
+  return { title, diagnostic, edits: [replacement(span.source, span, suggestion.text)] };
+}
+
+function splitActions(place: Place): Action[] {
+  const reading = readAt(place);
+  const variable = reading && itemAt(occurrencesIn(place.check, reading), place.offset)?.referent;
+  if (!reading || !isVariable(variable)) return [];
+  let split: Split | undefined;
+  try {
+    split = splitClause(place.check, reading, variable);
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    split = { refusal: error.message };
+  }
+  if (!split) return [];
+  const title = `Split on ${variable.name}`;
+  if ('refusal' in split) return [{ title, refusal: split.refusal }];
+  return [{ title: split.cases > 0 ? title : `${title}: no case needs a clause, so remove it`, edits: [split.edit] }];
+}
+
+/** For the text from the place up to `end`. */
+export function actions(place: Place, end: number): Action[] {
+  const { check, file, offset } = place;
+  const isChosen = (span: Span | undefined): boolean =>
+    span?.source === file.source && span.start <= end && offset <= span.end;
+  const mends = check.development.diagnostics.flatMap((diagnostic) => {
+    if (diagnostic.code === 'coverage/missing-case')
+      return isChosen(diagnostic.span) ? missingCaseActions(check, diagnostic) : [];
+    const suggestion = diagnostic.code === 'termination/not-smaller' ? suggestionOf(diagnostic) : undefined;
+    if (!suggestion || !(isChosen(diagnostic.span) || isChosen(rangeOf(check, suggestion)))) return [];
+    return [orderAction(check, diagnostic, suggestion)];
+  });
+  const distinct = mends.filter(({ title }, i) => mends.findIndex((other) => other.title === title) === i);
+  return [...distinct, ...splitActions(place)];
+}

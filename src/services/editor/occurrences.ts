@@ -1,0 +1,243 @@
+/** The names that a declaration mentions, and what each refers to. It needs no types, so it works on wrong ones. */
+import type { Range } from '../../language/diagnostics/source.js';
+import type { IncrementalCheck } from '../../pipeline/incremental.js';
+import type { NameBinding } from '../../pipeline/name-history.js';
+import { isUpperCase } from '../../language/syntax/lexer.js';
+import type {
+  Binding,
+  BlockExpression,
+  CallPattern,
+  Declaration,
+  Expression,
+  ModeSpecification,
+  Name,
+  OrderExpression,
+} from '../../language/syntax/surface.js';
+import { type Lexeme, lexemesOf, type Reading } from './reading.js';
+
+/** A variable of one declaration. Its range is that of its binder, or of its first occurrence. */
+export interface Variable extends Name {
+  readonly sort: 'bound' | 'free';
+}
+
+export interface Occurrence extends Name {
+  /** Undefined for a literal, and for a name that nothing declares. */
+  readonly referent: NameBinding | Variable | undefined;
+  readonly declares: boolean;
+}
+
+export function isVariable(referent: Occurrence['referent']): referent is Variable {
+  return referent !== undefined && 'sort' in referent;
+}
+
+export function nameRange({ name = '_', start }: Binding): Range {
+  return { start, end: start + name.length };
+}
+
+/** In the order of the text. */
+export function occurrencesIn(check: IncrementalCheck, reading: Reading): Occurrence[] {
+  const { step, declaration } = reading;
+  const walk = new Walk(check, reading);
+  if (declaration) walk.declaration(declaration);
+  else walk.lexemes(lexemesOf(step.source, step));
+  return walk.finish();
+}
+
+/** The variables bound at the end of `lexemes`, innermost last. A binder reaches to the bracket that closes around it. */
+export function boundAfter(lexemes: readonly Lexeme[]): string[] {
+  const levels: { binder: string | undefined; bound: string[] }[] = [{ binder: undefined, bound: [] }];
+  lexemes.forEach(({ token }, i) => {
+    if (token === '(' || token === '[' || token === '{') {
+      const next = lexemes[i + 1];
+      levels.push({ binder: token !== '(' && next?.token === 'identifier' ? next.word : undefined, bound: [] });
+    } else if ((token === ')' || token === ']' || token === '}') && levels.length > 1) {
+      const { binder } = levels.pop()!;
+      if (binder !== undefined) levels.at(-1)!.bound.push(binder);
+    }
+  });
+  return levels.flatMap(({ bound }) => bound);
+}
+
+class Walk {
+  private readonly found: { name: Name; referent: Occurrence['referent'] | 'free'; declares: boolean }[] = [];
+  private readonly bound = new Map<string, Variable | undefined>();
+
+  constructor(
+    private readonly check: IncrementalCheck,
+    private readonly reading: Reading,
+  ) {}
+
+  finish(): Occurrence[] {
+    const free = new Map<string, Variable>();
+    return this.found
+      .sort((left, right) => left.name.start - right.name.start)
+      .map(({ name: { name, start, end }, referent, declares }) => {
+        if (referent !== 'free') return { name, start, end, referent, declares };
+        const isFirst = !free.has(name);
+        if (isFirst) free.set(name, { sort: 'free', name, start, end });
+        return { name, start, end, referent: free.get(name), declares: isFirst };
+      });
+  }
+
+  declaration(declaration: Declaration): void {
+    switch (declaration.kind) {
+      case 'constant':
+        this.declared(declaration.name);
+        return this.expression(declaration.type);
+      case 'definition':
+        this.declared(declaration.name);
+        this.expression(declaration.type);
+        return this.expression(declaration.value);
+      case 'fixity':
+        return this.global(declaration.name);
+      case 'name':
+        return this.global(declaration.family);
+      case 'mode':
+      case 'unique':
+      case 'covers':
+        return declaration.modes.forEach((mode) => this.mode(mode));
+      case 'block':
+        this.declared(declaration.name);
+        return this.block(declaration);
+      case 'union':
+        this.declared(declaration.name);
+        return this.globals(declaration.blocks);
+      case 'worlds':
+        this.globals(declaration.blocks);
+        return this.patterns(declaration.patterns);
+      case 'terminates':
+      case 'total':
+      case 'prove':
+      case 'establish':
+        return this.patterns(declaration.patterns, declaration.order);
+      case 'reduces':
+        return this.patterns(declaration.patterns, declaration.smaller, declaration.larger);
+      case 'assert':
+        return this.patterns(declaration.patterns);
+      case 'subord':
+        return this.globals(declaration.pairs.flat());
+      case 'trustme':
+        return this.declaration(declaration.declaration);
+      case 'query':
+      case 'querytabled':
+        this.free(declaration.query.proofName);
+        return this.expression(declaration.query.goal);
+      case 'solve':
+        for (const { name, type, value } of declaration.defines) {
+          this.declared(name);
+          this.expression(type);
+          this.expression(value);
+        }
+        this.declared(declaration.name);
+        return this.expression(declaration.goal);
+      case 'theorem':
+        this.declared(declaration.name);
+        for (const context of declaration.contexts) this.block(context);
+        return this.under([...declaration.implicit, ...declaration.forall, ...declaration.exists]);
+      case 'use':
+        return;
+      default:
+        return this.globals(declaration.families);
+    }
+  }
+
+  /** For text that does not parse. A variable is taken to be bound from its binder to the end. */
+  lexemes(lexemes: readonly Lexeme[]): void {
+    const { before, after } = this.reading.step;
+    let declaredName = this.check.history.bindingsBetween(before, after)[0]?.name;
+    lexemes.forEach(({ token, word: name, start, end }, i) => {
+      if (token !== 'identifier') return;
+      if (name === declaredName) {
+        this.declared({ name, start, end });
+        declaredName = '';
+      } else if (['[', '{'].includes(lexemes[i - 1]?.token)) this.bind({ name, start, end });
+      else this.identifier({ name, start, end });
+    });
+  }
+
+  private expression(expression: Expression | undefined): void {
+    switch (expression?.kind) {
+      case 'identifier':
+        return this.identifier(expression);
+      case 'apply':
+        this.expression(expression.head);
+        return expression.args.forEach((arg) => this.expression(arg));
+      case 'arrow':
+        this.expression(expression.domain);
+        return this.expression(expression.codomain);
+      case 'pi':
+      case 'lambda':
+        return this.under([expression.binding], expression.body);
+      case 'ascription':
+        this.expression(expression.term);
+        return this.expression(expression.type);
+    }
+  }
+
+  private under(bindings: readonly Binding[], body?: Expression): void {
+    const shadowed: [string, Variable | undefined][] = [];
+    for (const binding of bindings) {
+      const { name } = binding;
+      this.expression(binding.type);
+      if (name === undefined) continue;
+      shadowed.push([name, this.bound.get(name)]);
+      this.bind({ name, ...nameRange(binding) });
+    }
+    this.expression(body);
+    for (const [name, variable] of shadowed.reverse()) this.bound.set(name, variable);
+  }
+
+  private block({ some, entries }: BlockExpression): void {
+    this.under([...some, ...entries]);
+  }
+
+  private mode(mode: ModeSpecification): void {
+    if (mode.form === 'full') return this.under(mode.bindings, mode.target);
+    this.global(mode.family);
+    for (const { name, end } of mode.args) this.free({ name, start: end - name.length, end });
+  }
+
+  private patterns(patterns: readonly CallPattern[], ...orders: readonly OrderExpression[]): void {
+    for (const { family, args } of patterns) {
+      this.global(family);
+      for (const arg of args) this.free(arg);
+    }
+    for (const order of orders) {
+      if (order.kind === 'argument') for (const name of order.names) this.free(name);
+      else this.patterns([], ...order.parts);
+    }
+  }
+
+  private bind(name: Name): void {
+    const variable: Variable = { sort: 'bound', ...name };
+    this.bound.set(name.name, variable);
+    this.found.push({ name, referent: variable, declares: true });
+  }
+
+  private identifier(name: Name): void {
+    const variable = this.bound.get(name.name);
+    if (variable) this.found.push({ name, referent: variable, declares: false });
+    else if (isUpperCase(name.name) && !this.reading.scope.lookUp(name.name)) this.free(name);
+    else this.global(name);
+  }
+
+  private free(name: Name | undefined): void {
+    if (name) this.found.push({ name, referent: 'free', declares: false });
+  }
+
+  private global(name: Name): void {
+    const referent = this.check.history.bindingAt(name.name, this.reading.step.before);
+    this.found.push({ name, referent, declares: false });
+  }
+
+  private globals(names: readonly Name[]): void {
+    for (const name of names) this.global(name);
+  }
+
+  private declared(name: Name | undefined): void {
+    if (!name) return;
+    const { before, after } = this.reading.step;
+    const binding = this.check.history.bindingAt(name.name, after);
+    this.found.push({ name, referent: binding && binding.mark >= before ? binding : undefined, declares: true });
+  }
+}

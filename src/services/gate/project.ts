@@ -1,0 +1,101 @@
+/** `totalf.json`: the developments of a project, what each must prove, and their pins. */
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative } from 'node:path';
+import { applyEdits, modify } from 'jsonc-parser';
+import { Problem } from '../../language/diagnostics/problem.js';
+import { writeAtomically } from '../../pipeline/writing.js';
+import { type JsonFile, readJsonFile, requireNothingUnread } from './json-file.js';
+import type { Requirement } from './requirements.js';
+import {
+  type DevelopmentPins,
+  PINS_VERSION,
+  type PinsFile,
+  pinsSchema,
+  PROJECT_VERSION,
+  type ProjectFile,
+  projectSchema,
+} from './schemas.js';
+
+export const PROJECT_FILE = 'totalf.json';
+const USUAL_PINS_FILE = 'totalf.pins.json';
+
+export interface ProjectDevelopment {
+  readonly name: string;
+  readonly paths: readonly string[];
+  readonly unsafe: boolean;
+  readonly requirements: readonly Requirement[];
+}
+
+/** The nearest `totalf.json`, in the working directory or above it. */
+function findProjectFile(): string {
+  for (let folder = process.cwd(); ; folder = dirname(folder)) {
+    if (existsSync(join(folder, PROJECT_FILE))) return relative('.', join(folder, PROJECT_FILE));
+    if (folder === dirname(folder)) break;
+  }
+  throw new Problem('usage/invalid', `no path was given, and there is no ${PROJECT_FILE} here or above`, undefined, {
+    notes: ['Name a source file, a .cfg file, or a folder with a sources.cfg.'],
+  });
+}
+
+export class Project {
+  readonly developments: readonly ProjectDevelopment[];
+  private readonly file: JsonFile<ProjectFile>;
+
+  /** `onRead` hears of each file before it is read. */
+  constructor(
+    path: string = findProjectFile(),
+    private readonly onRead?: (path: string) => void,
+  ) {
+    onRead?.(path);
+    const file = (this.file = readJsonFile(path, projectSchema, PROJECT_VERSION));
+    this.developments = file.value.developments.map(({ name, paths, unsafe, require }, index) => ({
+      name,
+      paths: paths.map((listed) => this.locate(listed)),
+      unsafe,
+      requirements: require.map((theorem, position) => ({
+        name: theorem,
+        span: file.spanAt(['developments', index, 'require', position]),
+      })),
+    }));
+  }
+
+  /** Undefined if the project pins nothing. A pins file that is named but missing is an error. */
+  readPins(): JsonFile<PinsFile> | undefined {
+    const { pins } = this.file.value;
+    if (pins === undefined) return undefined;
+    this.onRead?.(this.locate(pins));
+    if (existsSync(this.locate(pins))) {
+      const file = readJsonFile(this.locate(pins), pinsSchema, PINS_VERSION);
+      requireNothingUnread(file.source, { allowComments: file.value.version === 1 });
+      return file;
+    }
+    throw new Problem('input/unreadable', `the pins file ${this.locate(pins)} is missing`, this.file.spanAt(['pins']), {
+      notes: ['Restore it, or run `totalf pin` to record the statements as they are now.'],
+    });
+  }
+
+  /** Writes the pins, names their file in `totalf.json` if it is not named yet, and returns its path. */
+  writePins(developments: readonly DevelopmentPins[]): string {
+    const { source, value } = this.file;
+    const path = this.locate(value.pins ?? USUAL_PINS_FILE);
+    // One declaration a line, so that a change is one line of a diff.
+    const indented = JSON.stringify({ version: PINS_VERSION, developments }, null, 2);
+    const text = indented.replace(
+      /\{\n\s+("name": .*)\n\s+(?:("family": .*)\n\s+)?(?:("builtin": .*)\n\s+)?("digest": .*)\n\s+\}/g,
+      (...parts) => ['{', ...parts.slice(1, 5).filter(Boolean), '}'].join(' '),
+    );
+    writeAtomically(path, `${text}\n`);
+    if (value.pins === undefined) {
+      const formattingOptions = { insertSpaces: !/^\t/m.test(source.text), tabSize: 2 };
+      const getInsertionIndex = (keys: string[]): number => keys.indexOf('version') + 1;
+      const edits = modify(source.text, ['pins'], USUAL_PINS_FILE, { formattingOptions, getInsertionIndex });
+      writeAtomically(source.path, applyEdits(source.text, edits));
+    }
+    return path;
+  }
+
+  private locate(listed: string): string {
+    const path = listed.replaceAll('\\', '/');
+    return isAbsolute(path) ? path : join(dirname(this.file.source.path), path);
+  }
+}

@@ -1,0 +1,87 @@
+/** Reads sources through a cache, and tells when anything that was looked at has changed. */
+import { statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { type ResolvedSources, resolveSources, type TextOverride } from '../../pipeline/files.js';
+
+/** Polling works on every file system, and also for a file that is missing, or that is saved by renaming another. */
+export const POLL_INTERVAL_MS = 200;
+
+interface Seen {
+  readonly stamp: string;
+  text?: string;
+}
+
+function stampOf(path: string): string {
+  try {
+    const { ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true });
+    return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;
+  } catch {
+    return 'unreadable';
+  }
+}
+
+export class Disk {
+  private seen = new Map<string, Seen>();
+  private earlier = new Map<string, Seen>();
+  /** Tests for what has no stamp of its own. */
+  private probes: (() => boolean)[] = [];
+
+  /** Nothing was looked at, so nothing can change. */
+  get isIdle(): boolean {
+    return this.seen.size === 0;
+  }
+
+  get hasChanged(): boolean {
+    return [...this.seen].some(([path, { stamp }]) => stampOf(path) !== stamp) || this.probes.some((probe) => probe());
+  }
+
+  /** Forgets what was looked at. Files that did not change are not read again. */
+  startOver(): void {
+    [this.earlier, this.seen, this.probes] = [this.seen, new Map(), []];
+  }
+
+  /** To be called before `path` is read, so that no later change is missed. */
+  watch(path: string): Seen {
+    let seen = this.seen.get(path);
+    if (!seen) {
+      const [stamp, earlier] = [stampOf(path), this.earlier.get(path)];
+      this.seen.set(path, (seen = earlier?.stamp === stamp ? earlier : { stamp }));
+    }
+    return seen;
+  }
+
+  /** Returns what `look` finds in `folder`. Only a change to that counts, since other files come and go there. */
+  watchFolder(folder: string, look: () => readonly string[]): readonly string[] {
+    let stamp = stampOf(folder);
+    const found = look();
+    let hasChanged = false;
+    this.probes.push(() => {
+      if (stamp !== (stamp = stampOf(folder))) hasChanged ||= look().join('\0') !== found.join('\0');
+      return hasChanged;
+    });
+    return found;
+  }
+
+  /** As `resolveSources`. */
+  read(paths: readonly string[], override?: TextOverride): ResolvedSources {
+    const fromDisk = new Map<string, Seen>();
+    const resolved = resolveSources(paths, (path) => {
+      const text = override?.(path);
+      if (text === undefined) fromDisk.set(path, this.watch(path));
+      return text ?? fromDisk.get(path)!.text;
+    });
+    for (const { path, text } of [...resolved.sources, ...resolved.configs]) {
+      const seen = fromDisk.get(resolve(path));
+      if (seen) seen.text = text;
+    }
+    // What is missing may appear under another name than the one that was tried.
+    if (resolved.diagnostics.length > 0) {
+      for (const path of paths) this.watch(resolve(path, 'sources.cfg'));
+      for (const { path } of resolved.configs)
+        this.watchFolder(dirname(path), () =>
+          resolveSources(paths, override).diagnostics.map(({ message }) => message),
+        );
+    }
+    return resolved;
+  }
+}

@@ -1,0 +1,68 @@
+/** What the commands that start from a certificate have in common. */
+import { Problem } from '../../language/diagnostics/problem.js';
+import { nearestName } from '../../language/diagnostics/spelling.js';
+import type { Checked, Verdict } from '../../kernel/check.js';
+import { Failure } from '../../kernel/failure.js';
+import { parseCertificate, readCertificateText } from '../../kernel/read.js';
+import { refusalOf } from '../../totality/m2/refusal.js';
+import { sourceNames } from '../../totality/m2/source-names.js';
+import { describeFileError } from '../../pipeline/files.js';
+import { checkWithJobs, jobCount } from './kernel-jobs.js';
+
+/** A file, or its text. */
+export interface CertificateRequest {
+  readonly path?: string;
+  readonly text?: string;
+  readonly jobs?: number;
+}
+
+export interface CheckedFile extends Checked {
+  /** Of each constant; no two are the same. */
+  readonly names: readonly string[];
+}
+
+function read(path: string): string {
+  try {
+    return readCertificateText(path);
+  } catch (error) {
+    if (error instanceof Failure) throw error;
+    throw new Problem('input/unreadable', `cannot read ${path}: ${describeFileError(error)}`);
+  }
+}
+
+/** Has the kernel check the certificate, then runs `use`. The kernel's failures become problems. */
+export async function withCertificate<Result>(
+  { path, text, jobs }: CertificateRequest,
+  use: (file: CheckedFile) => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    const content = text ?? read(path ?? '');
+    const submission = { size: content.length, text: () => content, certificate: () => parseCertificate(content) };
+    const checked = await checkWithJobs(submission, jobCount(jobs));
+    return await use({ ...checked, names: sourceNames(checked.signature.certificate.constants) });
+  } catch (error) {
+    throw refusalOf(error, path ?? 'the certificate');
+  }
+}
+
+export function rejection({ names }: Pick<CheckedFile, 'names'>, { statement, fault }: Verdict): Problem {
+  const proof = statement.claim === 'total' ? 'proof' : 'uniqueness proof';
+  const why = fault ?? 'it uses a theorem whose proof is wrong';
+  return new Problem('certificate/rejected', `the kernel rejects the ${proof} of ${names[statement.family]}: ${why}`);
+}
+
+export function isProved({ status }: Verdict): boolean {
+  return status === 'certified' || status === 'assumed';
+}
+
+/** Those of `verdicts` that are about the family called `name`. There must be one. */
+export function theoremsNamed({ names }: CheckedFile, verdicts: readonly Verdict[], name: string): Verdict[] {
+  const found = verdicts.filter(({ statement }) => names[statement.family] === name);
+  if (found.length > 0) return found;
+  const nearest = nearestName(
+    name,
+    verdicts.map(({ statement }) => names[statement.family]),
+  );
+  const notes = nearest === undefined ? [] : [`Did you mean ${nearest}?`];
+  throw new Problem('usage/invalid', `the certificate has no theorem ${name}`, undefined, { notes });
+}

@@ -1,0 +1,148 @@
+/** The step that `--total` adds: extraction, and the kernel's check of what was extracted. */
+import type { Theorem } from '../../totality/evidence.js';
+import { isError, Problem } from '../../language/diagnostics/problem.js';
+import { nearestName } from '../../language/diagnostics/spelling.js';
+import { type Checked, metered, type Verdict } from '../../kernel/check.js';
+import { validate } from '../../kernel/format.js';
+import type { Signature } from '../../language/lf/signature.js';
+import { InterpretedSymbol } from '../../totality/m2/declarations.js';
+import { extract, type Extraction } from '../../totality/m2/extract.js';
+import { disagreement, refusalOf } from '../../totality/m2/refusal.js';
+import { serialise } from '../../totality/m2/serialise.js';
+import type { Development } from '../../pipeline/development.js';
+import type { TheoremResult } from '../../pipeline/theorems.js';
+import type { TheoremStatus } from '../../output/report/outcome.js';
+import type { Channel } from './channel.js';
+import { checkWithJobs, jobCount } from './kernel-jobs.js';
+
+/** About what a term adds to the text of a certificate, with its share of the rest. */
+const CHARACTERS_PER_TERM = 30;
+
+export interface CertifyOptions {
+  readonly only: readonly string[];
+  readonly jobs: number | undefined;
+  readonly withCertificate: boolean;
+  readonly withProofs: boolean;
+}
+
+export interface Certified {
+  /** One for each of `development.theorems`, in that order. */
+  readonly theorems: readonly { status: TheoremStatus; assumptions?: readonly string[]; proof?: string }[];
+  readonly certificate?: string;
+  /** In milliseconds. */
+  readonly phases: Readonly<Record<string, number>>;
+}
+
+export function provedTheorems(results: readonly TheoremResult[]): Theorem[] {
+  return results.flatMap(({ theorem, failure }) => (theorem && !failure ? [theorem] : []));
+}
+
+/** Leaves out the theorems that can have no certificate, and tells `refuse` of each. */
+export function extractWherePossible(
+  signature: Signature,
+  theorems: readonly Theorem[],
+  refuse: (theorem: Theorem, reason: InterpretedSymbol) => void,
+): Extraction {
+  const attempt = (wanted: readonly Theorem[]): Extraction | InterpretedSymbol => {
+    try {
+      return extract(signature, wanted);
+    } catch (error) {
+      if (error instanceof InterpretedSymbol) return error;
+      throw error;
+    }
+  };
+  const whole = attempt(theorems);
+  if (!(whole instanceof InterpretedSymbol)) return whole;
+  const possible = theorems.filter((theorem) => {
+    const alone = attempt([theorem]);
+    if (alone instanceof InterpretedSymbol) refuse(theorem, alone);
+    return !(alone instanceof InterpretedSymbol);
+  });
+  return extract(signature, possible);
+}
+
+/** For each name, the last theorem that has it. */
+function chosenTheorems(results: readonly TheoremResult[], names: readonly string[]): TheoremResult[] {
+  return names.map((name) => {
+    const chosen = results.findLast((result) => result.name === name);
+    if (chosen) return chosen;
+    const nearest = nearestName(
+      name,
+      results.map((result) => result.name),
+    );
+    const notes = nearest === undefined ? [] : [`Did you mean ${nearest}?`];
+    throw new Problem('usage/invalid', `--theorem names ${name}, which is no theorem of these sources`, undefined, {
+      notes,
+    });
+  });
+}
+
+class Certification {
+  readonly phases = { extraction: 0, kernel: 0 };
+
+  constructor(
+    private readonly signature: Signature,
+    private readonly jobs: number,
+    private readonly channel: Channel,
+  ) {}
+
+  /** Reports each theorem that the kernel does not accept. `text` spells what it has checked. */
+  async run(wanted: readonly Theorem[]): Promise<Extraction & { checked: Checked; text: () => string }> {
+    const start = performance.now();
+    const { certificate, theorems } = extractWherePossible(
+      this.signature,
+      wanted,
+      ({ family, span }, { code, message }) =>
+        this.channel.diagnostic(
+          new Problem(code, `${family.name} cannot be certified: ${message}`, span).toDiagnostic(),
+        ),
+    );
+    const extracted = performance.now();
+    let serialised: string | undefined;
+    const text = (): string => (serialised ??= serialise(certificate));
+    const size = certificate.terms.length * CHARACTERS_PER_TERM;
+    const checked = await checkWithJobs({ size, text, certificate: () => validate(certificate) }, this.jobs);
+    checked.verdicts.forEach(({ fault }, index) => {
+      if (fault !== undefined) this.channel.diagnostic(disagreement(theorems[index], fault).toDiagnostic());
+    });
+    this.phases.extraction += extracted - start;
+    this.phases.kernel += performance.now() - extracted;
+    return { certificate, theorems, checked, text };
+  }
+}
+
+async function proofPrinter(checked: Checked): Promise<(verdict: Verdict) => string | undefined> {
+  const printer = new (await import('../../totality/m2/show.js')).ProofPrinter(checked);
+  return ({ statement, status }) =>
+    status === 'failed' || status === 'blocked'
+      ? undefined
+      : metered(checked.signature.certificate, () => printer.theorem(statement).proof);
+}
+
+/** Every theorem is checked, whichever of them go into the certificate. */
+export async function certify(development: Development, options: CertifyOptions, channel: Channel): Promise<Certified> {
+  const results = development.theorems;
+  const chosen = chosenTheorems(results, options.only);
+  channel.stage('Certifying', []);
+  if (results.length === 0 && !development.diagnostics.some(isError)) {
+    channel.diagnostic(new Problem('certificate/no-theorem', 'there is no theorem to certify').toDiagnostic());
+  }
+  const certification = new Certification(development.signature, jobCount(options.jobs), channel);
+  try {
+    const { theorems: extracted, checked, text } = await certification.run(provedTheorems(results));
+    const verdicts = new Map(extracted.map((theorem, index) => [theorem, checked.verdicts[index]]));
+    const proofOf = options.withProofs ? await proofPrinter(checked) : undefined;
+    const theorems = results.map(({ theorem, status }) => {
+      const verdict = theorem && verdicts.get(theorem);
+      if (!verdict) return { status };
+      const assumptions = verdict.assumptions.map((index) => extracted[index].family.name);
+      return { status: verdict.status, assumptions, proof: proofOf?.(verdict) };
+    });
+    const isSound = theorems.every(({ status }) => status === 'certified' || status === 'assumed');
+    if (!options.withCertificate || !isSound) return { theorems, phases: certification.phases };
+    const certificate = chosen.length === 0 ? text() : (await certification.run(provedTheorems(chosen))).text();
+    return { theorems, certificate, phases: certification.phases };
+  } catch (error) {
+    throw refusalOf(error, 'the extracted certificate');
+  }
+}

@@ -1,0 +1,70 @@
+/** `totalf check`: the kernel's verdict on a certificate. */
+import { Problem } from '../../language/diagnostics/problem.js';
+import { metered } from '../../kernel/check.js';
+import { quote } from '../../kernel/failure.js';
+import { joined, StatementPrinter } from '../../kernel/print.js';
+import type { TheoremOutcome } from '../../output/report/outcome.js';
+import { type CertificateRequest, type CheckedFile, rejection, withCertificate } from './certificate-file.js';
+import type { Channel } from './channel.js';
+
+export interface CheckRequest extends CertificateRequest {
+  readonly allowAssumptions?: boolean;
+  /** Also prints the constants. */
+  readonly signature?: boolean;
+  /** Sources whose signature and statements the certificate must have. */
+  readonly against?: readonly string[];
+}
+
+export interface CheckResult {
+  readonly theorems: readonly TheoremOutcome[];
+}
+
+export function check(request: CheckRequest, channel: Channel): Promise<CheckResult> {
+  const { allowAssumptions = false, against = [] } = request;
+  return withCertificate(request, async (file) => {
+    const theorems = metered(file.signature.certificate, () => report(file, request, channel));
+    if (theorems.length === 0) {
+      channel.diagnostic(new Problem('certificate/no-theorem', 'the certificate has no theorem').toDiagnostic());
+    }
+    if (against.length > 0) {
+      (await import('./against.js')).checkAgainst(file, against, allowAssumptions, channel);
+    }
+    return { theorems };
+  });
+}
+
+/** Prints the blocks that the statements name, and reports wrong proofs and assumptions. */
+function report(
+  file: CheckedFile,
+  { allowAssumptions, signature: withConstants }: CheckRequest,
+  channel: Channel,
+): TheoremOutcome[] {
+  const { signature, statements, verdicts } = file;
+  const printer = new StatementPrinter(signature);
+  const declarations = printer.declarations(withConstants ?? false);
+  if (declarations.length > 0) channel.output(`${joined(declarations, '\n')}\n`);
+  for (const verdict of verdicts) {
+    const { statement, status } = verdict;
+    if (status === 'failed') channel.diagnostic(rejection({ names: printer.constants }, verdict).toDiagnostic());
+    if (statement.proof.by !== 'assumption') continue;
+    const message = `${printer.constants[statement.family]} is assumed, not proved: ${quote(statement.proof.reason)}`;
+    const notes = [printer.statement(statement), ...(allowAssumptions ? [] : ['--allow-assumptions accepts this.'])];
+    const problem = new Problem('certificate/assumption', message, undefined, { notes });
+    channel.diagnostic(problem.toDiagnostic(undefined, allowAssumptions ? 'warning' : 'error'));
+  }
+  return verdicts.map(({ statement, status, assumptions }) => {
+    const families = assumptions.map((index) => statements[index].family);
+    const assuming = joined(
+      families.map((family) => printer.constants[family]),
+      ', ',
+    );
+    return {
+      name: file.names[statement.family],
+      status,
+      statement: printer.statement(statement),
+      ...(assumptions.length > 0 && { assumptions: families.map((family) => file.names[family]) }),
+      isUniqueness: statement.claim === 'unique',
+      printed: { name: printer.constants[statement.family], assuming },
+    };
+  });
+}

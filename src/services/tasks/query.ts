@@ -1,0 +1,89 @@
+/** `totalf query GOAL`, and what it shares with the top level. */
+import { counted } from '../../language/diagnostics/plural.js';
+import { Blocked, Problem } from '../../language/diagnostics/problem.js';
+import { Source, type Span } from '../../language/diagnostics/source.js';
+import { asProblems, type Development } from '../../pipeline/development.js';
+import { openQuery, tableText } from '../../pipeline/queries.js';
+import type { ReportedAnswer } from '../../output/report/json-schema.js';
+import type { SearchOptions } from '../../reasoning/search/program.js';
+import { type Answer, answerText, type Solutions } from '../../reasoning/search/solutions.js';
+import type { Channel } from './channel.js';
+import { load, type LoadRequest } from './load.js';
+
+export interface SearchRequest extends LoadRequest, Pick<SearchOptions, 'strategy' | 'strengthen'> {
+  readonly tabled: boolean;
+  readonly stages: number | undefined;
+  readonly implicit: boolean;
+}
+
+export interface QueryRequest extends SearchRequest {
+  readonly goal: string;
+  /** The most solutions to look for. */
+  readonly limit: number;
+  /** Makes each output one `ReportedAnswer` in JSON, so that a run that is cut short keeps its answers. */
+  readonly json: boolean;
+}
+
+/** The queries in the sources run, but print nothing. */
+export function loadProgram(request: SearchRequest, channel: Channel): Development | undefined {
+  const { strategy, strengthen } = request;
+  return load(request, channel, { output: undefined, search: { strategy, strengthen } });
+}
+
+/** Starts the search for the goal that is all of `source`. */
+export function pose(source: Source, development: Development, { tabled, stages }: SearchRequest): Solutions {
+  const written = development.parser(source).wholeQuery();
+  if (!written) throw new Problem('usage/invalid', 'the goal is empty');
+  return openQuery(development, written, source, { staging: tabled ? { stages } : undefined });
+}
+
+export function wholeSpan(source: Source): Span {
+  return source.span({ start: source.text.length - source.text.trimStart().length, end: source.text.trimEnd().length });
+}
+
+/** Reports whatever ended the goal in `source`. */
+export function reportFailure(error: unknown, source: Source, channel: Channel): void {
+  const blocked = new Problem('search/blocked', 'this goal needs a declaration that failed');
+  for (const problem of error instanceof Blocked ? [blocked] : asProblems(error))
+    channel.diagnostic(problem.toDiagnostic(wholeSpan(source)));
+}
+
+function reportAnswer({ variables, proof, constraints }: Answer): ReportedAnswer {
+  const values = Object.fromEntries(variables.map(({ name, value }) => [name, value]));
+  return { variables: values, proof: proof?.value, constraints };
+}
+
+/** Returns whether search came to its end, so that there are no other solutions. */
+function enumerate(solutions: Solutions, { limit, json, implicit }: QueryRequest, channel: Channel): boolean {
+  while (solutions.count < limit && solutions.next()) {
+    const answer = solutions.answer({ implicit });
+    channel.output(json ? JSON.stringify(reportAnswer(answer)) : answerText(answer, solutions.count));
+  }
+  const { count, table } = solutions;
+  if (!json && count > 0) {
+    const total = counted(count, 'solution');
+    if (count === limit) channel.output(`Stopped after ${total}; --limit or --all looks for more\n`);
+    else channel.output(tableText(solutions) || `${total}\n`);
+  }
+  return count < limit && (table?.complete ?? true);
+}
+
+export function query(request: QueryRequest, channel: Channel): { readonly exhausted: boolean } {
+  const development = loadProgram(request, channel);
+  if (!development) return { exhausted: false };
+  const source = new Source('<goal>', request.goal);
+  channel.stage('Searching', [source]);
+  channel.working(wholeSpan(source));
+  try {
+    const solutions = pose(source, development, request);
+    const exhausted = enumerate(solutions, request, channel);
+    if (solutions.count === 0) {
+      const within = exhausted ? '' : ` within ${counted(request.stages!, 'stage')}`;
+      reportFailure(new Problem('search/no-solution', `this goal has no solution${within}`), source, channel);
+    }
+    return { exhausted };
+  } catch (error) {
+    reportFailure(error, source, channel);
+    return { exhausted: false };
+  }
+}

@@ -1,0 +1,27 @@
+/** `totalf show`: the statements and proof terms of a certificate. */
+import { metered } from '../../kernel/check.js';
+import { ProofPrinter } from '../../totality/m2/show.js';
+import { type CertificateRequest, isProved, rejection, theoremsNamed, withCertificate } from './certificate-file.js';
+import type { Channel } from './channel.js';
+
+export interface ShowRequest extends CertificateRequest {
+  readonly theorem?: string;
+}
+
+export function show(request: ShowRequest, channel: Channel): Promise<void> {
+  return withCertificate(request, (file) => {
+    const { theorem } = request;
+    const verdicts = theorem === undefined ? file.verdicts : theoremsNamed(file, file.verdicts, theorem);
+    const printer = new ProofPrinter(file);
+    metered(file.signature.certificate, () =>
+      verdicts.forEach((verdict, position) => {
+        if (!isProved(verdict)) return channel.diagnostic(rejection(file, verdict).toDiagnostic());
+        const { statement, proof } = printer.theorem(verdict.statement);
+        const assumed = verdict.assumptions.filter((index) => index !== verdict.statement.index);
+        const names = assumed.map((index) => file.names[file.statements[index].family]);
+        const assuming = names.length > 0 ? `  assuming ${names.join(', ')}\n` : '';
+        channel.output(`${position > 0 ? '\n' : ''}${statement}\n${assuming}${proof}\n`);
+      }),
+    );
+  });
+}

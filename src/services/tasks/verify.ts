@@ -1,0 +1,74 @@
+import type { Statements } from '../gate/pins.js';
+import { shadowedTheorems, type Shadowing } from '../gate/shadowing.js';
+import type { StatementsRequest } from '../gate/statements.js';
+import type { Development } from '../../pipeline/development.js';
+import type { TheoremResult } from '../../pipeline/theorems.js';
+import type { TheoremSheet } from '../../output/report/html.js';
+import type { TheoremOutcome, Timings } from '../../output/report/outcome.js';
+import type { Channel } from './channel.js';
+import { load, type LoadRequest } from './load.js';
+
+const SLOWEST_SHOWN = 10;
+
+export interface VerifyRequest extends LoadRequest {
+  readonly total?: boolean;
+  readonly withCertificate?: boolean;
+  /** The theorems to put in the certificate; all if empty. */
+  readonly only?: readonly string[];
+  readonly jobs?: number;
+  readonly withTimings?: boolean;
+  /** For the HTML report. */
+  readonly withSheets?: boolean;
+  /** The theorems whose statements are wanted, for pins. */
+  readonly statementsOf?: StatementsRequest;
+}
+
+export interface VerifyResult {
+  readonly theorems: readonly TheoremOutcome[];
+  readonly shadowed: readonly Shadowing[];
+  readonly certificate?: string;
+  readonly timings?: Timings;
+  readonly sheets?: readonly TheoremSheet[];
+  readonly statements?: Statements;
+}
+
+function timingsOf(phases: Record<string, number>, theorems: readonly TheoremResult[]): Timings {
+  const slowest = theorems.toSorted((left, right) => right.milliseconds - left.milliseconds).slice(0, SLOWEST_SHOWN);
+  return { phases, slowestTheorems: slowest.map(({ name, milliseconds }) => ({ name, milliseconds })) };
+}
+
+/** Undefined if the sources cannot be read. */
+export async function verify(request: VerifyRequest, channel: Channel): Promise<VerifyResult | undefined> {
+  const development = load(request, channel);
+  return development && conclude(development, request, channel);
+}
+
+/** All that follows once the declarations are checked. */
+export async function conclude(
+  development: Development,
+  request: VerifyRequest,
+  channel: Channel,
+): Promise<VerifyResult> {
+  const { theorems, signature, facts } = development;
+  const { only = [], jobs, withCertificate = false, withSheets = false, statementsOf } = request;
+  for (const warning of development.closingWarnings) channel.diagnostic(warning);
+  const certified = request.total
+    ? await (
+        await import('./certify.js')
+      ).certify(development, { only, jobs, withCertificate, withProofs: withSheets }, channel)
+    : undefined;
+  const phases = { ...Object.fromEntries(development.timings), ...certified?.phases };
+  const proofs = certified?.theorems.map(({ proof }) => proof) ?? [];
+  return {
+    theorems: theorems.map(({ name, status, span }, index) => {
+      const verdict = certified?.theorems[index];
+      const assumptions = verdict?.assumptions?.length ? { assumptions: verdict.assumptions } : {};
+      return { name, status: verdict?.status ?? status, span, ...assumptions };
+    }),
+    shadowed: shadowedTheorems(signature, theorems),
+    certificate: certified?.certificate,
+    timings: request.withTimings ? timingsOf(phases, theorems) : undefined,
+    sheets: withSheets ? (await import('../../output/report/sheets.js')).sheetsOf(facts, theorems, proofs) : undefined,
+    statements: statementsOf && (await import('../gate/statements.js')).statementsOf(development, statementsOf),
+  };
+}

@@ -1,0 +1,175 @@
+/** Clauses as the analyses see them: defined objects unfolded, variables as slots, premises in the order they run. */
+import { describePlace, type Range, type Span } from '../language/diagnostics/source.js';
+import type { Binder, Block, Constant } from '../language/lf/constant.js';
+import { Context } from '../language/lf/context.js';
+import { expandBinders, expandDefinitions, expandedValue } from '../language/lf/expansion.js';
+import { Printer } from '../language/lf/printer.js';
+import { openType } from '../language/lf/scheme.js';
+import type { Signature } from '../language/lf/signature.js';
+import { expandSlot, mentionsBound, substitute } from '../language/lf/substitution.js';
+import { type ConstantRoot, constantRoot, slotRoot, Tag, targetOf, type Term } from '../language/lf/term.js';
+
+/** With a `witness`, the clause is an instance of that of the constant or entry, and that is its proof. */
+export type ClauseOrigin =
+  | { readonly kind: 'constant'; readonly constant: Constant; readonly witness?: Term }
+  /** `entry` counts from the block's first entry. */
+  | { readonly kind: 'block'; readonly block: Block; readonly entry: number; readonly witness?: Term }
+  /** A hypothesis of one of `parent`'s premises. */
+  | { readonly kind: 'local'; readonly parent: Clause; readonly premise: Premise };
+
+/** A subgoal `{locals} goal`. It is the type of the clause's binder number `slot`. */
+export interface Premise {
+  readonly slot: number;
+  readonly locals: Context;
+  readonly goal: ConstantRoot;
+}
+
+export class Clause {
+  readonly premises: readonly Premise[];
+
+  /**
+   * The binders before `own` belong to the enclosing block or clause, and `parameters` are those of them that are
+   * hypotheses rather than variables. A block clause starts with all the binders of its block.
+   */
+  constructor(
+    readonly origin: ClauseOrigin,
+    readonly binders: readonly Binder[],
+    readonly head: ConstantRoot,
+    readonly own = 0,
+    readonly parameters: ReadonlySet<number> | undefined = undefined,
+  ) {
+    const premises: Premise[] = [];
+    for (let slot = binders.length - 1; slot >= own; slot--) {
+      const { type, unused } = binders[slot];
+      if (unused)
+        premises.push({ slot, locals: Context.EMPTY.extendWithPis(type), goal: targetOf(type) as ConstantRoot });
+    }
+    this.premises = premises;
+  }
+
+  readonly isParameter = (slot: number): boolean => this.parameters !== undefined && this.parameters.has(slot);
+
+  get family(): Constant {
+    return this.head.head;
+  }
+
+  /** A term of type `head`, over the slots. Assumes that the clause is not local. */
+  get witness(): Term {
+    const { origin } = this;
+    const args = this.binders.map(({ type }, slot) => expandSlot(slot, type)).slice(this.own);
+    if (origin.kind === 'block') return origin.witness ?? slotRoot(origin.block.some + origin.entry, args);
+    if (origin.kind === 'local') throw new Error('a local clause has no witness of its own');
+    return (
+      origin.witness ?? (origin.constant.value ? expandedValue(origin.constant) : constantRoot(origin.constant, args))
+    );
+  }
+
+  /** The whole clause; for a local one, the premise that assumes it. */
+  get span(): Span | undefined {
+    const { origin } = this;
+    if (origin.kind === 'constant') return origin.constant.span;
+    if (origin.kind === 'local') return origin.parent.spanOf(origin.premise);
+    const { block, entry } = origin;
+    return within(block.span, block.binders[block.some + entry].range);
+  }
+
+  get headSpan(): Span | undefined {
+    return within(this.span, this.origin.kind === 'constant' ? this.origin.constant.targetRange : undefined);
+  }
+
+  spanOf(premise: Premise): Span | undefined {
+    return within(this.span, this.binders[premise.slot].range);
+  }
+
+  /** How a message refers to it. Most clauses are named `-`, so the place says more than the name. */
+  describe(): string {
+    const { origin, span } = this;
+    if (origin.kind === 'block') return `the clause for ${this.family.name} in the block ${origin.block.name}`;
+    if (origin.kind === 'local') return `a hypothesis for ${this.family.name} in ${origin.parent.describe()}`;
+    const { name } = origin.constant;
+    return name === '-' && span ? `the clause at ${describePlace(span)}` : `the clause ${name}`;
+  }
+
+  printer(signature: Signature, implicit = false): Printer {
+    return new Printer(signature, { slots: this.binders, isParameter: this.isParameter, implicit });
+  }
+
+  /** The clause's binders, followed by the premise's locals as parameters. */
+  openLocals(premise: Premise): readonly Binder[] {
+    return openType(this.binders[premise.slot].type, this.binders).binders;
+  }
+
+  /** The hypotheses that search may use to solve `premise`: those written with an arrow. */
+  localClauses(premise: Premise): Clause[] {
+    const clauses: Clause[] = [];
+    if (premise.locals.length === 0) return clauses;
+    const binders = [...this.binders];
+    const parameters = new Set(this.parameters);
+    const variables: Term[] = [];
+    for (let type = this.binders[premise.slot].type; type.tag === Tag.Pi; type = type.args[1]) {
+      const domain = substitute(type.args[0], variables);
+      if (!mentionsBound(type.args[1], 0)) {
+        const opened = openType(domain, binders);
+        const origin: ClauseOrigin = { kind: 'local', parent: this, premise };
+        clauses.push(
+          new Clause(origin, opened.binders, opened.target as ConstantRoot, binders.length, new Set(parameters)),
+        );
+      }
+      parameters.add(binders.length);
+      variables.push(expandSlot(binders.length, domain));
+      binders.push({ name: type.head, type: domain, unused: false, range: undefined });
+    }
+    return clauses;
+  }
+}
+
+function within(span: Span | undefined, range: Range | undefined): Span | undefined {
+  return span && range ? span.source.span(range) : span;
+}
+
+const constantClauses = new WeakMap<Constant, Clause>();
+const blockClauses = new WeakMap<Block, readonly Clause[]>();
+
+/** The same object each time, so that evidence can be keyed by it. */
+export function clauseOf(constant: Constant): Clause {
+  let clause = constantClauses.get(constant);
+  if (!clause) {
+    const [binders, target] = [expandBinders(constant.binders, true), expandDefinitions(constant.target, true)];
+    constantClauses.set(
+      constant,
+      (clause = new Clause({ kind: 'constant', constant }, binders, target as ConstantRoot)),
+    );
+  }
+  return clause;
+}
+
+/** Each entry of `block`, read as a clause. */
+export function clausesOfBlock(block: Block): readonly Clause[] {
+  let clauses = blockClauses.get(block);
+  if (!clauses) {
+    const entries = block.binders.slice(block.some);
+    const parameters = new Set(entries.map((_, entry) => block.some + entry));
+    clauses = entries.map(({ type }, entry) => {
+      const { binders, target } = openType(type, block.binders);
+      return new Clause(
+        { kind: 'block', block, entry },
+        binders,
+        target as ConstantRoot,
+        block.binders.length,
+        parameters,
+      );
+    });
+    blockClauses.set(block, clauses);
+  }
+  return clauses;
+}
+
+/** The entries for `family` in the blocks of `world`. */
+export function clausesInWorld(family: Constant, world: readonly Block[]): Clause[] {
+  return world.flatMap((block) => clausesOfBlock(block).filter((clause) => clause.family === family));
+}
+
+/** All that can prove a goal of `family` in `world`. */
+export function clausesFor(family: Constant, world: readonly Block[] = []): Clause[] {
+  return [...family.clauses.map(clauseOf), ...clausesInWorld(family, world)];
+}

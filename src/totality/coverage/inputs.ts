@@ -1,0 +1,57 @@
+/** Input coverage: some clause matches every ground input. */
+import type { Constant } from '../../language/lf/constant.js';
+import { Context } from '../../language/lf/context.js';
+import { expandedType } from '../../language/lf/expansion.js';
+import { Matcher } from '../../language/lf/matcher.js';
+import { type ConstantRoot, constantRoot, type Term } from '../../language/lf/term.js';
+import { type Clause, clausesFor } from '../clause.js';
+import type { CaseTree, Mode, World } from '../evidence.js';
+import type { Facts } from '../facts.js';
+import { argumentsIn } from '../modes/specification.js';
+import { candidateFor } from './candidates.js';
+import { cover } from './cover.js';
+import { NumberedInstance, Splitter } from './splitting.js';
+
+/** The family applied to a new goal variable for each argument. */
+export function inputGoal(family: Constant, world: World, facts: Facts): { splitter: Splitter; type: ConstantRoot } {
+  const { binders } = expandedType(family);
+  const splitter = new Splitter(world, facts.subordination, binders.length);
+  return { splitter, type: constantRoot(family, new NumberedInstance(binders, Context.EMPTY, splitter, 0).all()) };
+}
+
+/** The split tree. It has `missing` leaves where coverage fails. */
+export function coverInputs(
+  family: Constant,
+  mode: Mode,
+  world: World,
+  facts: Facts,
+  clauses: readonly Clause[] = clausesFor(family, world),
+): CaseTree {
+  const { splitter, type } = inputGoal(family, world, facts);
+  const inputs = argumentsIn(type, mode, '+');
+
+  const matches = ({ head, binders: slots, isParameter }: Clause, fixed: readonly Term[]): boolean => {
+    const values = new Array<Term | undefined>(slots.length).fill(undefined);
+    fixed.forEach((value, slot) => (values[slot] = value));
+    const matcher = new Matcher(values, isParameter);
+    for (let i = 0; i < mode.length; i++)
+      if (mode[i] === '+' && !matcher.match(head.args[i], type.args[i])) return false;
+    return matcher.finish();
+  };
+  const match = ({ clause }: { clause: Clause }): CaseTree | undefined => {
+    const { origin } = clause;
+    if (origin.kind !== 'block')
+      return matches(clause, []) ? { kind: 'jump', clause, blockVariable: undefined } : undefined;
+    const variable = splitter.blockVariables.find(
+      ({ block, values }) => block === origin.block && matches(clause, values),
+    );
+    return variable && { kind: 'jump', clause, blockVariable: variable.number };
+  };
+
+  const pairsFor = (clause: Clause): Term[] =>
+    argumentsIn(clause.head, mode, '+').flatMap((pattern, i) => [pattern, inputs[i]]);
+  const candidates = clauses.flatMap((clause) => candidateFor(clause, pairsFor(clause)) ?? []);
+  return facts.timings.measure('coverage', () =>
+    cover({ splitter, type, matched: inputs, given: inputs, match }, candidates, facts),
+  );
+}

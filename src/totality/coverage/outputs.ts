@@ -1,0 +1,71 @@
+/** Output coverage: a premise accepts whatever its callee may return. */
+import { Context } from '../../language/lf/context.js';
+import { expandedType } from '../../language/lf/expansion.js';
+import { Matcher } from '../../language/lf/matcher.js';
+import { instantiate } from '../../language/lf/substitution.js';
+import { bodyOf, constantRoot, isIdentity, pisOf, Tag } from '../../language/lf/term.js';
+import { forEachSlot } from '../../language/lf/traversal.js';
+import type { Clause, Premise } from '../clause.js';
+import type { CaseTree, Mode, World } from '../evidence.js';
+import type { Facts } from '../facts.js';
+import { candidateFor } from './candidates.js';
+import { cover } from './cover.js';
+import { NumberedInstance, Splitter } from './splitting.js';
+
+const CONTINUE: CaseTree = { kind: 'continue' };
+
+/** Whether the outputs are distinct new variables that may depend on everything, which is the usual case. */
+function acceptsAnything({ goal, locals }: Premise, mode: Mode, isBound: (slot: number) => boolean): boolean {
+  const seen: number[] = [];
+  return goal.args.every((arg, position) => {
+    if (mode[position] === '+') return true;
+    const { tag, index, args } = bodyOf(arg);
+    const arity = locals.length + pisOf(goal.head.binders[position].type).length;
+    if (tag !== Tag.Slot || isBound(index) || seen.includes(index) || args.length !== arity || !isIdentity(args))
+      return false;
+    return seen.push(index) > 0;
+  });
+}
+
+/** `isBound` tells the slots that have values when the premise runs; they include those of its inputs and locals. */
+export function coverOutputs(
+  clause: Clause,
+  premise: Premise,
+  mode: Mode,
+  isBound: (slot: number) => boolean,
+  world: World,
+  facts: Facts,
+): CaseTree {
+  if (acceptsAnything(premise, mode, isBound)) return CONTINUE;
+  const { binders, origin } = clause;
+  const { goal } = premise;
+  const callee = expandedType(goal.head);
+  const splitter = new Splitter(world, facts.subordination, binders.length + callee.binders.length);
+  const known = new NumberedInstance(binders, Context.EMPTY, splitter, 0);
+  if (origin.kind === 'block')
+    splitter.addBlockVariable(origin.block, 0).values.forEach((value, slot) => (known.values[slot] = value));
+
+  const locals = premise.locals
+    .entries()
+    .reduce((outer, { name, type }) => outer.extend(name, instantiate(type, known.values, known)), Context.EMPTY);
+  const results = new NumberedInstance(callee.binders, locals, splitter, binders.length);
+  for (let i = 0; i < mode.length; i++) if (mode[i] === '+') results.values[i] = known.apply(goal.args[i]);
+  const args = results.all();
+  const positions = [...mode.keys()].filter((position) => mode[position] !== '+');
+  const outputs = positions.map((position) => locals.abstract(args[position]));
+  const patterns = positions.map((position) => premise.locals.abstract(goal.args[position]));
+  for (const pattern of patterns) forEachSlot(pattern, (slot) => isBound(slot) && known.at(slot));
+
+  const match = (): CaseTree | undefined => {
+    const matcher = new Matcher(known.values.slice(), clause.isParameter);
+    return patterns.every((pattern, i) => matcher.match(pattern, outputs[i])) && matcher.finish()
+      ? CONTINUE
+      : undefined;
+  };
+  const candidate = candidateFor(
+    clause,
+    patterns.flatMap((pattern, i) => [pattern, outputs[i]]),
+  );
+  const type = locals.quantify(constantRoot(goal.head, args));
+  return cover({ splitter, type, matched: outputs, given: args, match }, candidate ? [candidate] : [], facts);
+}

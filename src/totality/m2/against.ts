@@ -1,0 +1,186 @@
+/** Whether a certificate speaks of given sources: the same constants, all constructors, and the same statements. */
+import { quote } from '../../kernel/failure.js';
+import type { Theory } from '../../kernel/proof.js';
+import type { Signature } from '../../kernel/signature.js';
+import type { Statement } from '../../kernel/statement.js';
+import { bodyOf, familyOf, pairwise, Tag, type Term } from '../../kernel/term.js';
+
+class Difference extends Error {}
+
+function constructorsByFamily({ types }: Signature): number[][] {
+  const constructors = types.map((): number[] => []);
+  types.forEach((type, index) => constructors[familyOf(type)]?.push(index));
+  return constructors;
+}
+
+/** A one-to-one map from the certificate's constants to those of the sources. Names alone are ambiguous. */
+class Correspondence {
+  /** In the order that they were found. */
+  private readonly pairs: [number, number][] = [];
+  private readonly forward = new Map<number, number>();
+  private readonly backward = new Set<number>();
+  private readonly equalTerms = new Map<Term, Term>();
+  private readonly constructors: readonly number[][][];
+
+  constructor(
+    private readonly given: Signature,
+    private readonly expected: Signature,
+  ) {
+    this.constructors = [constructorsByFamily(given), constructorsByFamily(expected)];
+  }
+
+  has(index: number): boolean {
+    return this.forward.has(index);
+  }
+
+  /** A certificate omits the constructors of an open family, so its subordination must allow for their arguments. */
+  openFamilies(): string[] {
+    const families = this.pairs.filter(([given]) => this.given.isFamily(given));
+    const nameOf = (given: number): string => quote(this.given.certificate.constants[given].name);
+    return families
+      .filter(([given]) => this.given.isOpen(given))
+      .flatMap(([upper, expectedUpper]) =>
+        families
+          .filter(([, expectedLower]) => this.expected.subordinate(expectedLower, expectedUpper))
+          .filter(([lower]) => !this.given.subordinate(lower, upper))
+          .map(([lower]) => `only in the sources can a term of ${nameOf(upper)} contain one of ${nameOf(lower)}`),
+      );
+  }
+
+  /** Runs `relate`, and compares the declarations of all that it leads to. On a difference, nothing is kept. */
+  attempt(relate: () => void): string | undefined {
+    const mark = this.pairs.length;
+    try {
+      relate();
+      for (let next = mark; next < this.pairs.length; next++) this.declarations(...this.pairs[next]);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof Difference)) throw error;
+      for (const [given, expected] of this.pairs.splice(mark)) {
+        this.forward.delete(given);
+        this.backward.delete(expected);
+      }
+      this.equalTerms.clear();
+      return error.message;
+    }
+  }
+
+  constants(given: number, expected: number): boolean {
+    if (this.forward.has(given) || this.backward.has(expected)) return this.forward.get(given) === expected;
+    if (this.given.certificate.constants[given].name !== this.expected.certificate.constants[expected].name)
+      return false;
+    this.forward.set(given, expected);
+    this.backward.add(expected);
+    this.pairs.push([given, expected]);
+    return true;
+  }
+
+  /** `siblings` are the certificate's theorems that differ from `given` at most in their reductions. */
+  statements(given: Statement, expected: Statement, siblings: readonly Statement[]): void {
+    if (!this.constants(given.family, expected.family)) throw new Difference('it is about another family');
+    if (given.modes !== expected.modes) throw new Difference('its mode is different');
+    if (!hasReductions(given, expected, siblings)) throw new Difference('its reductions are different');
+    const sameWorld =
+      given.blocks.length === expected.blocks.length &&
+      given.blocks.every((block, position) => this.blocks(block, expected.blocks[position]));
+    if (!sameWorld) throw new Difference('its world is different');
+  }
+
+  private blocks(given: number, expected: number): boolean {
+    const [first, second] = [this.given.blocks[given], this.expected.blocks[expected]];
+    const sameName = this.given.certificate.blocks[given].name === this.expected.certificate.blocks[expected].name;
+    return sameName && first.someCount === second.someCount && pairwise(first.types, second.types, this.terms);
+  }
+
+  private declarations(given: number, expected: number): void {
+    const name = quote(this.given.certificate.constants[given].name);
+    const isOpen = this.given.isOpen(given);
+    if (
+      isOpen !== this.expected.isOpen(expected) ||
+      !this.terms(this.given.types[given], this.expected.types[expected])
+    ) {
+      throw new Difference(`${name} is declared differently`);
+    }
+    const [first, second] = [this.constructors[0][given], this.constructors[1][expected]];
+    if (!isOpen && (first.length !== second.length || !first.every((index, at) => this.constants(index, second[at])))) {
+      throw new Difference(`${name} has other constructors`);
+    }
+  }
+
+  private readonly terms = (given: Term, expected: Term): boolean => {
+    if (this.equalTerms.get(given) === expected) return true;
+    const isEqual =
+      given.tag === Tag.Lambda || expected.tag === Tag.Lambda
+        ? this.terms(bodyOf(given), bodyOf(expected))
+        : this.heads(given, expected) && pairwise(given.args, expected.args, this.terms);
+    if (isEqual) this.equalTerms.set(given, expected);
+    return isEqual;
+  };
+
+  private heads({ tag, index }: Term, expected: Term): boolean {
+    if (tag !== expected.tag) return false;
+    return tag === Tag.Constant ? this.constants(index, expected.index) : tag !== Tag.Bound || index === expected.index;
+  }
+}
+
+function describeReductions(reductions: Statement['reductions']): string {
+  return JSON.stringify(reductions, ['left', 'relation', 'right', 'tuple', 'parts']);
+}
+
+/** Release 1.0 gave a `%reduces` only to the newest `%total` of its family, so an older one may lack the last few. */
+function hasReductions({ reductions }: Statement, expected: Statement, siblings: readonly Statement[]): boolean {
+  const all = describeReductions(expected.reductions);
+  return (
+    describeReductions(reductions) === describeReductions(expected.reductions.slice(0, reductions.length)) &&
+    siblings.some((sibling) => describeReductions(sibling.reductions) === all)
+  );
+}
+
+function groupByName<Item>(items: readonly Item[], nameOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    if (!groups.get(nameOf(item))?.push(item)) groups.set(nameOf(item), [item]);
+  }
+  return groups;
+}
+
+export interface Comparison {
+  readonly differences: readonly string[];
+  /** The theorems of the sources that the certificate has. */
+  readonly matched: readonly Statement[];
+}
+
+/** `expected` is what the sources give. Both signatures must be well formed. */
+export function compare(given: Theory, expected: Theory): Comparison {
+  const correspondence = new Correspondence(given.signature, expected.signature);
+  const nameIn = ({ signature }: Theory, index: number): string => quote(signature.certificate.constants[index].name);
+  const theorems = groupByName(expected.statements, ({ claim, family }) => claim + nameIn(expected, family));
+  const keyOf = ({ claim, family, modes, blocks }: Statement): string => [claim, family, modes, ...blocks].join();
+  const alike = groupByName(given.statements, keyOf);
+  const matched = new Set<Statement>();
+  const differences: string[] = [];
+  for (const statement of given.statements) {
+    const siblings = alike.get(keyOf(statement))!;
+    let difference: string | undefined = 'the sources have no such theorem';
+    const match = theorems.get(statement.claim + nameIn(given, statement.family))?.find((candidate) => {
+      if (matched.has(candidate)) return false;
+      difference = correspondence.attempt(() => correspondence.statements(statement, candidate, siblings));
+      return difference === undefined;
+    });
+    if (match) matched.add(match);
+    else differences.push(`the theorem ${nameIn(given, statement.family)} is not that of the sources: ${difference}`);
+  }
+  if (differences.length === 0) {
+    const constants = groupByName([...expected.signature.types.keys()], (index) => nameIn(expected, index));
+    for (const index of given.signature.types.keys()) {
+      if (correspondence.has(index)) continue;
+      const relate = (candidate: number): boolean =>
+        correspondence.attempt(() => correspondence.constants(index, candidate)) === undefined &&
+        correspondence.has(index);
+      if (!constants.get(nameIn(given, index))?.some(relate)) {
+        differences.push(`the constant ${nameIn(given, index)} is not one that the theorems of the sources use`);
+      }
+    }
+  }
+  return { differences: differences.concat(correspondence.openFamilies()), matched: [...matched] };
+}

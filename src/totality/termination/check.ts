@@ -1,0 +1,107 @@
+/** Termination and reduction checking of single clauses. */
+import { Blocked } from '../../language/diagnostics/problem.js';
+import type { Constant } from '../../language/lf/constant.js';
+import type { Clause, Premise } from '../clause.js';
+import type { Termination } from '../evidence.js';
+import type { Facts } from '../facts.js';
+import { Entailment, type Measure, measureOfHead, measureOfPremise, type Reduced } from './entailment.js';
+import { notReduced, notSmaller } from './report.js';
+
+/** A recursive call, and what is known when it is made. */
+export interface RecursiveCall {
+  readonly clause: Clause;
+  readonly premise: Premise;
+  readonly reduced: readonly Reduced[];
+}
+
+/** Visits each premise of `clause` with the reductions of those before it, and returns those of all. */
+function walk(
+  clause: Clause,
+  outer: readonly Reduced[],
+  facts: Facts,
+  visit: (premise: Premise, reduced: readonly Reduced[]) => void,
+): readonly Reduced[] {
+  let reduced = outer;
+  for (const premise of clause.premises) {
+    visit(premise, reduced);
+    const reductions = facts.reductions.get(premise.goal.head);
+    if (reductions) reduced = [...reduced, ...reductions.map((reduction) => ({ premise, reduction }))];
+  }
+  return reduced;
+}
+
+/** The hypotheses of `premise` that its search can come to use. */
+function usableHypotheses(clause: Clause, premise: Premise, facts: Facts): Clause[] {
+  return clause
+    .localClauses(premise)
+    .filter(({ family }) => facts.subordination.isSubordinate(family, premise.goal.head));
+}
+
+/** The calls of `clause`, and of its hypotheses, that stay within their own group. Every other callee must terminate. */
+export function recursiveCalls(clause: Clause, facts: Facts, outer: readonly Reduced[] = []): RecursiveCall[] {
+  const calls: RecursiveCall[] = [];
+  walk(clause, outer, facts, (premise, reduced) => {
+    for (const local of usableHypotheses(clause, premise, facts)) {
+      if (facts.reductions.has(local.family)) checkReductions(local, facts, reduced);
+      calls.push(...recursiveCalls(local, facts, reduced));
+    }
+    const { group } = facts.terminationOf(clause.family, clause.headSpan);
+    if (group.includes(premise.goal.head)) calls.push({ clause, premise, reduced });
+    else facts.terminationOf(premise.goal.head, clause.spanOf(premise));
+  });
+  return calls;
+}
+
+/** What the order demands of a call: `called` must stand in `relation` to `caller`. */
+export interface Descent {
+  readonly called: Measure;
+  readonly relation: '<' | '<=';
+  readonly caller: Measure;
+}
+
+export function descentOf(
+  { clause, premise }: RecursiveCall,
+  terminationOf: (family: Constant) => Termination,
+): Descent {
+  const { order, group } = terminationOf(clause.family);
+  const callee = premise.goal.head;
+  const relation = group.indexOf(callee) < group.indexOf(clause.family) ? '<=' : '<';
+  return {
+    called: measureOfPremise(terminationOf(callee).order, premise),
+    relation,
+    caller: measureOfHead(order, clause),
+  };
+}
+
+export function descends(call: RecursiveCall, { called, relation, caller }: Descent, facts: Facts): boolean {
+  return new Entailment(call.clause, call.reduced, facts.subordination).holds(called, relation, caller);
+}
+
+function lacksReduction(premises: readonly Premise[], facts: Facts): boolean {
+  return premises.some(({ goal }) => facts.failedReductions.has(goal.head));
+}
+
+export function checkTermination(clause: Clause, facts: Facts): void {
+  facts.timings.measure('termination', () => {
+    for (const call of recursiveCalls(clause, facts)) {
+      const descent = descentOf(call, (family) => facts.terminationOf(family));
+      if (descends(call, descent, facts)) continue;
+      const earlier = call.clause.premises.slice(0, call.clause.premises.indexOf(call.premise));
+      throw lacksReduction(earlier, facts) ? new Blocked() : notSmaller(call, descent, facts);
+    }
+  });
+}
+
+/** The conclusion has each reduction of its family, if the premises have theirs. The same goes for its hypotheses. */
+export function checkReductions(clause: Clause, facts: Facts, outer: readonly Reduced[] = []): void {
+  const all = walk(clause, outer, facts, (premise, reduced) => {
+    for (const local of usableHypotheses(clause, premise, facts)) checkReductions(local, facts, reduced);
+  });
+  for (const { smaller, relation, larger } of facts.reductions.get(clause.family) ?? []) {
+    const [left, right] = [measureOfHead(smaller, clause), measureOfHead(larger, clause)];
+    if (!new Entailment(clause, all, facts.subordination).holds(left, relation, right))
+      throw lacksReduction(clause.premises, facts)
+        ? new Blocked()
+        : notReduced(clause, left, relation, right, all, facts);
+  }
+}

@@ -1,0 +1,105 @@
+/** Termination and reduction errors: the two sides that were compared, and what was known. */
+import { Problem } from '../../language/diagnostics/problem.js';
+import type { Printer } from '../../language/lf/printer.js';
+import type { ConstantRoot, Term } from '../../language/lf/term.js';
+import { findSlot, visibleSlots } from '../../language/lf/traversal.js';
+import type { Clause } from '../clause.js';
+import type { Order } from '../evidence.js';
+import type { Facts } from '../facts.js';
+import { argumentsIn } from '../modes/specification.js';
+import type { Descent, RecursiveCall } from './check.js';
+import { type Measure, measureOfPremise, type Reduced } from './entailment.js';
+
+/** An order as it is written in a declaration. */
+export function printOrder(
+  order: Order,
+  printArgument: (position: number, nested: boolean) => string,
+  nested = false,
+): string {
+  if (order.kind === 'argument') return printArgument(order.position, nested);
+  const parts = order.parts.map((part) => printOrder(part, printArgument, true)).join(' ');
+  return order.kind === 'lexicographic' ? `{${parts}}` : `[${parts}]`;
+}
+
+/** The arguments that an order mentions, from left to right. */
+export function positionsOf(order: Order): number[] {
+  return order.kind === 'argument' ? [order.position] : order.parts.flatMap(positionsOf);
+}
+
+function printMeasure({ order, goal, locals }: Measure, printer: Printer): string {
+  return printOrder(order, (position, nested) =>
+    nested ? printer.argument(goal.args[position], locals) : printer.term(goal.args[position], locals),
+  );
+}
+
+function knownFacts(reduced: readonly Reduced[], printer: Printer): string[] {
+  const lines = reduced.map(({ premise, reduction: { smaller, relation, larger } }) => {
+    const [left, right] = [smaller, larger].map((order) => printMeasure(measureOfPremise(order, premise), printer));
+    return `  ${left} ${relation} ${right}`;
+  });
+  return lines.length > 0 ? [`Known from %reduces:\n${lines.join('\n')}`] : [];
+}
+
+/** A measured variable that a lemma returned is of unknown size, unless a `%reduces` bounds it. */
+function unboundedResult(
+  { clause, premise }: RecursiveCall,
+  called: Measure,
+  printer: Printer,
+  facts: Facts,
+): string[] {
+  const measured = positionsOf(called.order).map((position) => called.goal.args[position]);
+  const mentions = (terms: readonly Term[], slot: number): boolean =>
+    terms.some((term) => findSlot(term, (other) => other === slot) >= 0);
+  const inputs = (atom: ConstantRoot): Term[] => argumentsIn(atom, facts.modes.get(atom.head)?.[0] ?? [], '+');
+  for (const { goal } of clause.premises.slice(0, clause.premises.indexOf(premise))) {
+    if (facts.reductions.has(goal.head)) continue;
+    const outputs = argumentsIn(goal, facts.modes.get(goal.head)?.[0] ?? [], '-');
+    const isResult = (slot: number): boolean =>
+      mentions(outputs, slot) && !mentions([...inputs(goal), ...inputs(clause.head)], slot);
+    const slot = measured.map((term) => [...visibleSlots(term)].find(isResult)).find((found) => found !== undefined);
+    if (slot !== undefined)
+      return [`${printer.slotName(slot)} is a result of ${goal.head.name}, which has no %reduces to bound its size.`];
+  }
+  return [];
+}
+
+export function notSmaller(call: RecursiveCall, descent: Descent, facts: Facts): Problem {
+  const { clause, premise, reduced } = call;
+  const printer = clause.printer(facts.signature);
+  const [called, caller] = [printMeasure(descent.called, printer), printMeasure(descent.caller, printer)];
+  const name = premise.goal.head.name;
+  const details = { called, relation: descent.relation, caller };
+  if (positionsOf(descent.caller.order).length === 0) {
+    const message = `this call to ${name} is recursive, and the empty order allows no recursion`;
+    return new Problem('termination/not-smaller', message, clause.spanOf(premise), { details });
+  }
+  const demand = descent.relation === '<' ? 'smaller' : 'smaller or equal';
+  const notes = [
+    `In the call:       ${called}\nIn the conclusion: ${caller}`,
+    ...knownFacts(reduced, printer),
+    ...unboundedResult(call, descent.called, printer, facts),
+  ];
+  const message = `this recursive call to ${name} is not on a ${demand} argument`;
+  return new Problem('termination/not-smaller', message, clause.spanOf(premise), { notes, details });
+}
+
+export function notReduced(
+  clause: Clause,
+  left: Measure,
+  relation: string,
+  right: Measure,
+  reduced: readonly Reduced[],
+  facts: Facts,
+): Problem {
+  const printer = clause.printer(facts.signature);
+  const [smaller, larger] = [printMeasure(left, printer), printMeasure(right, printer)];
+  return new Problem(
+    'termination/reduction',
+    `${clause.origin.kind === 'constant' ? 'this clause' : clause.describe()} does not keep the %reduces of ${clause.family.name}`,
+    clause.headSpan,
+    {
+      notes: [`It would need: ${smaller} ${relation} ${larger}`, ...knownFacts(reduced, printer)],
+      details: { smaller, relation, larger },
+    },
+  );
+}

@@ -1,0 +1,84 @@
+/** What totality asks of the premises of a clause: each calls a total family, and accepts all that it returns. */
+import { Blocked } from '../../language/diagnostics/problem.js';
+import { forEachStrictSlot } from '../../language/lf/strictness.js';
+import { instantiate } from '../../language/lf/substitution.js';
+import { newStamp, type Term } from '../../language/lf/term.js';
+import { findSlot } from '../../language/lf/traversal.js';
+import type { Clause, Premise } from '../clause.js';
+import { coverOutputs } from '../coverage/outputs.js';
+import { outputsNotCovered } from '../coverage/output-report.js';
+import { lacksUniqueness, missingCases } from '../coverage/report.js';
+import type { Call, Mode, TotalityTheorem } from '../evidence.js';
+import type { Facts } from '../facts.js';
+import { outputNotFree } from './report.js';
+
+/** The slots that the execution of a clause has met so far. */
+class Bindings {
+  private readonly bound: Uint8Array;
+
+  constructor(private readonly clause: Clause) {
+    this.bound = new Uint8Array(clause.binders.length).fill(1, 0, clause.own);
+  }
+
+  readonly has = (slot: number): boolean => this.bound[slot] === 1;
+
+  addAll(terms: readonly Term[]): void {
+    const stamp = newStamp();
+    const add = (slot: number): boolean => {
+      if (this.has(slot)) return false;
+      this.bound[slot] = 1;
+      findSlot(this.clause.binders[slot].type, add, stamp);
+      return false;
+    };
+    for (const term of terms) findSlot(term, add, stamp);
+  }
+}
+
+function inputsOf({ args }: Term, mode: Mode): Term[] {
+  return args.filter((_, position) => mode[position] === '+');
+}
+
+/** Each variable of an output is new there, unless the output's type determines it. */
+function checkFreeness(clause: Clause, premise: Premise, mode: Mode, bindings: Bindings, facts: Facts): void {
+  const { head, args } = premise.goal;
+
+  for (let position = 0; position < args.length; position++) {
+    if (mode[position] === '+') continue;
+
+    let determined: Set<number> | undefined;
+    const isStale = (slot: number): boolean => {
+      if (clause.isParameter(slot) || !bindings.has(slot)) return false;
+      determined ??= strictSlots(instantiate(head.binders[position].type, args), clause);
+      return !determined.has(slot);
+    };
+    const slot = findSlot(args[position], isStale);
+    if (slot >= 0) throw outputNotFree(clause, premise, slot, facts);
+  }
+}
+
+function strictSlots(term: Term, clause: Clause): Set<number> {
+  const slots = new Set<number>();
+  forEachStrictSlot(term, (slot) => slots.add(slot), clause.isParameter);
+  return slots;
+}
+
+/** Assumes that the clause is well moded. */
+export function checkCalls(clause: Clause, caller: TotalityTheorem, facts: Facts): Call[] {
+  if (clause.premises.length === 0) return [];
+  const bindings = new Bindings(clause);
+  bindings.addAll(inputsOf(clause.head, caller.mode));
+  return clause.premises.map((premise) => {
+    const theorem = facts.totalityOf(premise.goal.head, clause.spanOf(premise));
+    const { mode } = theorem;
+    bindings.addAll([...inputsOf(premise.goal, mode), ...premise.locals.entries().map(({ type }) => type)]);
+    checkFreeness(clause, premise, mode, bindings, facts);
+    const outputs = coverOutputs(clause, premise, mode, bindings.has, caller.world, facts);
+    const missing = missingCases(outputs);
+    if (missing.length > 0) {
+      const isExplained = missing.every((found) => lacksUniqueness(found, facts));
+      throw isExplained ? new Blocked() : outputsNotCovered(clause, premise, missing, facts);
+    }
+    bindings.addAll(premise.goal.args);
+    return { premise, theorem, outputs };
+  });
+}

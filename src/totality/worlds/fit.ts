@@ -1,0 +1,126 @@
+/**
+ * Whether hypotheses are instances of a world's blocks. Only hypotheses whose family is subordinate to the family
+ * being called can matter to it, so the others are left out on both sides.
+ */
+import type { Binder, Block, Constant } from '../../language/lf/constant.js';
+import { Matcher } from '../../language/lf/matcher.js';
+import type { Subordination } from '../../language/lf/subordination.js';
+import { expandBound, instantiate } from '../../language/lf/substitution.js';
+import { familyOf, pi, type Term, TYPE } from '../../language/lf/term.js';
+import { findSlot } from '../../language/lf/traversal.js';
+import type { World } from '../evidence.js';
+
+/** Some of the binders, by slot. */
+export interface Hypotheses {
+  readonly binders: readonly Binder[];
+  readonly slots: readonly number[];
+}
+
+/** Those of the binders from `first` on that can occur in a term of `family`. */
+export function relevant(
+  binders: readonly Binder[],
+  first: number,
+  family: Constant,
+  subordination: Subordination,
+): Hypotheses {
+  const slots: number[] = [];
+  for (let slot = first; slot < binders.length; slot++) {
+    if (subordination.isSubordinate(familyOf(binders[slot].type), family)) slots.push(slot);
+  }
+  return { binders, slots };
+}
+
+export function restrict(block: Block, family: Constant, subordination: Subordination): Hypotheses {
+  return relevant(block.binders, block.some, family, subordination);
+}
+
+/** `{x1:A1} … {xn:An} type`. Other binders stay slots, so a value that is matched under it cannot capture an `xi`. */
+function quantify({ binders, slots }: Hypotheses): Term {
+  return slots.reduceRight((body, slot, count) => {
+    const values: Term[] = [];
+    for (let i = 0; i < count; i++) values[slots[i]] = expandBound(count - 1 - i, binders[slots[i]].type);
+    return pi(undefined, instantiate(binders[slot].type, values), body);
+  }, TYPE);
+}
+
+export function isInstance(hypotheses: Hypotheses, block: Hypotheses): boolean {
+  const sameFamilies = block.slots.every(
+    (slot, i) => familyOf(block.binders[slot].type) === familyOf(hypotheses.binders[hypotheses.slots[i]].type),
+  );
+  const matcher = new Matcher([]);
+  if (!sameFamilies || !matcher.match(quantify(block), quantify(hypotheses)) || !matcher.finish()) return false;
+  // The callee may rely on a some-variable that only the type of another mentions, as in a sum that cancels.
+  const { values } = matcher;
+  return values.every((value, slot) => !value || findSlot(block.binders[slot].type, (other) => !values[other]) < 0);
+}
+
+/** How many of the hypotheses, from the first on, can be read as a sequence of instances of the world's blocks. */
+export function longestFit(
+  { binders, slots }: Hypotheses,
+  world: World,
+  family: Constant,
+  subordination: Subordination,
+): number {
+  if (slots.length === 0) return 0;
+  const blocks = world.map((block) => restrict(block, family, subordination));
+  const reached = new Set([0]);
+  for (const start of reached) {
+    for (const block of blocks) {
+      const end = start + block.slots.length;
+      if (end > slots.length || reached.has(end) || !isInstance({ binders, slots: slots.slice(start, end) }, block))
+        continue;
+      if (end === slots.length) return end;
+      reached.add(end);
+    }
+  }
+  return Math.max(...reached);
+}
+
+/**
+ * Twelf's stricter rule, for the binders from `first` on: hypotheses that cannot matter to `family` may be passed
+ * over, but each block must be there in full. Whatever fits in full also fits.
+ */
+export function fitsInFull(
+  binders: readonly Binder[],
+  first: number,
+  world: World,
+  family: Constant,
+  subordination: Subordination,
+): boolean {
+  const familyAt = (slot: number): Constant => familyOf(binders[slot].type);
+  const canSkip = (slot: number): boolean => !subordination.isSubordinate(familyAt(slot), family);
+  const reached = new Set([first]);
+  const extend = (block: Hypotheses, slots: readonly number[], next: number): void => {
+    if (slots.length === block.slots.length) {
+      if (!reached.has(next) && isInstance({ binders, slots }, block)) reached.add(next);
+    } else if (next < binders.length) {
+      if (familyAt(next) === familyOf(block.binders[block.slots[slots.length]].type))
+        extend(block, [...slots, next], next + 1);
+      if (slots.length > 0 && canSkip(next)) extend(block, slots, next + 1);
+    }
+  };
+  for (const start of reached) {
+    if (start === binders.length) return true;
+    if (canSkip(start)) reached.add(start + 1);
+    const opening = familyAt(start);
+    for (const { binders: entries, some } of world) {
+      if (some < entries.length && familyOf(entries[some].type) === opening)
+        extend({ binders: entries, slots: entries.slice(some).map((_, entry) => some + entry) }, [], start);
+    }
+  }
+  return false;
+}
+
+/** A block of `inner` that `outer` does not allow, as far as `family` can tell. */
+export function unsubsumedBlock(
+  inner: World,
+  outer: World,
+  family: Constant,
+  subordination: Subordination,
+): Block | undefined {
+  return inner.find((block) => {
+    if (outer.includes(block)) return false;
+    const hypotheses = restrict(block, family, subordination);
+    return longestFit(hypotheses, outer, family, subordination) < hypotheses.slots.length;
+  });
+}

@@ -1,0 +1,86 @@
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { Source } from '../../../src/language/diagnostics/source.js';
+import { resolveSources } from '../../../src/pipeline/files.js';
+import { proveTheorem } from '../../../src/pipeline/proving.js';
+import { insertIntoFile } from '../../../src/pipeline/writing.js';
+import { folderWith } from '../../support/folder.js';
+import { totalf } from '../../support/totalf.js';
+import { NUMBERS } from './programs.js';
+
+const BEFORE = `% déjà vu\n${NUMBERS}t : {N} le N N -> type.\n%mode t +N -D.\nt/z : t z le/z. % voilà`;
+const CLAUSE = 't/s : t (s N) (le/s D)\n  <- t N D.';
+const AFTER = '\n\n%worlds () (t _ _). % ¿\n%total N (t N _).';
+
+test('prints the clauses, and leaves the file alone', async () => {
+  const folder = folderWith({ 'a.elf': BEFORE + AFTER });
+  expect(await totalf(folder, 'prove', 't', 'a.elf')).toEqual({ status: 0, stdout: `${CLAUSE}\n`, stderr: '' });
+  expect(readFileSync(join(folder, 'a.elf'), 'utf8')).toBe(BEFORE + AFTER);
+});
+
+test('--write follows a link, keeps the permissions and leaves no other file', async () => {
+  const folder = folderWith({ 'real.elf': BEFORE, 'end.elf': AFTER, 'sources.cfg': 'real.elf\nlink.elf\n' });
+  chmodSync(join(folder, 'end.elf'), 0o640);
+  symlinkSync('end.elf', join(folder, 'link.elf'));
+  expect((await totalf(folder, 'prove', 't', '.', '--write')).status).toBe(0);
+  expect(readFileSync(join(folder, 'end.elf'), 'utf8')).toBe(AFTER.replace('%worlds', `${CLAUSE}\n%worlds`));
+  expect(lstatSync(join(folder, 'link.elf')).isSymbolicLink()).toBe(true);
+  expect(statSync(join(folder, 'end.elf')).mode & 0o777).toBe(0o640);
+  expect(readdirSync(folder).sort()).toEqual(['end.elf', 'link.elf', 'real.elf', 'sources.cfg']);
+  expect((await totalf(folder, 'verify', '--total', '.')).status).toBe(0);
+});
+
+test('--write writes nothing while a case is open', async () => {
+  const text = (BEFORE + AFTER).replace('le N N', 'le N (s z)');
+  const folder = folderWith({ 'a.elf': text });
+  const { status, stderr } = await totalf(folder, 'prove', 't', 'a.elf', '--write', '--steps', '5000');
+  expect(status).toBe(1);
+  expect(stderr).toContain('[prover/no-proof]');
+  expect(readFileSync(join(folder, 'a.elf'), 'utf8')).toBe(text);
+});
+
+test.each([
+  ['writes beside a gap in another theorem', 'u : nat -> type. %mode u +N. %worlds () (u _). %total {} (u _).', true],
+  ['writes nothing beside any other error', 'u : nat z.', false],
+])('--write %s', async (_, rest, isWritten) => {
+  const folder = folderWith({ 'a.elf': `${BEFORE}${AFTER}\n${rest}` });
+  expect((await totalf(folder, 'prove', 't', 'a.elf', '--write')).status).toBe(1);
+  expect(readFileSync(join(folder, 'a.elf'), 'utf8').includes(CLAUSE)).toBe(isWritten);
+});
+
+test('a misspelt theorem is wrong usage', async () => {
+  const folder = folderWith({ 'a.elf': `${NUMBERS}%mode add +M +N -P. %worlds () (add _ _ _). %total M (add M _ _).` });
+  const { status, stderr } = await totalf(folder, 'prove', 'addd', 'a.elf');
+  expect(status).toBe(2);
+  expect(stderr).toContain('Did you mean add?');
+});
+
+test.each([
+  ['UTF-8', (text) => Buffer.from(text)],
+  ['UTF-8 with a byte order mark', (text) => Buffer.from(`\ufeff${text}`)],
+  ['Latin-1', (text) => Buffer.from(text, 'latin1')],
+  ['UTF-16LE', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['UTF-16BE', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+  ['CR LF', (text) => Buffer.from(text.replaceAll('\n', '\r\n'))],
+  ['CR', (text) => Buffer.from(text.replaceAll('\n', '\r'))],
+])('a file in %s keeps its form, and every byte that it had', (_, encode) => {
+  const path = join(folderWith({ 'a.elf': encode(BEFORE + AFTER) }), 'a.elf');
+  const { edit } = proveTheorem(resolveSources([path]).sources, { name: 't' });
+  insertIntoFile(edit.source, edit.start, edit.text);
+  expect(readFileSync(path)).toEqual(encode(`${BEFORE}\n${CLAUSE}${AFTER}`));
+});
+
+test('a Latin-1 file gets names that are not ASCII in Latin-1', () => {
+  const encode = (text) => Buffer.from(text.replaceAll('le/s', 'lé/s'), 'latin1');
+  const path = join(folderWith({ 'a.elf': encode(BEFORE + AFTER) }), 'a.elf');
+  const { edit } = proveTheorem(resolveSources([path]).sources, { name: 't' });
+  insertIntoFile(edit.source, edit.start, edit.text);
+  expect(readFileSync(path)).toEqual(encode(`${BEFORE}\n${CLAUSE}${AFTER}`));
+});
+
+test('a file that has changed since it was read is not written', () => {
+  const path = join(folderWith({ 'a.elf': 'b : type.' }), 'a.elf');
+  expect(() => insertIntoFile(new Source(path, 'a : type.'), 0, 'c : type.')).toThrow('has changed');
+  expect(readFileSync(path, 'utf8')).toBe('b : type.');
+});
