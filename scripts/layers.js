@@ -8,6 +8,7 @@ const LAYERS = [
   'kernel/',
   'version.',
   'language/diagnostics/',
+  'host/',
   'language/syntax/',
   'language/lf/',
   'language/elaborate/',
@@ -22,9 +23,9 @@ const LAYERS = [
   'output/report/',
   'services/gate/',
   'services/editor/',
+  'host/node/',
   'services/tasks/',
   'services/live/',
-  'host/',
   'apps/twelf-server/',
   'apps/language-server/',
   'apps/cli/',
@@ -33,13 +34,13 @@ const LAYERS = [
 
 /** The files that may use Node's modules and globals. */
 export const MAY_USE_NODE = [
+  'kernel/main.',
+  'kernel/command.',
+  'kernel/node.',
+  'services/tasks/',
+  'services/live/',
   'host/node/',
   'apps/',
-  'kernel/',
-  'services/',
-  'pipeline/',
-  'output/report/',
-  'language/syntax/',
 ];
 
 const source = fileURLToPath(new URL('../src', import.meta.url));

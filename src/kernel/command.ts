@@ -1,7 +1,8 @@
 // What the kernel's own program prints, and when it succeeds.
 import { parseArgs } from 'node:util';
 import { check, type Checked, metered } from './check.js';
-import { Failure, quote } from './failure.js';
+import { Failure, measureHeapBy, quote } from './failure.js';
+import { nodeHeap, readAtMost } from './node.js';
 import { joined, StatementPrinter } from './print.js';
 import { parseCertificate, readCertificateText } from './read.js';
 
@@ -24,7 +25,8 @@ export function run(args: string[], print: (text: string) => void): void {
   const options = { 'allow-assumptions': { type: 'boolean' }, signature: { type: 'boolean' } } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   if (positionals.length !== 1) throw new Failure('malformed', USAGE);
-  const certificate = parseCertificate(readCertificateText(positionals[0]));
+  measureHeapBy(nodeHeap);
+  const certificate = parseCertificate(readCertificateText((mostBytes) => readAtMost(positionals[0], mostBytes)));
   const checked = check(certificate);
   print(metered(certificate, () => report(checked, values.signature === true)).join('\n'));
   const accepted = values['allow-assumptions'] ? ['certified', 'assumed'] : ['certified'];

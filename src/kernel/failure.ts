@@ -1,5 +1,4 @@
 // The three ways of saying no, and the meter that bounds the kernel's time and memory.
-import { getHeapStatistics } from 'node:v8';
 
 export type FailureKind = 'malformed' | 'rejected' | 'limit';
 
@@ -60,12 +59,24 @@ const BYTES_PER_ITEM = 1000;
 let stepsInRound = 0;
 let stepsLeft = Infinity;
 let mostBytes = Infinity;
+let heap = (): Heap => ({ used: 0, limit: Infinity });
+
+/** In bytes. */
+export interface Heap {
+  readonly used: number;
+  readonly limit: number;
+}
+
+/** Until this is called, only the steps bound the memory. */
+export function measureHeapBy(gauge: () => Heap): void {
+  heap = gauge;
+}
 
 /** Sharing lets a short file describe an endless computation, so work is limited in proportion to `size`. */
 export function withBudget<Result>(size: number, work: () => Result): Result {
-  const heap = getHeapStatistics();
+  const { used, limit } = heap();
   [stepsInRound, stepsLeft] = [0, FREE_STEPS + size * STEPS_PER_ITEM];
-  mostBytes = Math.min(heap.used_heap_size + FREE_BYTES + size * BYTES_PER_ITEM, 0.8 * heap.heap_size_limit);
+  mostBytes = Math.min(used + FREE_BYTES + size * BYTES_PER_ITEM, 0.8 * limit);
   try {
     return work();
   } finally {
@@ -81,6 +92,5 @@ export function step(cost = 1): void {
 function endRound(): void {
   [stepsInRound, stepsLeft] = [0, stepsLeft - stepsInRound];
   if (stepsLeft < 0) throw new Failure('limit', 'the certificate asks for far more work than its size warrants');
-  if (getHeapStatistics().used_heap_size > mostBytes)
-    throw new Failure('limit', 'the certificate needs too much memory');
+  if (heap().used > mostBytes) throw new Failure('limit', 'the certificate needs too much memory');
 }

@@ -1,6 +1,4 @@
 // From a file to a certificate of the right shape.
-import { isUtf8 } from 'node:buffer';
-import { closeSync, openSync, readSync } from 'node:fs';
 import { Failure, failureOf } from './failure.js';
 import { type Certificate, validate } from './format.js';
 
@@ -9,7 +7,7 @@ const MOST_BYTES = 128 * 2 ** 20;
 const MOST_BRACKETS = 10_000_000;
 
 export function parseCertificate(text: string): Certificate {
-  if (Buffer.byteLength(text) > MOST_BYTES) throw tooLarge();
+  if (new TextEncoder().encode(text).length > MOST_BYTES) throw tooLarge();
   const { brackets, colons } = punctuationOf(text);
   if (brackets > MOST_BRACKETS) throw tooLarge();
   try {
@@ -42,21 +40,14 @@ function keysIn(value: unknown): number {
   return parts.reduce<number>((count, part) => count + keysIn(part), parts === value ? 0 : parts.length);
 }
 
-/** Reads in pieces, since a pipe or a device has no size to ask for. Errors of the file system are thrown on. */
-export function readCertificateText(path: string): string {
-  const file = openSync(path, 'r');
+/** `read` gives the bytes of the file, or undefined if there are more than it is told. */
+export function readCertificateText(read: (mostBytes: number) => Uint8Array | undefined): string {
+  const bytes = read(MOST_BYTES);
+  if (!bytes) throw tooLarge();
   try {
-    const pieces: Buffer[] = [];
-    const buffer = Buffer.allocUnsafe(2 ** 20);
-    for (let size = 0, count; (count = readSync(file, buffer)) > 0;) {
-      if ((size += count) > MOST_BYTES) throw tooLarge();
-      pieces.push(Buffer.from(buffer.subarray(0, count)));
-    }
-    const bytes = Buffer.concat(pieces);
-    if (!isUtf8(bytes)) throw new Failure('malformed', 'the file is cut off, or is not UTF-8');
-    return bytes.toString('utf8');
-  } finally {
-    closeSync(file);
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    throw new Failure('malformed', 'the file is cut off, or is not UTF-8');
   }
 }
 

@@ -1,35 +1,17 @@
-import { Facts } from '../totality/facts.js';
 import { Blocked, type Diagnostic, Problem, Problems } from '../language/diagnostics/problem.js';
 import type { Source, Span } from '../language/diagnostics/source.js';
-import { Domains } from '../reasoning/domains/domains.js';
-import { Journal } from '../language/lf/journal.js';
-import { Signature } from '../language/lf/signature.js';
-import { Program, type SearchOptions } from '../reasoning/search/program.js';
 import { Parser } from '../language/syntax/parser.js';
 import type { Declaration } from '../language/syntax/surface.js';
 import { runDeclaration } from './declarations.js';
-import type { QueryListener } from './queries.js';
 import { markFailed, markUnreadable, newProblems } from './recovery.js';
+import { DevelopmentState, type StateOptions } from './state.js';
 import { Step } from './step.js';
 import { resultsOf, type TheoremEntry, type TheoremResult } from './theorems.js';
 import { StatedTheorems } from './unproved.js';
 
-export interface DevelopmentOptions {
-  /** Allows `%trustme`, `%assert` and `%thaw`. */
-  unsafe?: boolean;
-  /** Stop loading a file at its first error, as Twelf does. The failed declaration then leaves no mark at all. */
-  stopAtError?: boolean;
-  /** Receives what declarations print, such as the answers to queries. */
-  output?: (text: string) => void;
-  search?: SearchOptions;
-  /** Takes the place of `output` for queries. */
-  queries?: QueryListener;
+export interface DevelopmentOptions extends StateOptions {
   /** Called before each declaration runs. */
   onDeclaration?: (span: Span) => void;
-  /** Called as each declaration starts, and often during long work. It throws a `Problem` to end the declaration. */
-  checkpoint?: () => void;
-  /** How many steps the prover may take without proving a case. */
-  proverSteps?: number;
   /** Called after each declaration that succeeds. */
   onDeclared?: (declaration: Declaration, step: Step) => void;
 }
@@ -50,21 +32,15 @@ export function asProblems(error: unknown): readonly Problem[] {
   ];
 }
 
-/** All the state of one development. It only grows, and can be cut back to any earlier `mark`. */
-export class Development {
-  readonly journal = new Journal();
-  readonly signature = new Signature(this.journal);
-  readonly facts = new Facts(this.signature);
-  readonly domains = new Domains(this.facts);
-  readonly program = new Program(this.facts);
-  readonly diagnostics: Diagnostic[] = [];
+/** Runs declarations in order, recovers from their errors, and keeps the theorems that they claim. */
+export class Development extends DevelopmentState<DevelopmentOptions> {
   private readonly entries: TheoremEntry[] = [];
   private readonly stated = new StatedTheorems(this.facts);
   /** Whether `unsafe` was ever used. */
   private mayAssume = false;
 
-  constructor(readonly options: DevelopmentOptions = {}) {
-    this.facts.checkpoint = options.checkpoint;
+  constructor(options: DevelopmentOptions = {}) {
+    super(options);
   }
 
   get theorems(): TheoremResult[] {
@@ -79,14 +55,6 @@ export class Development {
   /** Milliseconds by phase. */
   get timings(): ReadonlyMap<string, number> {
     return this.facts.timings.byPhase;
-  }
-
-  mark(): number {
-    return this.journal.mark();
-  }
-
-  cutBack(mark: number): void {
-    this.journal.cutBack(mark);
   }
 
   /** Runs the declarations of `source`, and returns whether all succeeded. */

@@ -1,6 +1,5 @@
 /** From the paths that a user names to the sources of a development, in order. */
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { FileError, type Files } from '../host/files.js';
 import { type Diagnostic, Problem } from '../language/diagnostics/problem.js';
 import { Source, type Span } from '../language/diagnostics/source.js';
 import { nearestName } from '../language/diagnostics/spelling.js';
@@ -20,24 +19,6 @@ export interface ResolvedSources {
 /** The text to use in place of the file at an absolute path, such as an editor's unsaved text. */
 export type TextOverride = (absolutePath: string) => string | undefined;
 
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file',
-  ENOTDIR: 'a part of its path is not a folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EISDIR: 'it is a folder',
-  ELOOP: 'its symbolic links form a loop',
-  ENAMETOOLONG: 'its name is too long',
-  ENOSPC: 'the disk is full',
-  EROFS: 'the file system is read-only',
-};
-
-/** Why the file system refused, in plain words. */
-export function describeFileError(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return CAUSES[code ?? ''] ?? message;
-}
-
 export function isConfigPath(path: string): boolean {
   return path.toLowerCase().endsWith('.cfg');
 }
@@ -46,7 +27,13 @@ export function isConfigPath(path: string): boolean {
  * Reads files, `.cfg` files and folders with a `sources.cfg`. No file is listed twice.
  * `asConfigs` takes `paths` for `.cfg` files, whatever their names.
  */
-export function resolveSources(paths: readonly string[], override?: TextOverride, asConfigs = false): ResolvedSources {
+export function resolveSources(
+  files: Files,
+  paths: readonly string[],
+  override?: TextOverride,
+  asConfigs = false,
+): ResolvedSources {
+  const { dirname, isAbsolute, join, resolve } = files.paths;
   const sources: Source[] = [];
   const configs: Source[] = [];
   const diagnostics: Diagnostic[] = [];
@@ -54,12 +41,12 @@ export function resolveSources(paths: readonly string[], override?: TextOverride
 
   function add(named: string, listedAt: Span | undefined): void {
     try {
-      const path = isFolder(named) ? configOfFolder(named) : named;
-      const identity = identityOf(path);
+      const path = files.status(named)?.kind === 'folder' ? configOfFolder(files, named) : named;
+      const identity = files.identity(path);
       if (seen.has(identity)) return;
       seen.add(identity);
       const text = override?.(resolve(path));
-      const source = text === undefined ? readSource(path) : new Source(path, text);
+      const source = text === undefined ? readSource(files, path) : new Source(path, text);
       if (isConfigPath(path) || (asConfigs && !listedAt)) addListed(source);
       else sources.push(source);
     } catch (error) {
@@ -72,7 +59,8 @@ export function resolveSources(paths: readonly string[], override?: TextOverride
     configs.push(config);
     const locate = (path: string): string => (isAbsolute(path) ? path : join(dirname(config.path), path));
     for (const readings of parseConfig(config.text)) {
-      const reading = readings.find(({ path }) => existsSync(locate(path)) && !isFolder(locate(path))) ?? readings[0];
+      const reading =
+        readings.find(({ path }) => (files.status(locate(path))?.kind ?? 'folder') !== 'folder') ?? readings[0];
       add(locate(reading.path), config.span(reading));
     }
   }
@@ -81,48 +69,32 @@ export function resolveSources(paths: readonly string[], override?: TextOverride
   return { sources, configs, diagnostics };
 }
 
+/** Throws a `FileError`, or a problem whose message is the cause alone. */
+export function readBytes(files: Files, path: string): Uint8Array {
+  if (files.status(path)?.kind === 'device') throw new Problem('input/not-text', 'it is a device');
+  const bytes = files.read(path, FILE_SIZE_LIMIT);
+  if (bytes) return bytes;
+  throw new Problem('limit/file-size', `it is larger than the limit of ${FILE_SIZE_LIMIT / 2 ** 20} MiB`);
+}
+
 /** Reads and decodes one file. Throws a problem that names the file and the cause. */
-export function readSource(path: string): Source {
+export function readSource(files: Files, path: string): Source {
   try {
-    const status = statSync(path);
-    if (status.isCharacterDevice() || status.isBlockDevice()) throw new Problem('input/not-text', 'it is a device');
-    if (status.size > FILE_SIZE_LIMIT) {
-      throw new Problem('limit/file-size', `it is larger than the limit of ${FILE_SIZE_LIMIT / 2 ** 20} MiB`);
-    }
-    return new Source(path, decode(readFileSync(path)));
+    return new Source(path, decode(readBytes(files, path)));
   } catch (error) {
     if (error instanceof Problem) throw new Problem(error.code, `cannot read ${path}: ${error.message}`);
-    const similar = existsSync(path) ? undefined : nearestName(basename(path), filesIn(dirname(path)));
+    if (!(error instanceof FileError)) throw error;
+    const { basename, dirname, join } = files.paths;
+    const similar = files.status(path) ? undefined : nearestName(basename(path), files.list(dirname(path)));
     const explanation = similar === undefined ? {} : { notes: [`Did you mean ${join(dirname(path), similar)}?`] };
-    throw new Problem('input/unreadable', `cannot read ${path}: ${describeFileError(error)}`, undefined, explanation);
+    throw new Problem('input/unreadable', `cannot read ${path}: ${error.message}`, undefined, explanation);
   }
 }
 
-function configOfFolder(folder: string): string {
-  const path = join(folder, 'sources.cfg');
-  if (existsSync(path)) return path;
-  const others = filesIn(folder).filter(isConfigPath);
+function configOfFolder(files: Files, folder: string): string {
+  const path = files.paths.join(folder, 'sources.cfg');
+  if (files.status(path)) return path;
+  const others = files.list(folder).filter(isConfigPath);
   const note = others.length > 0 ? `Name one of its .cfg files: ${others.join(', ')}.` : 'Name its files, in order.';
   throw new Problem('input/unreadable', `the folder ${folder} has no sources.cfg`, undefined, { notes: [note] });
-}
-
-function orElse<Result>(attempt: () => Result, fallback: Result): Result {
-  try {
-    return attempt();
-  } catch {
-    return fallback;
-  }
-}
-
-function isFolder(path: string): boolean {
-  return orElse(() => statSync(path).isDirectory(), false);
-}
-
-/** The same for all paths that lead to one file. */
-export function identityOf(path: string): string {
-  return orElse(() => realpathSync.native(path), resolve(path));
-}
-
-function filesIn(folder: string): string[] {
-  return orElse(() => readdirSync(folder).sort(), []);
 }

@@ -1,31 +1,17 @@
 /** Posing a query to a development. Declarations, `totalf query` and the server all start here. */
 import { counted } from '../language/diagnostics/plural.js';
-import { describePlace, type Source, type Span } from '../language/diagnostics/source.js';
+import { describePlace, type Source } from '../language/diagnostics/source.js';
 import { requireNoDomainHypothesis } from '../reasoning/domains/hypotheses.js';
-import type { Constant } from '../language/lf/constant.js';
 import { Printer } from '../language/lf/printer.js';
 import type { Signature } from '../language/lf/signature.js';
 import { elaborateQuery, type WrittenQuery } from '../reasoning/search/query.js';
 import { answerText, type SolutionOptions, Solutions } from '../reasoning/search/solutions.js';
-import type { DeclarationOf } from '../language/syntax/surface.js';
-import type { Development } from './development.js';
-
-/** Follows `%query`, `%querytabled` and `%solve`, in place of the text that they would print. */
-export interface QueryListener {
-  /** The goal has been reconstructed, and search has not begun. */
-  started(solutions: Solutions, declaration: QueryDeclaration, span: Span): void;
-  /** Not called for `%solve`. */
-  solution(solutions: Solutions): void;
-  stageEnded?(stage: number): void;
-  /** The declaration has succeeded. `defined` are the constants that a `%solve` added. */
-  finished(solutions: Solutions, defined: readonly Constant[]): void;
-}
-
-export type QueryDeclaration = DeclarationOf<'query' | 'querytabled' | 'solve'>;
+import type { QueryListener } from './query-listener.js';
+import type { DevelopmentState } from './state.js';
 
 /** Throws a `Problem` if the query is ill formed. It changes nothing in the development. */
 export function openQuery(
-  development: Development,
+  development: DevelopmentState,
   query: WrittenQuery,
   source: Source,
   options?: SolutionOptions,

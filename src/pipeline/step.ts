@@ -7,7 +7,7 @@ import { Constant } from '../language/lf/constant.js';
 import type { Journal } from '../language/lf/journal.js';
 import type { Signature } from '../language/lf/signature.js';
 import type { Declaration, DeclarationOf } from '../language/syntax/surface.js';
-import type { Development } from './development.js';
+import type { DevelopmentState } from './state.js';
 import type { TheoremEntry } from './theorems.js';
 
 /** The running of one declaration. A handler changes state only through the `journal`, and throws to reject. */
@@ -22,7 +22,7 @@ export class Step {
   trusting = false;
 
   constructor(
-    readonly development: Development,
+    readonly development: DevelopmentState,
     readonly source: Source,
     readonly span: Span,
   ) {

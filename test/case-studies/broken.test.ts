@@ -5,12 +5,13 @@ import { Source } from '../../src/language/diagnostics/source.js';
 import { Development } from '../../src/pipeline/development.js';
 import { resolveSources } from '../../src/pipeline/files.js';
 import { inProject } from '../totality/m2/certified.js';
+import { nodeFiles } from '../../src/host/node/files.js';
 
 const without = (clause) => [new RegExp(`^${clause} :[^]*?\\.$`, 'm'), ''];
 
 function verified(study, file, [before, after]) {
   const development = new Development();
-  for (const { path, text } of resolveSources([inProject(`case-studies/${study}`)]).sources) {
+  for (const { path, text } of resolveSources(nodeFiles, [inProject(`case-studies/${study}`)]).sources) {
     const isEdited = basename(path) === file;
     if (isEdited) expect(text).toMatch(before);
     development.load(new Source(path, isEdited ? text.replace(before, after) : text));

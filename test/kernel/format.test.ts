@@ -4,10 +4,13 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { check } from '../../src/kernel/check.js';
 import { validate } from '../../src/kernel/format.js';
+import { readAtMost } from '../../src/kernel/node.js';
 import { parseCertificate, readCertificateText } from '../../src/kernel/read.js';
 import { folderWith } from '../support/folder.js';
 import { assumed, edited, failureIn, handmade, jump, lexicographic, split, total, unique } from './handmade.js';
 import { NAT } from './twins.js';
+
+const textAt = (path) => readCertificateText((mostBytes) => readAtMost(path, mostBytes));
 
 /** Has every field of the format. Its proofs are wrong. */
 const FULL = edited(
@@ -77,8 +80,8 @@ describe('a file', () => {
 
   it('is read whole, in UTF-8', () => {
     const long = `ä${' '.repeat(2 ** 20)}ö`;
-    expect(readCertificateText(pathOf(long)) === long).toBe(true);
-    expect(failureIn(() => readCertificateText(pathOf(Buffer.from('"ä"', 'latin1'))))).toMatch(/^malformed: .*UTF-8/);
+    expect(textAt(pathOf(long)) === long).toBe(true);
+    expect(failureIn(() => textAt(pathOf(Buffer.from('"ä"', 'latin1'))))).toMatch(/^malformed: .*UTF-8/);
   });
 
   it('is JSON', () => expect(parsing(text.slice(0, -1))).toMatch(/^malformed: .*not JSON/));
@@ -90,7 +93,7 @@ describe('a file', () => {
   it('has at most 128 MiB', () => {
     const path = pathOf('');
     truncateSync(path, 2 ** 27 + 1);
-    expect(failureIn(() => readCertificateText(path))).toContain(tooLarge);
+    expect(failureIn(() => textAt(path))).toContain(tooLarge);
     expect(parsing('∀'.repeat(2 ** 27 / 3 + 1))).toContain(tooLarge);
   });
 });

@@ -1,10 +1,9 @@
 /** Each loop that a short file can repeat pays the meter. These tests count steps, so none has to use up a budget. */
-import { syncBuiltinESMExports } from 'node:module';
-import v8 from 'node:v8';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { droppedVariables } from '../../src/kernel/assumption.js';
 import { check, checkProof, metered, verdicts } from '../../src/kernel/check.js';
-import { quote, step, withBudget } from '../../src/kernel/failure.js';
+import { quote, step, withBudget, measureHeapBy } from '../../src/kernel/failure.js';
+import { nodeHeap } from '../../src/kernel/node.js';
 import { Goal, lower, numbered } from '../../src/kernel/goal.js';
 import { match } from '../../src/kernel/match.js';
 import { Facts, positionsOf } from '../../src/kernel/order.js';
@@ -67,12 +66,10 @@ describe('the budget', () => {
   });
 
   it('covers memory: 512 MiB more than was in use, 1,000 bytes for each item, and most of the heap', () => {
-    const real = v8.getHeapStatistics;
-    const measureBy = (getHeapStatistics) => (Object.assign(v8, { getHeapStatistics }), syncBuiltinESMExports());
-    onTestFinished(() => measureBy(real));
-    const growing = (bytes, heap_size_limit) => {
+    onTestFinished(() => measureHeapBy(nodeHeap));
+    const growing = (bytes, limit) => {
       const sizes = [5000, 5000 + bytes];
-      measureBy(() => ({ used_heap_size: sizes.shift(), heap_size_limit }));
+      measureHeapBy(() => ({ used: sizes.shift(), limit }));
       return failureIn(() => withBudget(3, () => step(STEPS_PER_ROUND + 1)));
     };
     const tooMuch = 'limit: the certificate needs too much memory';

@@ -8,6 +8,7 @@ import { renderDiagnostic, renderSummary, renderTheorem, renderTimings } from '.
 import { deadlineIn, type TaskOptions } from '../../services/tasks/run-task.js';
 import type { OptionValues } from './command.js';
 import { paintFor, print, printError, showProgress } from './terminal.js';
+import { nodeFiles } from '../../host/node/files.js';
 
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'junit'] as const;
 
@@ -59,7 +60,7 @@ async function renderForTools(format: Exclude<Format, 'text'>, outcome: Outcome)
     case 'json':
       return `${JSON.stringify(toReport(outcome), null, 2)}\n`;
     case 'sarif':
-      return (await import('../../output/report/sarif.js')).renderSarif(outcome, process.cwd());
+      return (await import('../../output/report/sarif.js')).renderSarif(outcome, process.cwd(), nodeFiles.paths);
     case 'github':
       return (await import('../../output/report/github.js')).renderGithub(outcome, relativePath);
     case 'junit':

@@ -7,6 +7,7 @@ import { refusal } from '../../output/report/outcome.js';
 import type { VerificationOptions } from '../../services/tasks/verification.js';
 import { type Format, Reporter } from './reporter.js';
 import { printError } from './terminal.js';
+import { nodeFiles } from '../../host/node/files.js';
 
 /** Lets a save that takes several writes come to its end. */
 const SETTLING_MS = 30;
@@ -18,7 +19,7 @@ export interface Watching extends Pick<VerificationOptions, 'signal' | 'run'> {
 
 /** Ends only with the process. A change during a run cancels that run. */
 export async function watch(format: Format, verifyOnce: (watching: Watching) => Promise<unknown>): Promise<never> {
-  const disk = new Disk();
+  const disk = new Disk(nodeFiles);
   const verifier = new LiveVerifier(disk);
   for (;;) {
     disk.startOver();

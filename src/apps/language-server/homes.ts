@@ -4,7 +4,8 @@ import { dirname, join } from 'node:path';
 import { type Diagnostic, problemsOf } from '../../language/diagnostics/problem.js';
 import { Project, PROJECT_FILE } from '../../services/gate/project.js';
 import type { Disk } from '../../services/live/disk.js';
-import { identityOf, isConfigPath, resolveSources, type TextOverride } from '../../pipeline/files.js';
+import { isConfigPath, resolveSources, type TextOverride } from '../../pipeline/files.js';
+import { nodeFiles } from '../../host/node/files.js';
 
 /** What `verify` would be given. */
 export interface Home {
@@ -43,7 +44,7 @@ export class HomeFinder {
     if (isConfigPath(listing)) return [{ paths: [listing], unsafe: this.unsafe }];
     this.disk.watch(listing);
     try {
-      return new Project(listing).developments.map(({ paths, unsafe }) => ({ paths, unsafe }));
+      return new Project(nodeFiles, listing).developments.map(({ paths, unsafe }) => ({ paths, unsafe }));
     } catch (error) {
       this.problems.push(...problemsOf(error).map((problem) => problem.toDiagnostic()));
       return [];
@@ -52,12 +53,12 @@ export class HomeFinder {
 
   /** Only `.cfg` files are read. */
   private readonly members = remembering(({ paths }: Home) => {
-    const { sources, configs } = resolveSources(paths, (path) => {
+    const { sources, configs } = resolveSources(nodeFiles, paths, (path) => {
       if (!isConfigPath(path)) return '';
       this.disk.watch(path);
       return this.override(path);
     });
-    return new Set([...sources, ...configs].map(({ path }) => identityOf(path)));
+    return new Set([...sources, ...configs].map(({ path }) => nodeFiles.identity(path)));
   });
 
   constructor(
@@ -72,7 +73,7 @@ export class HomeFinder {
     for (let [folder, inner] = [dirname(path), path]; folder !== inner; [folder, inner] = [dirname(folder), folder]) {
       listings.push(...this.listings(folder));
     }
-    const identity = identityOf(path);
+    const identity = nodeFiles.identity(path);
     for (const listing of [...listings.filter((one) => !isConfigPath(one)), ...listings.filter(isConfigPath)]) {
       const home = this.homes(listing).find((one) => this.lists(one, identity));
       if (home) return isConfigPath(listing) ? this.outermost(listing, listings) : home;
@@ -86,7 +87,7 @@ export class HomeFinder {
       (other) =>
         isConfigPath(other) &&
         dirname(other).length < dirname(config).length &&
-        this.lists(this.homes(other)[0], identityOf(config)),
+        this.lists(this.homes(other)[0], nodeFiles.identity(config)),
     );
     return whole === undefined ? this.homes(config)[0] : this.outermost(whole, listings);
   }

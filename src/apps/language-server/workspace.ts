@@ -4,9 +4,10 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from '../../language/diagnostics/problem.js';
 import { Source } from '../../language/diagnostics/source.js';
 import { Disk, POLL_INTERVAL_MS } from '../../services/live/disk.js';
-import { identityOf, type ResolvedSources } from '../../pipeline/files.js';
+import { type ResolvedSources } from '../../pipeline/files.js';
 import { type Home, HomeFinder } from './homes.js';
 import { type Listener, OpenDevelopment } from './open-development.js';
+import { nodeFiles } from '../../host/node/files.js';
 
 export interface WorkspaceSettings {
   readonly unsafe: boolean;
@@ -50,7 +51,7 @@ function keyOf({ paths, unsafe }: Home): string {
 /** Files are told apart by identity, since a `.cfg` file and the editor may reach one file by different links. */
 export class Workspace {
   developments = new Map<string, OpenDevelopment>();
-  private readonly disk = new Disk();
+  private readonly disk = new Disk(nodeFiles);
   private readonly byUri = new Map<string, OpenDocument>();
   private byIdentity = new Map<string, OpenDocument>();
   private identities = new Map<string, string>();
@@ -105,7 +106,7 @@ export class Workspace {
   }
 
   private identityOf(path: string): string {
-    if (!this.identities.has(path)) this.identities.set(path, this.byUri.has(path) ? path : identityOf(path));
+    if (!this.identities.has(path)) this.identities.set(path, this.byUri.has(path) ? path : nodeFiles.identity(path));
     return this.identities.get(path)!;
   }
 

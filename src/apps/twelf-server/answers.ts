@@ -1,5 +1,6 @@
 /** Queries and their answers, as Twelf shows them. */
-import { type QueryDeclaration, type QueryListener, tableText } from '../../pipeline/queries.js';
+import { tableText } from '../../pipeline/queries.js';
+import type { QueryDeclaration, QueryListener } from '../../pipeline/query-listener.js';
 import type { Assignment, Solutions } from '../../reasoning/search/solutions.js';
 import { laidOut, printOptions } from './display.js';
 import type { Parameters } from './parameters.js';

@@ -11,6 +11,7 @@ import { printDeclaration, printSignature, printSubordination } from './signatur
 import { Refusal, type Status } from './terminal.js';
 import { timersText } from './timers.js';
 import { topLevel } from './top-level.js';
+import { nodeFiles } from '../../host/node/files.js';
 
 export const VERSION_LINE = `totalf ${VERSION} (server protocol of Twelf 1.7.1)`;
 
@@ -78,7 +79,7 @@ const COMMANDS: readonly Command[] = [
   ['Config.read', '[<file>]', 'Make this list of files the configuration (sources.cfg)', (session, [path]) => readConfiguration(session, path)],
   ['Config.load', '', 'Empty the signature, and load the configuration', loadConfiguration],
   ['Config.append', '', 'Load the configuration from its first changed file on', appendConfiguration],
-  ['loadFile', '<file>', 'Add the declarations of a file', (session, [path]) => session.loadFile(readSource(path))],
+  ['loadFile', '<file>', 'Add the declarations of a file', (session, [path]) => session.loadFile(readSource(nodeFiles, path))],
   ['readDecl', '', 'Add the declaration on the following lines', (session) => session.readDeclaration()],
   ['reset', '', 'Empty the signature', (session) => session.reset()],
   ['decl', '<id>', 'Show the declaration of a constant or block', (session, [name]) => printDeclaration(name, session)],

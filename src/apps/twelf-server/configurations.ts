@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { readSource, resolveSources } from '../../pipeline/files.js';
 import type { Session } from './session.js';
 import type { Status } from './terminal.js';
+import { nodeFiles } from '../../host/node/files.js';
 
 const USUAL_CONFIGURATION = 'sources.cfg';
 /** A file with any other name is read as a list, as in Twelf. */
@@ -10,7 +11,7 @@ const SOURCE_FILE = /\.(elf|thm|quy)$/i;
 
 /** The list of files is fixed here, and their text is read at each load. A failure keeps the earlier list. */
 export function readConfiguration(session: Session, path = USUAL_CONFIGURATION): Status {
-  const { sources, configs, diagnostics } = resolveSources([path], undefined, !SOURCE_FILE.test(path));
+  const { sources, configs, diagnostics } = resolveSources(nodeFiles, [path], undefined, !SOURCE_FILE.test(path));
   for (const config of configs) session.announcing(config.path, () => undefined);
   for (const diagnostic of diagnostics) session.report(diagnostic);
   if (diagnostics.length > 0) return 'ABORT';
@@ -26,7 +27,7 @@ export function appendConfiguration(session: Session): Status {
   const { directory, paths } = session.settings.configuration!;
   const { development, loadedFiles } = session;
   for (const [index, path] of paths.entries()) {
-    const source = readSource(directory === process.cwd() ? path : resolve(directory, path));
+    const source = readSource(nodeFiles, directory === process.cwd() ? path : resolve(directory, path));
     const earlier = loadedFiles.at(index);
     if (earlier?.text === source.text) continue;
     if (earlier) development.cutBack(earlier.mark);

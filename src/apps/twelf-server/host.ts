@@ -2,7 +2,7 @@
 import { createInterface } from 'node:readline';
 import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { Problem } from '../../language/diagnostics/problem.js';
-import { describeFileError } from '../../pipeline/files.js';
+import { describeFileError } from '../../host/node/files.js';
 import { Cell, isInterrupted, type Message, newCells, type Reply, type WorkerData } from './protocol.js';
 import type { Settings } from './settings.js';
 

@@ -1,21 +1,22 @@
 /** Adding text to a file in the file's own encoding, so that every byte that it had stays as it is. */
-import { isUtf8 } from 'node:buffer';
 import { Problem } from '../diagnostics/problem.js';
 import { decode } from './decode.js';
+import { decodeLatin1, decodeUtf8, encodeLatin1, encodeUnits } from './encodings.js';
 
-function utf32(text: string): Buffer {
-  const points = Array.from(text, (character) => character.codePointAt(0)!);
-  const bytes = Buffer.alloc(4 * points.length);
-  points.forEach((point, i) => bytes.writeUInt32LE(point, 4 * i));
-  return bytes;
+type Encoding = (text: string) => Uint8Array;
+
+const encodeUtf8: Encoding = (text) => new TextEncoder().encode(text);
+const WIDE_ENCODINGS: readonly Encoding[] = ([2, 4] as const).flatMap((width) =>
+  (['little', 'big'] as const).map((order) => (text: string) => encodeUnits(text, width, order)),
+);
+
+function withInserted(bytes: Uint8Array, at: number, inserted: Uint8Array): Uint8Array {
+  const result = new Uint8Array(bytes.length + inserted.length);
+  result.set(bytes.subarray(0, at));
+  result.set(inserted, at);
+  result.set(bytes.subarray(at), at + inserted.length);
+  return result;
 }
-
-const WIDE_ENCODINGS: readonly ((text: string) => Buffer)[] = [
-  (text) => Buffer.from(text, 'utf16le'),
-  (text) => Buffer.from(text, 'utf16le').swap16(),
-  utf32,
-  (text) => utf32(text).swap32(),
-];
 
 /** In UTF-8 and in Latin-1 alike, the ASCII characters of the text are the ASCII bytes of the file. */
 function narrowOffset(bytes: Uint8Array, before: string): number {
@@ -25,17 +26,17 @@ function narrowOffset(bytes: Uint8Array, before: string): number {
 }
 
 /** `bytes` with `inserted` at `offset` of `text`. Undefined if they do not read as `text`. */
-export function insertText(bytes: Uint8Array, text: string, offset: number, inserted: string): Buffer | undefined {
+export function insertText(bytes: Uint8Array, text: string, offset: number, inserted: string): Uint8Array | undefined {
   const before = text.slice(0, offset);
-  const isLatin1 = !isUtf8(bytes) && Buffer.from(bytes).toString('latin1').startsWith(text);
-  const narrow: BufferEncoding[] = isLatin1 ? ['latin1', 'utf8'] : ['utf8'];
-  const ways: (readonly [number, Buffer])[] = [
-    ...narrow.map((encoding) => [narrowOffset(bytes, before), Buffer.from(inserted, encoding)] as const),
+  const isLatin1 = decodeUtf8(bytes) === undefined && decodeLatin1(bytes).startsWith(text);
+  const narrow = isLatin1 ? [encodeLatin1, encodeUtf8] : [encodeUtf8];
+  const ways: (readonly [number, Uint8Array])[] = [
+    ...narrow.map((encode) => [narrowOffset(bytes, before), encode(inserted)] as const),
     ...WIDE_ENCODINGS.flatMap((encode) =>
       ['\ufeff', ''].map((mark) => [encode(mark + before).length, encode(inserted)] as const),
     ),
   ];
-  const readsRight = (candidate: Buffer): boolean => {
+  const readsRight = (candidate: Uint8Array): boolean => {
     try {
       return decode(candidate) === before + inserted + text.slice(offset);
     } catch (error) {
@@ -44,6 +45,7 @@ export function insertText(bytes: Uint8Array, text: string, offset: number, inse
     }
   };
   return ways
-    .map(([at, encoded]) => Buffer.concat([bytes.subarray(0, at), encoded, bytes.subarray(at)]))
+    .filter(([at]) => at <= bytes.length)
+    .map(([at, encoded]) => withInserted(bytes, at, encoded))
     .find(readsRight);
 }

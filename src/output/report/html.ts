@@ -1,7 +1,8 @@
 /** The HTML report: one page that holds its data, script and style, and may load nothing else. */
-import { createHash } from 'node:crypto';
+import { sha256 } from '@noble/hashes/sha2.js';
 import { isError } from '../../language/diagnostics/problem.js';
 import { isWithin, type Span } from '../../language/diagnostics/source.js';
+import { decodeLatin1 } from '../../language/syntax/encodings.js';
 import type { Page, PageTheorem } from '../page/model.js';
 import { escapeMarkup } from './markup.js';
 import { type Outcome } from './outcome.js';
@@ -51,7 +52,7 @@ export function renderHtml(
   assets: PageAssets,
 ): string {
   const page = toPage(title, outcome, sheets);
-  const allowed = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+  const allowed = (text: string): string => `'sha256-${btoa(decodeLatin1(sha256(text)))}'`;
   const policy = `default-src 'none'; script-src ${allowed(assets.script)}; style-src ${allowed(assets.style)}`;
   return `<!doctype html>
 <html lang="en">

@@ -1,6 +1,5 @@
 /** SARIF 2.1.0, for code scanning. */
-import { isAbsolute, relative, resolve, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import type { Paths } from '../../host/files.js';
 import type { Code } from '../../language/diagnostics/codes.js';
 import type { Diagnostic, Json } from '../../language/diagnostics/problem.js';
 import { placeOf, type Span } from '../../language/diagnostics/source.js';
@@ -29,38 +28,38 @@ function rule(id: Code): Json {
   return { id, shortDescription: message(summary), fullDescription: message(cause), help: message(cause, fix) };
 }
 
-function physicalLocation(span: Span, root: string): Json {
+function physicalLocation(span: Span, root: string, paths: Paths): Json {
   const { file, line, column, endLine, endColumn } = placeOf(span);
-  const absolute = resolve(root, file);
-  const parts = relative(root, absolute).split(sep);
-  const outside = parts[0] === '..' || isAbsolute(parts.join(sep));
+  const absolute = paths.resolve(root, file);
+  const parts = paths.relative(root, absolute).split(paths.separator);
+  const outside = parts[0] === '..' || paths.isAbsolute(parts.join(paths.separator));
   return {
     artifactLocation: outside
-      ? { uri: pathToFileURL(absolute).href.replace(/[[\]|^]/g, encodeURIComponent) }
+      ? { uri: paths.toUrl(absolute).replace(/[[\]|^]/g, encodeURIComponent) }
       : { uri: parts.map(encodeURIComponent).join('/'), uriBaseId: ROOT },
     region: { startLine: line, startColumn: column, endLine, endColumn },
   };
 }
 
-function result(diagnostic: Diagnostic, ruleIndex: number, root: string): Json {
+function result(diagnostic: Diagnostic, ruleIndex: number, root: string, paths: Paths): Json {
   const { code, severity, span, notes = [], related = [], details } = diagnostic;
   return {
     ruleId: code,
     ruleIndex,
     level: severity,
     message: message(diagnostic.message, ...notes),
-    locations: span ? [{ physicalLocation: physicalLocation(span, root) }] : [],
+    locations: span ? [{ physicalLocation: physicalLocation(span, root, paths) }] : [],
     relatedLocations: related.map((other, id) => ({
       id,
       message: message(other.message),
-      physicalLocation: physicalLocation(other.span, root),
+      physicalLocation: physicalLocation(other.span, root, paths),
     })),
     properties: details && { details },
   };
 }
 
 /** Paths under the folder `root` are given relative to it. */
-export function renderSarif({ diagnostics, theorems }: Outcome, root: string): string {
+export function renderSarif({ diagnostics, theorems }: Outcome, root: string, paths: Paths): string {
   const codes = [...new Set(diagnostics.map(({ code }) => code))];
   const exitCode = exitStatusOf(diagnostics);
   const rules = codes.map(rule);
@@ -71,9 +70,9 @@ export function renderSarif({ diagnostics, theorems }: Outcome, root: string): s
       {
         tool: { driver: { name: 'totalf', version: VERSION, rules } },
         invocations: [{ executionSuccessful: exitCode <= ExitStatus.rejected, exitCode }],
-        originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(root + sep).href } },
+        originalUriBaseIds: { [ROOT]: { uri: paths.toUrl(root + paths.separator) } },
         columnKind: 'utf16CodeUnits',
-        results: diagnostics.map((diagnostic) => result(diagnostic, codes.indexOf(diagnostic.code), root)),
+        results: diagnostics.map((diagnostic) => result(diagnostic, codes.indexOf(diagnostic.code), root, paths)),
         properties: { theorems: theorems.map(({ name, status }) => ({ name, status })) },
       },
     ],

@@ -1,8 +1,9 @@
 /** What the HTML report shows of each theorem, read from the analyses' evidence. */
-import { deflateSync } from 'node:zlib';
+import { strToU8, zlibSync } from 'fflate/browser';
 import type { Facts } from '../../totality/facts.js';
 import { Printer } from '../../language/lf/printer.js';
 import { familyOf } from '../../language/lf/term.js';
+import { decodeLatin1 } from '../../language/syntax/encodings.js';
 import type { TheoremDetail } from '../page/model.js';
 import type { TheoremResult } from '../../pipeline/theorems.js';
 import type { TheoremSheet } from './html.js';
@@ -43,7 +44,7 @@ export function sheetsOf(
       statement: statementOf(facts, result),
       uses: [...uses],
       parts: family ? [family, ...family.clauses].flatMap(({ span }) => span ?? []) : [],
-      detail: deflateSync(JSON.stringify(detail)).toString('base64'),
+      detail: btoa(decodeLatin1(zlibSync(strToU8(JSON.stringify(detail))))),
     };
   });
 }

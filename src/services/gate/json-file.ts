@@ -11,7 +11,6 @@ import {
 import type { z } from 'zod';
 import { Problem, Problems } from '../../language/diagnostics/problem.js';
 import type { Source, Span } from '../../language/diagnostics/source.js';
-import { readSource } from '../../pipeline/files.js';
 
 export type JsonPath = readonly PropertyKey[];
 
@@ -71,8 +70,7 @@ export function requireNothingUnread(source: Source, { allowComments }: { allowC
 }
 
 /** Throws `Problem` or `Problems` unless the file is JSON that fits `schema`. Comments are allowed. */
-export function readJsonFile<Value>(path: string, schema: z.ZodType<Value>, newestVersion: number): JsonFile<Value> {
-  const source = readSource(path);
+export function readJsonFile<Value>(source: Source, schema: z.ZodType<Value>, newestVersion: number): JsonFile<Value> {
   const tree = parse(source);
 
   function spanAt(keys: JsonPath): Span {

@@ -1,8 +1,8 @@
 /** `totalf.json`: the developments of a project, what each must prove, and their pins. */
-import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
+import type { Files } from '../../host/files.js';
 import { Problem } from '../../language/diagnostics/problem.js';
+import { readSource } from '../../pipeline/files.js';
 import { writeAtomically } from '../../pipeline/writing.js';
 import { type JsonFile, readJsonFile, requireNothingUnread } from './json-file.js';
 import type { Requirement } from './requirements.js';
@@ -27,9 +27,10 @@ export interface ProjectDevelopment {
 }
 
 /** The nearest `totalf.json`, in the working directory or above it. */
-function findProjectFile(): string {
-  for (let folder = process.cwd(); ; folder = dirname(folder)) {
-    if (existsSync(join(folder, PROJECT_FILE))) return relative('.', join(folder, PROJECT_FILE));
+function findProjectFile(files: Files): string {
+  const { dirname, join, relative, resolve } = files.paths;
+  for (let folder = resolve(); ; folder = dirname(folder)) {
+    if (files.status(join(folder, PROJECT_FILE))) return relative('.', join(folder, PROJECT_FILE));
     if (folder === dirname(folder)) break;
   }
   throw new Problem('usage/invalid', `no path was given, and there is no ${PROJECT_FILE} here or above`, undefined, {
@@ -43,11 +44,12 @@ export class Project {
 
   /** `onRead` hears of each file before it is read. */
   constructor(
-    path: string = findProjectFile(),
+    private readonly files: Files,
+    path: string = findProjectFile(files),
     private readonly onRead?: (path: string) => void,
   ) {
     onRead?.(path);
-    const file = (this.file = readJsonFile(path, projectSchema, PROJECT_VERSION));
+    const file = (this.file = readJsonFile(readSource(files, path), projectSchema, PROJECT_VERSION));
     this.developments = file.value.developments.map(({ name, paths, unsafe, require }, index) => ({
       name,
       paths: paths.map((listed) => this.locate(listed)),
@@ -64,8 +66,8 @@ export class Project {
     const { pins } = this.file.value;
     if (pins === undefined) return undefined;
     this.onRead?.(this.locate(pins));
-    if (existsSync(this.locate(pins))) {
-      const file = readJsonFile(this.locate(pins), pinsSchema, PINS_VERSION);
+    if (this.files.status(this.locate(pins))) {
+      const file = readJsonFile(readSource(this.files, this.locate(pins)), pinsSchema, PINS_VERSION);
       requireNothingUnread(file.source, { allowComments: file.value.version === 1 });
       return file;
     }
@@ -84,17 +86,18 @@ export class Project {
       /\{\n\s+("name": .*)\n\s+(?:("family": .*)\n\s+)?(?:("builtin": .*)\n\s+)?("digest": .*)\n\s+\}/g,
       (...parts) => ['{', ...parts.slice(1, 5).filter(Boolean), '}'].join(' '),
     );
-    writeAtomically(path, `${text}\n`);
+    writeAtomically(this.files, path, `${text}\n`);
     if (value.pins === undefined) {
       const formattingOptions = { insertSpaces: !/^\t/m.test(source.text), tabSize: 2 };
       const getInsertionIndex = (keys: string[]): number => keys.indexOf('version') + 1;
       const edits = modify(source.text, ['pins'], USUAL_PINS_FILE, { formattingOptions, getInsertionIndex });
-      writeAtomically(source.path, applyEdits(source.text, edits));
+      writeAtomically(this.files, source.path, applyEdits(source.text, edits));
     }
     return path;
   }
 
   private locate(listed: string): string {
+    const { dirname, isAbsolute, join } = this.files.paths;
     const path = listed.replaceAll('\\', '/');
     return isAbsolute(path) ? path : join(dirname(this.file.source.path), path);
   }

@@ -1,6 +1,5 @@
 /** Reads sources through a cache, and tells when anything that was looked at has changed. */
-import { statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import type { Files } from '../../host/files.js';
 import { type ResolvedSources, resolveSources, type TextOverride } from '../../pipeline/files.js';
 
 /** Polling works on every file system, and also for a file that is missing, or that is saved by renaming another. */
@@ -11,20 +10,13 @@ interface Seen {
   text?: string;
 }
 
-function stampOf(path: string): string {
-  try {
-    const { ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true });
-    return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;
-  } catch {
-    return 'unreadable';
-  }
-}
-
 export class Disk {
   private seen = new Map<string, Seen>();
   private earlier = new Map<string, Seen>();
   /** Tests for what has no stamp of its own. */
   private probes: (() => boolean)[] = [];
+
+  constructor(readonly files: Files) {}
 
   /** Nothing was looked at, so nothing can change. */
   get isIdle(): boolean {
@@ -32,7 +24,9 @@ export class Disk {
   }
 
   get hasChanged(): boolean {
-    return [...this.seen].some(([path, { stamp }]) => stampOf(path) !== stamp) || this.probes.some((probe) => probe());
+    return (
+      [...this.seen].some(([path, { stamp }]) => this.stampOf(path) !== stamp) || this.probes.some((probe) => probe())
+    );
   }
 
   /** Forgets what was looked at. Files that did not change are not read again. */
@@ -44,7 +38,7 @@ export class Disk {
   watch(path: string): Seen {
     let seen = this.seen.get(path);
     if (!seen) {
-      const [stamp, earlier] = [stampOf(path), this.earlier.get(path)];
+      const [stamp, earlier] = [this.stampOf(path), this.earlier.get(path)];
       this.seen.set(path, (seen = earlier?.stamp === stamp ? earlier : { stamp }));
     }
     return seen;
@@ -52,11 +46,11 @@ export class Disk {
 
   /** Returns what `look` finds in `folder`. Only a change to that counts, since other files come and go there. */
   watchFolder(folder: string, look: () => readonly string[]): readonly string[] {
-    let stamp = stampOf(folder);
+    let stamp = this.stampOf(folder);
     const found = look();
     let hasChanged = false;
     this.probes.push(() => {
-      if (stamp !== (stamp = stampOf(folder))) hasChanged ||= look().join('\0') !== found.join('\0');
+      if (stamp !== (stamp = this.stampOf(folder))) hasChanged ||= look().join('\0') !== found.join('\0');
       return hasChanged;
     });
     return found;
@@ -64,8 +58,9 @@ export class Disk {
 
   /** As `resolveSources`. */
   read(paths: readonly string[], override?: TextOverride): ResolvedSources {
+    const { dirname, resolve } = this.files.paths;
     const fromDisk = new Map<string, Seen>();
-    const resolved = resolveSources(paths, (path) => {
+    const resolved = resolveSources(this.files, paths, (path) => {
       const text = override?.(path);
       if (text === undefined) fromDisk.set(path, this.watch(path));
       return text ?? fromDisk.get(path)!.text;
@@ -79,9 +74,13 @@ export class Disk {
       for (const path of paths) this.watch(resolve(path, 'sources.cfg'));
       for (const { path } of resolved.configs)
         this.watchFolder(dirname(path), () =>
-          resolveSources(paths, override).diagnostics.map(({ message }) => message),
+          resolveSources(this.files, paths, override).diagnostics.map(({ message }) => message),
         );
     }
     return resolved;
+  }
+
+  private stampOf(path: string): string {
+    return this.files.status(path)?.stamp ?? 'unreadable';
   }
 }

@@ -2,12 +2,12 @@
 import { Problem } from '../../language/diagnostics/problem.js';
 import { nearestName } from '../../language/diagnostics/spelling.js';
 import type { Checked, Verdict } from '../../kernel/check.js';
-import { Failure } from '../../kernel/failure.js';
+import { FileError } from '../../host/files.js';
 import { parseCertificate, readCertificateText } from '../../kernel/read.js';
 import { refusalOf } from '../../totality/m2/refusal.js';
 import { sourceNames } from '../../totality/m2/source-names.js';
-import { describeFileError } from '../../pipeline/files.js';
 import { checkWithJobs, jobCount } from './kernel-jobs.js';
+import { nodeFiles } from '../../host/node/files.js';
 
 /** A file, or its text. */
 export interface CertificateRequest {
@@ -23,10 +23,10 @@ export interface CheckedFile extends Checked {
 
 function read(path: string): string {
   try {
-    return readCertificateText(path);
+    return readCertificateText((mostBytes) => nodeFiles.read(path, mostBytes));
   } catch (error) {
-    if (error instanceof Failure) throw error;
-    throw new Problem('input/unreadable', `cannot read ${path}: ${describeFileError(error)}`);
+    if (!(error instanceof FileError)) throw error;
+    throw new Problem('input/unreadable', `cannot read ${path}: ${error.message}`);
   }
 }
 

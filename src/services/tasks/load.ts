@@ -4,6 +4,7 @@ import { asReported } from '../../language/diagnostics/problem.js';
 import { Development, type DevelopmentOptions } from '../../pipeline/development.js';
 import { resolveSources } from '../../pipeline/files.js';
 import type { Channel } from './channel.js';
+import { nodeFiles } from '../../host/node/files.js';
 
 export interface LoadRequest {
   readonly paths: readonly string[];
@@ -20,7 +21,7 @@ export function load(
   options: DevelopmentOptions = {},
 ): Development | undefined {
   const texts = new Map(request.texts?.map(({ path, text }) => [resolve(path), text]));
-  const { sources, diagnostics } = resolveSources(request.paths, (path) => texts.get(path));
+  const { sources, diagnostics } = resolveSources(nodeFiles, request.paths, (path) => texts.get(path));
   for (const diagnostic of diagnostics) channel.diagnostic(diagnostic);
   if (diagnostics.length > 0) return undefined;
 

@@ -1,6 +1,7 @@
 import { resolveSources } from '../../pipeline/files.js';
 import { type Proving, proveTheorem } from '../../pipeline/proving.js';
 import type { Channel } from './channel.js';
+import { nodeFiles } from '../../host/node/files.js';
 
 export interface ProveRequest {
   readonly theorem: string;
@@ -14,7 +15,7 @@ export function prove(
   { theorem, paths, unsafe, steps }: ProveRequest,
   channel: Channel,
 ): Omit<Proving, 'diagnostics'> | undefined {
-  const { sources, diagnostics: unreadable } = resolveSources(paths);
+  const { sources, diagnostics: unreadable } = resolveSources(nodeFiles, paths);
   for (const diagnostic of unreadable) channel.diagnostic(diagnostic);
   if (unreadable.length > 0) return undefined;
   channel.stage('Proving', sources);

@@ -8,6 +8,7 @@ import { ExitStatus, exitStatusOf } from '../../output/report/outcome.js';
 import { silentChannel } from './channel.js';
 import { runTask, type TaskOptions, type TaskRun } from './run-task.js';
 import type { VerifyRequest, VerifyResult } from './verify.js';
+import { nodeFiles } from '../../host/node/files.js';
 
 const MOST_CHARACTERS = 150_000;
 /** Nothing can interrupt this thread, so the attempt is short, and must be too short to fill the heap. */
@@ -48,7 +49,7 @@ export async function verifyQuickly(
   const isPlain = !request.total && !request.withSheets && !options.deadline && !options.onLog;
   if (!isPlain || !request.paths.every(isOnDisk) || getHeapStatistics().heap_size_limit < LEAST_HEAP_BYTES)
     return runTask('verify', request, options);
-  const { sources, configs } = resolveSources(request.paths);
+  const { sources, configs } = resolveSources(nodeFiles, request.paths);
   const read = { ...request, texts: [...configs, ...sources].map(({ path, text }) => ({ path, text })) };
   const isSmall = sources.reduce((size, { text }) => size + text.length, 0) <= MOST_CHARACTERS;
   const run = isSmall && !sources.some(({ text }) => SEARCHES.test(text)) && (await attempt(read));

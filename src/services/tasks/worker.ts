@@ -6,6 +6,10 @@ import type { Channel, Task } from './channel.js';
 import { tuneEngine } from './engine.js';
 import { Cell, type Message, pack, type WorkerData } from './protocol.js';
 import { loadTask, type TaskName } from './table.js';
+import { measureHeapBy } from '../../kernel/failure.js';
+import { nodeHeap } from '../../kernel/node.js';
+
+measureHeapBy(nodeHeap);
 
 const MOST_UNREAD_OUTPUTS = 1024;
 

@@ -137,7 +137,7 @@ describe('limits', () => {
       'a.elf',
     );
     expect(status).toBe(3);
-    await expect(stdout).toMatchFileSnapshot('../report/messages/limit.nesting.txt');
+    await expect(stdout).toMatchFileSnapshot('../../output/report/messages/limit.nesting.txt');
   });
 
   test('past the memory limit there is no verdict', async () => {
@@ -147,7 +147,7 @@ describe('limits', () => {
     const { status, stdout } = await start(folder, ['verify', 'a.elf'], { NODE_OPTIONS: '--max-old-space-size=64' })
       .finished;
     expect(status).toBe(3);
-    await expect(stdout).toMatchFileSnapshot('../report/messages/limit.memory.txt');
+    await expect(stdout).toMatchFileSnapshot('../../output/report/messages/limit.memory.txt');
   });
 
   test('the time limit names the declaration, and keeps the diagnostics before it', async () => {

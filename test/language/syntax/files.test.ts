@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { FILE_SIZE_LIMIT, resolveSources } from '../../../src/pipeline/files.js';
 import { decode } from '../../../src/language/syntax/decode.js';
 import { folderWith } from '../../support/folder.js';
+import { nodeFiles } from '../../../src/host/node/files.js';
 
 describe('decoding', () => {
   const text = 'nat : type. % ℕ and 𝔹\n';
@@ -40,6 +41,7 @@ describe('decoding', () => {
 describe('paths', () => {
   function resolveIn(folder, paths, override) {
     const { sources, diagnostics } = resolveSources(
+      nodeFiles,
       paths.map((path) => join(folder, path)),
       override,
     );

@@ -6,6 +6,7 @@ import { afterAll, expect, test } from 'vitest';
 import { resolveSources } from '../../../src/pipeline/files.js';
 import { renderDiagnostic } from '../../../src/output/report/text.js';
 import { parse } from './parse.js';
+import { nodeFiles } from '../../../src/host/node/files.js';
 
 const seed = 20_000;
 const folder = mkdtempSync(join(tmpdir(), 'totalf-fuzz-'));
@@ -66,7 +67,7 @@ test('reading a .cfg gives only diagnostics, whatever its bytes', () => {
   const codes = new Set();
   const property = fc.property(bytes, (content) => {
     writeFileSync(join(folder, 'fuzz.cfg'), content);
-    const { sources, diagnostics } = resolveSources([join(folder, 'fuzz.cfg')]);
+    const { sources, diagnostics } = resolveSources(nodeFiles, [join(folder, 'fuzz.cfg')]);
     expect(sources.length).toBeLessThanOrEqual(1);
     for (const diagnostic of diagnostics) {
       codes.add(diagnostic.code);

@@ -10,6 +10,7 @@ import { renderJunit } from '../../../src/output/report/junit.js';
 import { exitStatusOf } from '../../../src/output/report/outcome.js';
 import { renderSarif } from '../../../src/output/report/sarif.js';
 import { renderDiagnostic, renderSummary } from '../../../src/output/report/text.js';
+import { nodeFiles } from '../../../src/host/node/files.js';
 
 const NAME = `<a&'b">`;
 const PATH = `my dir/::50%,"x" <&>#[1].elf`;
@@ -108,7 +109,7 @@ test('JSON fits its schema, which has every field', () => {
 test('SARIF is valid 2.1.0, with names as text and paths as URIs', () => {
   const schema = createRequire(import.meta.url)('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json');
   const validate = new Ajv({ format: 'full', schemaId: 'auto', validateSchema: false }).compile(schema);
-  const log = JSON.parse(renderSarif(outcome, '/project'));
+  const log = JSON.parse(renderSarif(outcome, '/project', nodeFiles.paths));
   validate(log);
   expect(validate.errors).toBeNull();
   expect(validate({ ...log, runs: [{ ...log.runs[0], results: [{ level: 'grave' }] }] })).toBe(false);

@@ -8,6 +8,7 @@ import { insertIntoFile } from '../../../src/pipeline/writing.js';
 import { folderWith } from '../../support/folder.js';
 import { totalf } from '../../support/totalf.js';
 import { NUMBERS } from './programs.js';
+import { nodeFiles } from '../../../src/host/node/files.js';
 
 const BEFORE = `% déjà vu\n${NUMBERS}t : {N} le N N -> type.\n%mode t +N -D.\nt/z : t z le/z. % voilà`;
 const CLAUSE = 't/s : t (s N) (le/s D)\n  <- t N D.';
@@ -66,21 +67,21 @@ test.each([
   ['CR', (text) => Buffer.from(text.replaceAll('\n', '\r'))],
 ])('a file in %s keeps its form, and every byte that it had', (_, encode) => {
   const path = join(folderWith({ 'a.elf': encode(BEFORE + AFTER) }), 'a.elf');
-  const { edit } = proveTheorem(resolveSources([path]).sources, { name: 't' });
-  insertIntoFile(edit.source, edit.start, edit.text);
+  const { edit } = proveTheorem(resolveSources(nodeFiles, [path]).sources, { name: 't' });
+  insertIntoFile(nodeFiles, edit.source, edit.start, edit.text);
   expect(readFileSync(path)).toEqual(encode(`${BEFORE}\n${CLAUSE}${AFTER}`));
 });
 
 test('a Latin-1 file gets names that are not ASCII in Latin-1', () => {
   const encode = (text) => Buffer.from(text.replaceAll('le/s', 'lé/s'), 'latin1');
   const path = join(folderWith({ 'a.elf': encode(BEFORE + AFTER) }), 'a.elf');
-  const { edit } = proveTheorem(resolveSources([path]).sources, { name: 't' });
-  insertIntoFile(edit.source, edit.start, edit.text);
+  const { edit } = proveTheorem(resolveSources(nodeFiles, [path]).sources, { name: 't' });
+  insertIntoFile(nodeFiles, edit.source, edit.start, edit.text);
   expect(readFileSync(path)).toEqual(encode(`${BEFORE}\n${CLAUSE}${AFTER}`));
 });
 
 test('a file that has changed since it was read is not written', () => {
   const path = join(folderWith({ 'a.elf': 'b : type.' }), 'a.elf');
-  expect(() => insertIntoFile(new Source(path, 'a : type.'), 0, 'c : type.')).toThrow('has changed');
+  expect(() => insertIntoFile(nodeFiles, new Source(path, 'a : type.'), 0, 'c : type.')).toThrow('has changed');
   expect(readFileSync(path, 'utf8')).toBe('b : type.');
 });

@@ -9,9 +9,11 @@ import { resolveSources } from '../../../src/pipeline/files.js';
 import { IncrementalCheck } from '../../../src/pipeline/incremental.js';
 import { PLUS } from '../../support/editor.js';
 import { editText, generator } from '../../support/random-edits.js';
+import { nodeFiles } from '../../../src/host/node/files.js';
 
 const fixture = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
-const caseStudy = (name) => resolveSources([`case-studies/${name}`]).sources.map(({ path, text }) => ({ path, text }));
+const caseStudy = (name) =>
+  resolveSources(nodeFiles, [`case-studies/${name}`]).sources.map(({ path, text }) => ({ path, text }));
 
 /** Now and then it starts again from the original, so that most of the development stays right. */
 function editFiles(files, original, pick) {

@@ -112,7 +112,7 @@ describe('totalf.json', () => {
 
   test('the published JSON Schema is that of the validator (`npx vitest run test/services/gate -u` renews it)', async () => {
     const schema = z.toJSONSchema(projectSchema, { io: 'input', target: 'draft-7' });
-    await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot('../../totalf.schema.json');
+    await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot('../../../totalf.schema.json');
     const validate = new Ajv().compile(schema);
     expect([project(), project([], { requires: [] })].map((text) => validate(JSON.parse(text)))).toEqual([true, false]);
   });
@@ -183,7 +183,7 @@ describe('pins', () => {
     writeFiles(folder, { 'even.elf': text.replace('nat = s (s z)', 'nat = z') });
     const { status, stdout } = await totalf(folder, 'verify');
     expect(status).toBe(1);
-    await expect(stdout).toMatchFileSnapshot('../report/messages/gate.pin-changed.txt');
+    await expect(stdout).toMatchFileSnapshot('../../output/report/messages/gate.pin-changed.txt');
   });
 
   test('shadowing a family with an empty one fails', async () => {

@@ -4,6 +4,7 @@ import { Source } from '../../../src/language/diagnostics/source.js';
 import { Development } from '../../../src/pipeline/development.js';
 import { resolveSources } from '../../../src/pipeline/files.js';
 import { certify } from '../../../src/services/tasks/certify.js';
+import { nodeFiles } from '../../../src/host/node/files.js';
 
 export const inProject = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 
@@ -11,7 +12,7 @@ export const inProject = (path) => fileURLToPath(new URL(`../../../${path}`, imp
 export const EVERY_RULE = readFileSync(inProject('test/fixtures/every-rule.elf'), 'utf8');
 
 export function caseStudy(name) {
-  return resolveSources([inProject(`case-studies/${name}`)])
+  return resolveSources(nodeFiles, [inProject(`case-studies/${name}`)])
     .sources.map(({ text }) => text)
     .join('\n');
 }

@@ -5,6 +5,7 @@ import { visible } from '../../../output/report/style.js';
 import { defineCommand, usageError } from '../command.js';
 import { CONFIG_OPTION, Reporter, TASK_OPTIONS, taskOptions } from '../reporter.js';
 import { print } from '../terminal.js';
+import { nodeFiles } from '../../../host/node/files.js';
 
 export const pin = defineCommand({
   name: 'pin',
@@ -15,7 +16,7 @@ export const pin = defineCommand({
     const { mergeRuns, Project, runDevelopments } = await import('../project-run.js');
     const { toPins } = await import('../../../services/gate/pins.js');
     const { PINS_VERSION } = await import('../../../services/gate/schemas.js');
-    const project = new Project(values.config);
+    const project = new Project(nodeFiles, values.config);
     if (project.developments.every(({ requirements }) => requirements.length === 0)) {
       throw usageError('there is nothing to pin', 'List theorems under "require" in totalf.json.');
     }

@@ -7,6 +7,7 @@ import { runTask } from '../../../services/tasks/run-task.js';
 import { defineCommand, usageError } from '../command.js';
 import { PRINT_AS_IT_COMES, TASK_OPTIONS, taskOptions } from '../reporter.js';
 import { printError } from '../terminal.js';
+import { nodeFiles } from '../../../host/node/files.js';
 
 /** Gaps in other theorems may remain, or else none of them could be filled first. */
 function allowsWriting({ severity, code }: Diagnostic): boolean {
@@ -21,7 +22,7 @@ async function write(edit: Edit): Promise<void> {
     });
   }
   const { insertIntoFile } = await import('../../../pipeline/writing.js');
-  insertIntoFile(source, start, text);
+  insertIntoFile(nodeFiles, source, start, text);
   printError(`Wrote the proof at ${visible(describePlace(edit))}\n`);
 }
 

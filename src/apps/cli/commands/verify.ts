@@ -5,12 +5,13 @@ import { runVerification, type Verification } from '../../../services/tasks/veri
 import { defineCommand, usageError } from '../command.js';
 import { CONFIG_OPTION, REPORT_OPTIONS, Reporter, taskOptions } from '../reporter.js';
 import type { Watching } from '../watch.js';
+import { nodeFiles } from '../../../host/node/files.js';
 
 /** A file that cannot be written is reported with the run's other diagnostics. */
 async function write(path: string, content: string): Promise<Diagnostic[]> {
   const { writeAtomically } = await import('../../../pipeline/writing.js');
   try {
-    writeAtomically(path, content);
+    writeAtomically(nodeFiles, path, content);
     return [];
   } catch (error) {
     return problemsOf(error).map((problem) => problem.toDiagnostic());
@@ -81,7 +82,7 @@ export const verify = defineCommand({
         verification = await runVerification({ ...request, paths, unsafe }, requirements, options);
       } else {
         const { Project, verifyProject } = await import('../project-run.js');
-        verification = await verifyProject(new Project(values.config, watching?.onRead), request, options);
+        verification = await verifyProject(new Project(nodeFiles, values.config, watching?.onRead), request, options);
       }
 
       const diagnostics = [...verification.diagnostics];
