@@ -23,7 +23,16 @@ plus/s : plus (s M) N (s P) <- plus M N P.
 %total M (plus M _ _).
 `;
 
-export async function startEditor(files = {}, { flags = [], capabilities = {} } = {}) {
+/** What the editor declares, unless a test says otherwise. */
+export const CAPABILITIES = {
+  workspace: { applyEdit: true },
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'refactor'] } } },
+    publishDiagnostics: { relatedInformation: true },
+  },
+};
+
+export async function startEditor(files = {}, { flags = [], capabilities = CAPABILITIES, initialise = true } = {}) {
   const folder = folderWith(files);
   const child = spawn(process.execPath, [LAUNCHER, 'lsp', '--stdio', ...flags], { stdio: ['pipe', 'pipe', 'inherit'] });
   const exited = once(child, 'exit').then(([status]) => status);
@@ -36,6 +45,7 @@ export async function startEditor(files = {}, { flags = [], capabilities = {} } 
   const documents = new Map();
   const published = [];
   const shown = [];
+  const requestedEdits = [];
   const uriOf = (name) => (name.includes(':') ? name : pathToFileURL(join(folder, name)).href);
   const nameOf = (uri) => (uri.startsWith('file:') ? decodeURIComponent(uri.slice(uriOf('.').length + 1)) : uri);
   const documentOf = (uri) =>
@@ -48,8 +58,11 @@ export async function startEditor(files = {}, { flags = [], capabilities = {} } 
     return connection.sendNotification('textDocument/didChange', { textDocument, contentChanges });
   }
 
-  async function apply({ changes }) {
-    for (const [uri, edits] of Object.entries(changes)) {
+  async function apply({ changes, documentChanges }) {
+    for (const { textDocument } of documentChanges ?? [])
+      if (textDocument.version !== documents.get(textDocument.uri).version) return { applied: false };
+    const byUri = documentChanges?.map(({ textDocument, edits }) => [textDocument.uri, edits]);
+    for (const [uri, edits] of byUri ?? Object.entries(changes)) {
       await change(uri, [{ text: TextDocument.applyEdits(documents.get(uri), edits) }]);
     }
     return { applied: true };
@@ -63,10 +76,16 @@ export async function startEditor(files = {}, { flags = [], capabilities = {} } 
     shown.push(message);
     events.emit('heard');
   });
-  connection.onRequest('workspace/applyEdit', ({ edit }) => apply(edit));
+  connection.onRequest('workspace/applyEdit', async ({ edit }) => {
+    requestedEdits.push(edit);
+    const answer = await apply(edit);
+    events.emit('heard');
+    return answer;
+  });
   connection.listen();
-  const initialised = await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
-  await connection.sendNotification('initialized', {});
+  const initialised =
+    initialise && (await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities }));
+  if (initialise) await connection.sendNotification('initialized', {});
 
   function open(name, text = readFileSync(join(folder, name), 'utf8')) {
     const uri = uriOf(name);
@@ -129,6 +148,7 @@ export async function startEditor(files = {}, { flags = [], capabilities = {} } 
     capabilities: initialised.capabilities,
     published,
     shown,
+    requestedEdits,
     open,
     apply,
     execute: ({ command }) => connection.sendRequest('workspace/executeCommand', command),

@@ -1,17 +1,11 @@
 /** The command behind "Prove the missing cases". The search has a thread of its own, so checking goes on meanwhile. */
-import {
-  type Connection,
-  ErrorCodes,
-  MessageType,
-  ResponseError,
-  ShowMessageNotification,
-} from 'vscode-languageserver';
+import { type Connection, MessageType } from 'vscode-languageserver';
 import type { Diagnostic } from '../../language/diagnostics/problem.js';
 import type { Source } from '../../language/diagnostics/source.js';
 import type { FileText } from '../../pipeline/file-texts.js';
 import { deadlineIn, runTask } from '../../services/tasks/run-task.js';
+import { type Editing, foreignArgument, OUTDATED_ACTION, type ProveArgument } from './editing.js';
 import type { OpenDevelopment } from './open-development.js';
-import type { ProveArgument, Translation } from './translation.js';
 import type { Workspace } from './workspace.js';
 
 const SEARCH_SECONDS = 120;
@@ -43,21 +37,20 @@ export class Proving {
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
-    private readonly translation: Translation,
+    private readonly editing: Editing,
   ) {}
 
   /** Returns at once, since some editors stand still until a command is answered. */
   start(argument: unknown): void {
-    if (!isProveArgument(argument))
-      throw new ResponseError(ErrorCodes.InvalidParams, 'this command takes the argument that its code action gives');
-    this.run(argument).catch((error: Error) => this.tell(MessageType.Error, error.message));
+    if (!isProveArgument(argument)) throw foreignArgument();
+    this.run(argument).catch((error: Error) => this.editing.tell(MessageType.Error, error.message));
   }
 
   /** One search runs at a time. It ends when the user cancels it, or when the text that it reads changes. */
   private async run({ uri, version, theorem, end }: ProveArgument): Promise<void> {
     const located = this.workspace.locate(uri);
     if (!located || located.document.version !== version) {
-      return this.tell(MessageType.Warning, 'the text has changed since this action was offered');
+      return this.editing.tell(MessageType.Warning, OUTDATED_ACTION);
     }
     const { development, file } = located;
     const files = development.sources.slice(0, file + 1).map((source) => withoutEndless(source, development));
@@ -77,22 +70,18 @@ export class Proving {
         deadline: deadlineIn(SEARCH_SECONDS),
       });
       if (result?.edit) {
-        const edit = this.translation.edit([{ span: result.edit, text: result.edit.text }]);
-        const { applied } = await this.connection.workspace.applyEdit({ label: `Prove ${theorem}`, edit });
-        if (!applied) return this.tell(MessageType.Warning, `the editor did not insert these clauses:\n${result.text}`);
+        const applied = await this.editing.apply(`Prove ${theorem}`, [{ span: result.edit, text: result.edit.text }]);
+        if (!applied)
+          return this.editing.tell(MessageType.Warning, `the editor did not insert these clauses:\n${result.text}`);
       }
-      if (!result?.proved) this.tell(MessageType.Warning, explanation(result?.diagnostics ?? diagnostics));
+      if (!result?.proved) this.editing.tell(MessageType.Warning, explanation(result?.diagnostics ?? diagnostics));
     } catch (error) {
       if (error !== signal.reason) throw error;
       if (changed.aborted)
-        this.tell(MessageType.Info, `the search for a proof of ${theorem} ended, since the text changed`);
+        this.editing.tell(MessageType.Info, `the search for a proof of ${theorem} ended, since the text changed`);
     } finally {
       search.abort();
       progress.done();
     }
-  }
-
-  private tell(type: MessageType, message: string): void {
-    void this.connection.sendNotification(ShowMessageNotification.type, { type, message: `totalf: ${message}` });
   }
 }

@@ -18,31 +18,39 @@ import { HIGHLIGHTS } from '../../services/editor/vocabulary.js';
 import type { AnswerOf, ArgumentOf, QuestionName } from '../../services/live/questions.js';
 import { Outdated } from '../../services/live/session.js';
 import { VERSION } from '../../version.js';
+import { EDIT_COMMAND, Editing, PROVE_COMMAND } from './editing.js';
+import { Lifecycle } from './lifecycle.js';
 import { Progress } from './progress.js';
 import { Proving } from './proving.js';
-import { PROVE_COMMAND, Translation } from './translation.js';
+import { Translation } from './translation.js';
 import { Workspace, type WorkspaceSettings } from './workspace.js';
 
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-  hoverProvider: true,
-  definitionProvider: true,
-  referencesProvider: true,
-  documentSymbolProvider: true,
-  workspaceSymbolProvider: true,
-  completionProvider: { triggerCharacters: ['/'] },
-  semanticTokensProvider: { legend: { tokenTypes: [...HIGHLIGHTS], tokenModifiers: ['declaration'] }, full: true },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
-  executeCommandProvider: { commands: [PROVE_COMMAND] },
-};
+function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
+  const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    documentSymbolProvider: true,
+    workspaceSymbolProvider: true,
+    completionProvider: { triggerCharacters: ['/'] },
+    semanticTokensProvider: { legend: { tokenTypes: [...HIGHLIGHTS], tokenModifiers: ['declaration'] }, full: true },
+    codeActionProvider: client.textDocument?.codeAction?.codeActionLiteralSupport ? { codeActionKinds } : true,
+    executeCommandProvider: { commands: [PROVE_COMMAND, EDIT_COMMAND] },
+  };
+}
 
 /** The process ends when the client says so, or closes the input. */
 export function serve(settings: WorkspaceSettings): Promise<never> {
-  const connection = createConnection(process.stdin, process.stdout);
+  const lifecycle = new Lifecycle();
+  const connection = createConnection(process.stdin, process.stdout, { messageStrategy: lifecycle });
+  lifecycle.answerRefusals(connection);
   const documents = new TextDocuments(TextDocument);
-  connection.onInitialize(({ capabilities }) => {
+  connection.onInitialize(({ capabilities = {} }) => {
     new Server(connection, settings, capabilities).listen(documents);
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'totalf', version: VERSION } };
+    lifecycle.start();
+    return { capabilities: capabilitiesFor(capabilities), serverInfo: { name: 'totalf', version: VERSION } };
   });
   documents.listen(connection);
   connection.listen();
@@ -128,20 +136,17 @@ class Server {
     connection.languages.semanticTokens.on(async ({ textDocument }) => ({
       data: Array.from((await this.ask('highlighting', textDocument, undefined, undefined)) ?? []),
     }));
+    const editing = new Editing(connection, workspace, translation, this.client);
     connection.onCodeAction(async ({ textDocument, range, context }) => {
       const end = documents.get(textDocument.uri)?.offsetAt(range.end) ?? 0;
       const actions = (await this.ask('actions', textDocument, range.start, end)) ?? [];
-      const showsRefusals = this.client.textDocument?.codeAction?.disabledSupport ?? false;
-      return actions
-        .filter(({ refusal }) => showsRefusals || refusal === undefined)
-        .map((action) => translation.action(action))
-        .filter(({ kind }) => context?.only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true);
+      return editing.offer(actions, context?.only);
     });
-    const proving = new Proving(connection, workspace, translation);
+    const proving = new Proving(connection, workspace, editing);
     connection.onExecuteCommand(({ command, arguments: given }) => {
-      if (command !== PROVE_COMMAND)
-        throw new ResponseError(ErrorCodes.InvalidParams, `there is no command ${command}`);
-      proving.start(given?.[0]);
+      if (command === PROVE_COMMAND) proving.start(given?.[0]);
+      else if (command === EDIT_COMMAND) editing.runEditCommand(given ?? []);
+      else throw new ResponseError(ErrorCodes.InvalidParams, `there is no command ${command}`);
       return null;
     });
   }

@@ -2,22 +2,10 @@
 import * as lsp from 'vscode-languageserver';
 import type { Diagnostic } from '../../language/diagnostics/problem.js';
 import { placeOf, type Span } from '../../language/diagnostics/source.js';
-import type { Action } from '../../services/editor/actions.js';
 import type { Completions } from '../../services/editor/completion.js';
-import type { Edit } from '../../services/editor/edits.js';
 import type { Hover } from '../../services/editor/hover.js';
 import type { DeclaredSymbol } from '../../services/editor/navigation.js';
 import type { Workspace } from './workspace.js';
-
-export const PROVE_COMMAND = 'totalf.proveMissingCases';
-
-/** `end` is the offset behind the theorem's `%total`, in that `version` of the document. */
-export interface ProveArgument {
-  readonly uri: string;
-  readonly version: number | undefined;
-  readonly theorem: string;
-  readonly end: number;
-}
 
 const SEVERITIES = {
   error: lsp.DiagnosticSeverity.Error,
@@ -25,6 +13,7 @@ const SEVERITIES = {
   note: lsp.DiagnosticSeverity.Information,
 } as const;
 
+/** Symbols and completions keep to the kinds of the protocol's first version, which every client knows. */
 const SYMBOL_KINDS = {
   family: lsp.SymbolKind.Class,
   object: lsp.SymbolKind.Constructor,
@@ -36,7 +25,7 @@ const COMPLETION_KINDS = {
   family: lsp.CompletionItemKind.Class,
   object: lsp.CompletionItemKind.Constructor,
   block: lsp.CompletionItemKind.Module,
-  failed: lsp.CompletionItemKind.Constant,
+  failed: lsp.CompletionItemKind.Value,
   variable: lsp.CompletionItemKind.Variable,
   keyword: lsp.CompletionItemKind.Keyword,
 } as const;
@@ -44,6 +33,11 @@ const COMPLETION_KINDS = {
 function rangeOf(span: Span): lsp.Range {
   const { line, column, endLine, endColumn } = placeOf(span);
   return lsp.Range.create(line - 1, column - 1, endLine - 1, endColumn - 1);
+}
+
+function relatedText({ message, span }: { message: string; span: Span }): string {
+  const { file, line, column } = placeOf(span);
+  return `${file}:${line}:${column}: ${message}`;
 }
 
 /** The fence is longer than any run of backticks in `code`, so that no name can end it. */
@@ -64,14 +58,18 @@ export class Translation {
   }
 
   /** Assumes that it has a span. */
-  diagnostic({ severity, code, message, span, notes = [], related }: Diagnostic): lsp.Diagnostic {
+  diagnostic({ severity, code, message, span, notes = [], related = [] }: Diagnostic): lsp.Diagnostic {
+    const takesRelated = this.client.textDocument?.publishDiagnostics?.relatedInformation;
     return {
       range: rangeOf(span!),
       severity: SEVERITIES[severity],
       code,
       source: 'totalf',
-      message: [message, ...notes].join('\n'),
-      relatedInformation: related?.map((one) => ({ message: one.message, location: this.location(one.span) })),
+      message: [message, ...notes, ...(takesRelated ? [] : related.map(relatedText))].join('\n'),
+      relatedInformation:
+        takesRelated && related.length > 0
+          ? related.map((one) => ({ message: one.message, location: this.location(one.span) }))
+          : undefined,
     };
   }
 
@@ -100,29 +98,5 @@ export class Translation {
         textEdit: { range, newText: name },
       })),
     };
-  }
-
-  action({ title, diagnostic, edits, proves, refusal }: Action): lsp.CodeAction {
-    return {
-      title,
-      kind: diagnostic ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite,
-      diagnostics: diagnostic && [this.diagnostic(diagnostic)],
-      edit: edits && this.edit(edits),
-      command: proves && lsp.Command.create(title, PROVE_COMMAND, this.proveArgument(proves.name, proves.span)),
-      disabled: refusal === undefined ? undefined : { reason: refusal },
-    };
-  }
-
-  edit(edits: readonly Edit[]): lsp.WorkspaceEdit {
-    const changes: Record<string, lsp.TextEdit[]> = {};
-    for (const { span, text } of edits) {
-      const { uri, range } = this.location(span);
-      (changes[uri] ??= []).push({ range, newText: text });
-    }
-    return { changes };
-  }
-
-  private proveArgument(theorem: string, { source: { path }, end }: Span): ProveArgument {
-    return { uri: this.workspace.uriOf(path), version: this.workspace.documentAt(path)?.version, theorem, end };
   }
 }

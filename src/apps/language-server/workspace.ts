@@ -101,6 +101,11 @@ export class Workspace {
     return this.byIdentity.get(this.identityOf(path))?.document;
   }
 
+  /** Null, as in the protocol, for a document that is not open. */
+  versionOf(uri: string): number | null {
+    return this.byUri.get(uri)?.document.version ?? null;
+  }
+
   uriOf(path: string): string {
     return this.documentAt(path)?.uri ?? pathToFileURL(path).href;
   }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { editing, NAT, PLUS } from '../../support/editor.js';
+import { CAPABILITIES, editing, NAT, PLUS } from '../../support/editor.js';
 
 const LAMBDA = `tm : type. %name tm M x.
 app : tm -> tm -> tm.
@@ -90,7 +90,9 @@ all : {N} zero N -> type. %mode all +N -D.\n%worlds () (all _ _).\n%total N (all
   });
 
   test('is shown as progress, which the user can cancel', async () => {
-    const { editor, file } = await editing(RIGHT_Z, { capabilities: { window: { workDoneProgress: true } } });
+    const { editor, file } = await editing(RIGHT_Z, {
+      capabilities: { ...CAPABILITIES, window: { workDoneProgress: true } },
+    });
     const { connection } = editor;
     connection.onRequest('window/workDoneProgress/create', () => null);
     const ended = new Promise((resolve) => {
@@ -169,7 +171,9 @@ describe('splitting a clause', () => {
   });
 
   test('is refused, with the reason, if a constructor is shadowed', async () => {
-    const capabilities = { textDocument: { codeAction: { disabledSupport: true } } };
+    const capabilities = {
+      textDocument: { codeAction: { ...CAPABILITIES.textDocument.codeAction, disabledSupport: true } },
+    };
     const { file } = await editing(`${NAT}p : nat -> type.\nz : type.\n- : p N.\n`, { capabilities });
     expect(await file.actions('p ‸N')).toEqual([
       { title: 'Split on N', kind: 'refactor.rewrite', disabled: { reason: 'the constructor z is not in scope here' } },
