@@ -8,6 +8,7 @@ import { describeParameters, getParameter, setParameter } from './parameters.js'
 import type { Session } from './session.js';
 import type { Selection } from './settings.js';
 import { printDeclaration, printSignature, printSubordination } from './signature-printing.js';
+import { checkStyle } from './style.js';
 import { Refusal, type Status } from './terminal.js';
 import { timersText } from './timers.js';
 import { topLevel } from './top-level.js';
@@ -87,6 +88,7 @@ const COMMANDS: readonly Command[] = [
   ['Table.top', '', 'The same, with tabled search', (session) => topLevel(session, true)],
   ['set', '<parameter> <value>', 'Change a parameter', set],
   ['get', '<parameter>', 'Show a parameter', printing(({ parameters }, [name]) => getParameter(parameters, name))],
+  ['Style.check', '', 'Warn of variables that are not named as %name prefers', checkStyle],
   ['Print.sgn', '', 'Show the signature', (session) => printSignature(session, {})],
   ['Print.prog', '', 'Show it with clauses written head first', (session) => printSignature(session, { program: true })],
   ['Print.TeX.sgn', '', 'Print.sgn as TeX', (session) => printSignature(session, { tex: true })],

@@ -5,9 +5,12 @@ import { initialParameters, type Parameters } from './parameters.js';
 export type Selection = 'None' | 'All' | readonly string[];
 
 export interface Configuration {
-  /** The working directory that `paths` are relative to. */
+  /** The working directory that `list` and `paths` are relative to. */
   readonly directory: string;
-  readonly paths: readonly string[];
+  /** What `Config.read` was given. */
+  readonly list: string;
+  /** Undefined if reading it failed. */
+  readonly paths: readonly string[] | undefined;
 }
 
 export interface Settings {

@@ -76,9 +76,24 @@ plus/s : {M:nat} {N:nat} {P:nat} plus M N P -> plus (s M) N (s P).
     expect(await abort('loadFile plsu.elf')).toMatch(
       /^Server error: cannot read plsu.elf.*\n {2}Did you mean plus.elf/,
     );
-    await ok('Config.load');
+    await ok('make');
     rmSync(join(folder, 'plus.elf'));
     expect(await abort('Config.load')).toContain('cannot read plus.elf');
+  });
+
+  it('loads no other configuration in place of one that could not be read', async () => {
+    const { ok, abort, folder } = await startServer({ ...PROJECT, 'bad.cfg': 'gone.elf\n' });
+    await ok('set chatter 0');
+    for (const failing of ['Config.read gone.cfg', 'make gone.cfg', 'Config.read bad.cfg']) {
+      for (const command of [failing, 'Config.load', 'Config.append'])
+        expect(await abort(command)).toContain('cannot read gone.');
+      await ok('make');
+    }
+    await abort('Config.read bad.cfg');
+    await ok('OS.chDir ..');
+    writeFiles(folder, { 'gone.elf': 'back : type.\n' });
+    await ok('Config.load');
+    expect(await ok('decl back')).toBe('back : type.\n');
   });
 });
 
