@@ -1,14 +1,13 @@
 /** Shows a run in the format that was asked for. Text is shown as it comes; the other formats at the end. */
-import { relative, sep } from 'node:path';
 import { type Diagnostic, isError } from '../../language/diagnostics/problem.js';
 import { toReport } from '../../output/report/json.js';
 import { ExitStatus, exitStatusOf, type Outcome } from '../../output/report/outcome.js';
+import type { Repository } from '../../output/report/repository.js';
 import { visibleLines } from '../../output/report/style.js';
 import { renderDiagnostic, renderSummary, renderTheorem, renderTimings } from '../../output/report/text.js';
 import { deadlineIn, type TaskOptions } from '../../services/tasks/run-task.js';
 import type { OptionValues } from './command.js';
 import { paintFor, print, printError, showProgress } from './terminal.js';
-import { nodeFiles } from '../../host/node/files.js';
 
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'junit'] as const;
 
@@ -51,18 +50,15 @@ export const PRINT_AS_IT_COMES: TaskOptions = {
   onDiagnostic: (diagnostic) => printError(`${renderDiagnostic(diagnostic, paintFor(process.stderr))}\n`),
 };
 
-function relativePath(path: string): string {
-  return relative('.', path).replaceAll(sep, '/');
-}
-
 async function renderForTools(format: Exclude<Format, 'text'>, outcome: Outcome): Promise<string> {
+  const repository = async (): Promise<Repository> => (await import('./repository.js')).repositoryOf(outcome);
   switch (format) {
     case 'json':
       return `${JSON.stringify(toReport(outcome), null, 2)}\n`;
     case 'sarif':
-      return (await import('../../output/report/sarif.js')).renderSarif(outcome, process.cwd(), nodeFiles.paths);
+      return (await import('../../output/report/sarif.js')).renderSarif(outcome, await repository());
     case 'github':
-      return (await import('../../output/report/github.js')).renderGithub(outcome, relativePath);
+      return (await import('../../output/report/github.js')).renderGithub(outcome, await repository());
     case 'junit':
       return (await import('../../output/report/junit.js')).renderJunit(outcome);
   }

@@ -35,6 +35,8 @@ export interface Outcome {
   /** What queries printed. */
   readonly output: string;
   readonly timings?: Timings;
+  /** The first path that the run was given. */
+  readonly input?: string;
 }
 
 /** An unproved `%theorem` has this warning, and is not among the `theorems` of an outcome. */

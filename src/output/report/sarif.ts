@@ -1,13 +1,17 @@
 /** SARIF 2.1.0, for code scanning. */
-import type { Paths } from '../../host/files.js';
 import type { Code } from '../../language/diagnostics/codes.js';
-import type { Diagnostic, Json } from '../../language/diagnostics/problem.js';
+import { type Diagnostic, isError, type Json } from '../../language/diagnostics/problem.js';
 import { placeOf, type Span } from '../../language/diagnostics/source.js';
 import { VERSION } from '../../version.js';
 import { EXPLANATIONS } from './explain.js';
 import { ExitStatus, exitStatusOf, type Outcome } from './outcome.js';
+import type { Repository } from './repository.js';
 
 const ROOT = 'SRCROOT';
+
+/** GitHub refuses a log with more results, or with a result that has more locations. */
+const MOST_RESULTS = 25_000;
+const MOST_LOCATIONS = 1000;
 
 /** SARIF gives a meaning to braces (placeholders) and to brackets (links) in a message. */
 function message(...paragraphs: readonly string[]): Json {
@@ -28,38 +32,56 @@ function rule(id: Code): Json {
   return { id, shortDescription: message(summary), fullDescription: message(cause), help: message(cause, fix) };
 }
 
-function physicalLocation(span: Span, root: string, paths: Paths): Json {
-  const { file, line, column, endLine, endColumn } = placeOf(span);
-  const absolute = paths.resolve(root, file);
-  const parts = paths.relative(root, absolute).split(paths.separator);
-  const outside = parts[0] === '..' || paths.isAbsolute(parts.join(paths.separator));
+function artifactLocation(file: string, repository: Repository): Json {
+  const { files } = repository;
+  const path = repository.pathOf(file);
+  const parts = path.split('/');
+  if (path === '' || parts[0] === '..' || files.paths.isAbsolute(path))
+    return { uri: files.paths.toUrl(files.identity(file)).replace(/[[\]|^]/g, encodeURIComponent) };
+  return { uri: parts.map(encodeURIComponent).join('/'), uriBaseId: ROOT };
+}
+
+/** GitHub refuses a log in which any result has no location, so what has no `span` is put on the run's subject. */
+function physicalLocation(span: Span | undefined, repository: Repository): Json {
+  const { file, line, column, endLine, endColumn } = span
+    ? placeOf(span)
+    : { file: repository.subject, line: 1, column: 1, endLine: 1, endColumn: 1 };
   return {
-    artifactLocation: outside
-      ? { uri: paths.toUrl(absolute).replace(/[[\]|^]/g, encodeURIComponent) }
-      : { uri: parts.map(encodeURIComponent).join('/'), uriBaseId: ROOT },
+    artifactLocation: artifactLocation(file, repository),
     region: { startLine: line, startColumn: column, endLine, endColumn },
   };
 }
 
-function result(diagnostic: Diagnostic, ruleIndex: number, root: string, paths: Paths): Json {
+function result(diagnostic: Diagnostic, ruleIndex: number, repository: Repository): Json {
   const { code, severity, span, notes = [], related = [], details } = diagnostic;
   return {
     ruleId: code,
     ruleIndex,
     level: severity,
     message: message(diagnostic.message, ...notes),
-    locations: span ? [{ physicalLocation: physicalLocation(span, root, paths) }] : [],
-    relatedLocations: related.map((other, id) => ({
+    locations: [{ physicalLocation: physicalLocation(span, repository) }],
+    relatedLocations: related.slice(0, MOST_LOCATIONS - 1).map((other, id) => ({
       id,
       message: message(other.message),
-      physicalLocation: physicalLocation(other.span, root, paths),
+      physicalLocation: physicalLocation(other.span, repository),
     })),
     properties: details && { details },
   };
 }
 
-/** Paths under the folder `root` are given relative to it. */
-export function renderSarif({ diagnostics, theorems }: Outcome, root: string, paths: Paths): string {
+/** Errors are the last to be left out. */
+function withinLimit(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
+  if (diagnostics.length <= MOST_RESULTS) return diagnostics;
+  return diagnostics.toSorted((left, right) => Number(isError(right)) - Number(isError(left))).slice(0, MOST_RESULTS);
+}
+
+export function renderSarif({ diagnostics, theorems }: Outcome, repository: Repository): string {
+  const { paths } = repository.files;
+  const listed = withinLimit(diagnostics);
+  const toolExecutionNotifications =
+    listed === diagnostics
+      ? undefined
+      : [{ level: 'warning', message: message(`only ${listed.length} of ${diagnostics.length} results are listed`) }];
   const codes = [...new Set(diagnostics.map(({ code }) => code))];
   const exitCode = exitStatusOf(diagnostics);
   const rules = codes.map(rule);
@@ -69,10 +91,10 @@ export function renderSarif({ diagnostics, theorems }: Outcome, root: string, pa
     runs: [
       {
         tool: { driver: { name: 'totalf', version: VERSION, rules } },
-        invocations: [{ executionSuccessful: exitCode <= ExitStatus.rejected, exitCode }],
-        originalUriBaseIds: { [ROOT]: { uri: paths.toUrl(root + paths.separator) } },
+        invocations: [{ executionSuccessful: exitCode <= ExitStatus.rejected, exitCode, toolExecutionNotifications }],
+        originalUriBaseIds: { [ROOT]: { uri: paths.toUrl(paths.join(repository.root, paths.separator)) } },
         columnKind: 'utf16CodeUnits',
-        results: diagnostics.map((diagnostic) => result(diagnostic, codes.indexOf(diagnostic.code), root, paths)),
+        results: listed.map((diagnostic) => result(diagnostic, codes.indexOf(diagnostic.code), repository)),
         properties: { theorems: theorems.map(({ name, status }) => ({ name, status })) },
       },
     ],

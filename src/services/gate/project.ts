@@ -27,7 +27,7 @@ export interface ProjectDevelopment {
 }
 
 /** The nearest `totalf.json`, in the working directory or above it. */
-function findProjectFile(files: Files): string {
+export function findProjectFile(files: Files): string {
   const { dirname, join, relative, resolve } = files.paths;
   for (let folder = resolve(); ; folder = dirname(folder)) {
     if (files.status(join(folder, PROJECT_FILE))) return relative('.', join(folder, PROJECT_FILE));

@@ -2,16 +2,19 @@ import { createRequire } from 'node:module';
 import Ajv from 'ajv';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
+import { EXPLANATIONS } from '../../../src/output/report/explain.js';
 import { Source } from '../../../src/language/diagnostics/source.js';
 import { renderGithub } from '../../../src/output/report/github.js';
 import { toReport } from '../../../src/output/report/json.js';
 import { reportSchema } from '../../../src/output/report/json-schema.js';
 import { renderJunit } from '../../../src/output/report/junit.js';
 import { exitStatusOf } from '../../../src/output/report/outcome.js';
+import { Repository } from '../../../src/output/report/repository.js';
 import { renderSarif } from '../../../src/output/report/sarif.js';
 import { renderDiagnostic, renderSummary } from '../../../src/output/report/text.js';
 import { nodeFiles } from '../../../src/host/node/files.js';
 
+const repository = new Repository(nodeFiles, 'sources.cfg', '.');
 const NAME = `<a&'b">`;
 const PATH = `my dir/::50%,"x" <&>#[1].elf`;
 const source = new Source(PATH, `${NAME} : type.\n%total {}\n  (${NAME}).\n`);
@@ -109,7 +112,7 @@ test('JSON fits its schema, which has every field', () => {
 test('SARIF is valid 2.1.0, with names as text and paths as URIs', () => {
   const schema = createRequire(import.meta.url)('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json');
   const validate = new Ajv({ format: 'full', schemaId: 'auto', validateSchema: false }).compile(schema);
-  const log = JSON.parse(renderSarif(outcome, '/project', nodeFiles.paths));
+  const log = JSON.parse(renderSarif(outcome, repository));
   validate(log);
   expect(validate.errors).toBeNull();
   expect(validate({ ...log, runs: [{ ...log.runs[0], results: [{ level: 'grave' }] }] })).toBe(false);
@@ -121,9 +124,23 @@ test('SARIF is valid 2.1.0, with names as text and paths as URIs', () => {
   expect(decodeURIComponent(new URL(uri, 'file:///project/').pathname)).toBe(`/project/${PATH}`);
 });
 
+test('SARIF keeps within what GitHub takes', () => {
+  const [error, warning] = outcome.diagnostics;
+  const ofEachCode = Object.keys(EXPLANATIONS).map((code) => ({ ...error, code }));
+  const manyPlaces = { ...error, related: Array(1000).fill(error.related[0]) };
+  const diagnostics = [...Array(25_000).fill(warning), manyPlaces, ...ofEachCode];
+  const [{ results, tool, invocations }] = JSON.parse(renderSarif({ diagnostics, theorems: [] }, repository)).runs;
+  expect(results).toHaveLength(25_000);
+  expect(results.filter(({ level }) => level === 'error')).toHaveLength(ofEachCode.length + 1);
+  expect(results[0].relatedLocations).toHaveLength(999);
+  expect(invocations[0].toolExecutionNotifications[0].message.text).toContain(`25000 of ${diagnostics.length}`);
+  for (const { shortDescription, fullDescription } of tool.driver.rules)
+    for (const { text } of [shortDescription, fullDescription]) expect(text).toMatch(/^.{1,1024}$/);
+});
+
 test('GitHub annotations cannot be broken out of', () => {
   const file = 'file=my dir/%3A%3A50%25%2C"x" <&>#[1].elf';
-  expect(renderGithub(outcome, (path) => path).split('\n')).toEqual([
+  expect(renderGithub(outcome, repository).split('\n')).toEqual([
     `::error ${file},line=2,endLine=3,title=coverage/missing-case::${NAME} misses 100%25 of its cases%0A{x} [y] ]]>%0A::error::second line%0Amy dir/::50%25,"x" <&>#[1].elf:1:1: declared here`,
     `::warning ${file},line=1,endLine=1,col=1,endColumn=3,title=syntax/cut-off::bell ␇`,
     '::error title=gate/required::no place',

@@ -93,7 +93,7 @@ export const verify = defineCommand({
       if (certificate !== undefined && verification.certificate !== undefined && !diagnostics.some(isError)) {
         diagnostics.push(...(await write(certificate, verification.certificate)));
       }
-      return reporter.finish({ ...verification, diagnostics }, verbose);
+      return reporter.finish({ ...verification, diagnostics, input: paths.at(0) ?? values.config }, verbose);
     };
     return values.watch ? (await import('../watch.js')).watch(values.format, verifyOnce) : verifyOnce();
   },
