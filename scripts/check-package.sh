@@ -17,5 +17,6 @@ for source in "$scratch"/totalf-*.tgz "git+file://$root"; do
     import { verify } from 'totalf';
     const { ok } = await verify('node_modules/totalf/case-studies/euclid', { require: ['gcd'] });
     process.exitCode = ok ? 0 : 1;"
+  node --eval "require('totalf/package.json'); require('totalf/totalf.schema.json')"
   test -f node_modules/totalf/dist/types/index.d.ts
 done
