@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 
-const { launch } = createRequire(import.meta.url)('../dist/launch.cjs');
+const { main } = createRequire(import.meta.url)('../dist/cli.cjs');
 
-await launch(['server', ...process.argv.slice(2)]);
+await main(['server', ...process.argv.slice(2)]);

@@ -1,5 +1,4 @@
 // Bundles src/ into dist/.
-import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -24,13 +23,7 @@ try {
     // A thread starts soonest from one CommonJS file. What is behind a dynamic import, packages too, runs only on demand.
     build({
       ...common,
-      entryPoints: {
-        launch: 'src/apps/cli/launch.ts',
-        cli: 'src/apps/cli/main.ts',
-        worker: 'src/services/tasks/worker.ts',
-        'live-worker': 'src/services/live/worker.ts',
-        'server-worker': 'src/apps/twelf-server/worker.ts',
-      },
+      entryPoints: { cli: 'src/apps/cli/main.ts', worker: 'src/apps/worker.ts' },
       format: 'cjs',
       outExtension: { '.js': '.cjs' },
       define: { ...common.define, 'import.meta.url': 'BUNDLE_URL' },
@@ -56,8 +49,6 @@ try {
     }),
     build({ ...common, entryPoints: ['src/kernel/main.ts'], charset: 'utf8', outfile: 'dist/totalf-kernel.mjs' }),
   ]);
-  const rehearsal = "require('./dist/launch.cjs').launch(['verify', 'case-studies/church-rosser'], true)";
-  spawnSync(process.execPath, ['--eval', rehearsal], { cwd: root });
 } catch (error) {
   if (!('errors' in error)) throw error;
   process.exitCode = 1;

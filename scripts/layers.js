@@ -23,25 +23,18 @@ const LAYERS = [
   'output/report/',
   'services/gate/',
   'services/editor/',
+  // Tasks, and the live checking that is one of them and starts them.
+  'services/',
   'host/node/',
-  'services/tasks/',
-  'services/live/',
   'apps/twelf-server/',
   'apps/language-server/',
   'apps/cli/',
+  'apps/worker.',
   'index.',
 ];
 
 /** The files that may use Node's modules and globals. */
-export const MAY_USE_NODE = [
-  'kernel/main.',
-  'kernel/command.',
-  'kernel/node.',
-  'services/tasks/',
-  'services/live/',
-  'host/node/',
-  'apps/',
-];
+export const MAY_USE_NODE = ['kernel/main.', 'kernel/command.', 'kernel/node.', 'host/node/', 'apps/'];
 
 const source = fileURLToPath(new URL('../src', import.meta.url));
 

@@ -1,5 +1,6 @@
 /** totalf as a library: see docs/library.md. Each call works in a thread of its own, and shares nothing. */
 import { z } from 'zod';
+import { nodeHost as host } from './host/node/host.js';
 import { isError } from './language/diagnostics/problem.js';
 import { toReport } from './output/report/json.js';
 import type { Report } from './output/report/json-schema.js';
@@ -76,7 +77,7 @@ export async function verify(input: Input | readonly Input[], options: VerifyOpt
     throw new TypeError('Invalid input: two texts have the same path');
   }
   const requirements = require.map((name) => ({ name }));
-  const verification = await runVerification(request, requirements, { deadline: deadlineIn(timeout), signal });
+  const verification = await runVerification(request, requirements, { host, deadline: deadlineIn(timeout), signal });
   const isCertified = verification.certificate !== undefined && !verification.diagnostics.some(isError);
   return { ...toReport(verification), ...(isCertified && { certificate: verification.certificate }) };
 }
@@ -86,6 +87,10 @@ export async function check(certificate: string | { text: string }, options: Che
   const given = validated('certificate', certificateInput, certificate);
   const { timeout, signal, ...settings } = validated('options', checkOptions, options);
   const request = { ...(typeof given === 'string' ? { path: given } : given), ...settings };
-  const { result, diagnostics, output } = await runTask('check', request, { deadline: deadlineIn(timeout), signal });
+  const { result, diagnostics, output } = await runTask('check', request, {
+    host,
+    deadline: deadlineIn(timeout),
+    signal,
+  });
   return toReport({ diagnostics, output, theorems: result?.theorems ?? [] });
 }

@@ -1,8 +1,8 @@
 /** The command line's entry point. */
+import { allowTuning } from '../../host/node/engine.js';
 import { Problem, Problems, problemsOf } from '../../language/diagnostics/problem.js';
 import { ExitStatus, exitStatusOf, refusal } from '../../output/report/outcome.js';
 import { renderDiagnostic } from '../../output/report/text.js';
-import { allowTuning } from '../../services/tasks/engine.js';
 import { valuesOf } from './command.js';
 import { COMMANDS } from './commands.js';
 import { quickParse } from './quick-parse.js';

@@ -1,11 +1,12 @@
 /** Shows a run in the format that was asked for. Text is shown as it comes; the other formats at the end. */
+import { nodeHost as host } from '../../host/node/host.js';
 import { type Diagnostic, isError } from '../../language/diagnostics/problem.js';
 import { toReport } from '../../output/report/json.js';
 import { ExitStatus, exitStatusOf, type Outcome } from '../../output/report/outcome.js';
 import type { Repository } from '../../output/report/repository.js';
 import { visibleLines } from '../../output/report/style.js';
 import { renderDiagnostic, renderSummary, renderTheorem, renderTimings } from '../../output/report/text.js';
-import { deadlineIn, type TaskOptions } from '../../services/tasks/run-task.js';
+import { deadlineIn, type TaskListeners, type TaskOptions } from '../../services/tasks/run-task.js';
 import type { OptionValues } from './command.js';
 import { paintFor, print, printError, showProgress } from './terminal.js';
 
@@ -38,14 +39,14 @@ export const CONFIG_OPTION = {
 export async function taskOptions(values: OptionValues<typeof TASK_OPTIONS>): Promise<TaskOptions> {
   const deadline = deadlineIn(values.timeout);
   const level = values['log-level'];
-  if (level === 'silent') return { deadline, onProgress: showProgress };
+  if (level === 'silent') return { host, deadline, onProgress: showProgress };
   const { pino } = await import('pino');
   const logger = pino({ level, base: undefined }, { write: printError });
-  return { deadline, onLog: (entryLevel, message, fields = {}) => logger[entryLevel](fields, message) };
+  return { host, deadline, onLog: (entryLevel, message, fields = {}) => logger[entryLevel](fields, message) };
 }
 
 /** Task options for a command whose result is its standard output: diagnostics go to standard error. */
-export const PRINT_AS_IT_COMES: TaskOptions = {
+export const PRINT_AS_IT_COMES: TaskListeners = {
   onOutput: (text) => print(process.stdout.isTTY ? visibleLines(text) : text),
   onDiagnostic: (diagnostic) => printError(`${renderDiagnostic(diagnostic, paintFor(process.stderr))}\n`),
 };
@@ -70,7 +71,7 @@ export class Reporter {
   constructor(private readonly format: Format) {}
 
   /** Task options that show text as it comes. */
-  get listeners(): TaskOptions {
+  get listeners(): TaskListeners {
     if (this.format !== 'text') return {};
     return { onOutput: PRINT_AS_IT_COMES.onOutput, onDiagnostic: (diagnostic) => this.show(diagnostic) };
   }

@@ -1,13 +1,14 @@
 /** `verify --watch`: the same run as without it, made again whenever a file that it read changes. */
 import { setTimeout as sleep } from 'node:timers/promises';
+import { nodeHost } from '../../host/node/host.js';
 import { problemsOf } from '../../language/diagnostics/problem.js';
 import { Disk, POLL_INTERVAL_MS } from '../../services/live/disk.js';
+import { SharedThread } from '../../services/live/shared-thread.js';
 import { LiveVerifier } from '../../services/live/verifier.js';
 import { refusal } from '../../output/report/outcome.js';
 import type { VerificationOptions } from '../../services/tasks/verification.js';
 import { type Format, Reporter } from './reporter.js';
 import { printError } from './terminal.js';
-import { nodeFiles } from '../../host/node/files.js';
 
 /** Lets a save that takes several writes come to its end. */
 const SETTLING_MS = 30;
@@ -19,8 +20,8 @@ export interface Watching extends Pick<VerificationOptions, 'signal' | 'run'> {
 
 /** Ends only with the process. A change during a run cancels that run. */
 export async function watch(format: Format, verifyOnce: (watching: Watching) => Promise<unknown>): Promise<never> {
-  const disk = new Disk(nodeFiles);
-  const verifier = new LiveVerifier(disk);
+  const disk = new Disk(nodeHost.files);
+  const verifier = new LiveVerifier(new SharedThread(nodeHost), disk);
   for (;;) {
     disk.startOver();
     const change = new AbortController();

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../language/diagnostics/problem.js';
 import { Source } from '../../language/diagnostics/source.js';
 import type { Settings } from '../../services/live/protocol.js';
 import { type LiveState, Session } from '../../services/live/session.js';
+import type { SharedThread } from '../../services/live/shared-thread.js';
 import { firstDifference, isSameUpTo } from '../../pipeline/file-texts.js';
 import type { ResolvedSources } from '../../pipeline/files.js';
 import type { Home } from './homes.js';
@@ -28,10 +29,12 @@ export class OpenDevelopment {
 
   constructor(
     readonly home: Home,
+    thread: SharedThread,
     seconds: Settings['seconds'],
     private readonly listener: Listener,
   ) {
     this.session = new Session(
+      thread,
       { unsafe: home.unsafe, seconds, megabytes: MOST_MEGABYTES, outputLimit: OUTPUT_LIMIT },
       (state) => this.hear(state),
     );

@@ -1,5 +1,6 @@
 /** The command behind "Prove the missing cases". The search has a thread of its own, so checking goes on meanwhile. */
 import { type Connection, MessageType } from 'vscode-languageserver';
+import { nodeHost } from '../../host/node/host.js';
 import type { Diagnostic } from '../../language/diagnostics/problem.js';
 import type { Source } from '../../language/diagnostics/source.js';
 import type { FileText } from '../../pipeline/file-texts.js';
@@ -66,6 +67,7 @@ export class Proving {
     try {
       const request = { files, theorem, unsafe: development.home.unsafe };
       const { result, diagnostics } = await runTask('proveText', request, {
+        host: nodeHost,
         signal,
         deadline: deadlineIn(SEARCH_SECONDS),
       });

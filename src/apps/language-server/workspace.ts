@@ -1,9 +1,11 @@
 /** Keeps a development open for each open document, and says which one speaks for each file. */
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { nodeHost } from '../../host/node/host.js';
 import type { Diagnostic } from '../../language/diagnostics/problem.js';
 import { Source } from '../../language/diagnostics/source.js';
 import { Disk, POLL_INTERVAL_MS } from '../../services/live/disk.js';
+import { SharedThread } from '../../services/live/shared-thread.js';
 import { type ResolvedSources } from '../../pipeline/files.js';
 import { type Home, HomeFinder } from './homes.js';
 import { type Listener, OpenDevelopment } from './open-development.js';
@@ -52,6 +54,7 @@ function keyOf({ paths, unsafe }: Home): string {
 export class Workspace {
   developments = new Map<string, OpenDevelopment>();
   private readonly disk = new Disk(nodeFiles);
+  private readonly thread = new SharedThread(nodeHost);
   private readonly byUri = new Map<string, OpenDocument>();
   private byIdentity = new Map<string, OpenDocument>();
   private identities = new Map<string, string>();
@@ -169,7 +172,7 @@ export class Workspace {
   }
 
   private open(home: Home): OpenDevelopment {
-    return new OpenDevelopment(home, this.settings.seconds, {
+    return new OpenDevelopment(home, this.thread, this.settings.seconds, {
       onProgress: this.listener.onProgress,
       onDiagnostics: (development, path) => {
         const identity = this.identityOf(path);

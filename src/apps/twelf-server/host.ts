@@ -1,27 +1,27 @@
 /** The server's main thread. It stays free for input and signals while a worker with a large stack runs commands. */
 import { createInterface } from 'node:readline';
-import { type ResourceLimits, Worker } from 'node:worker_threads';
+import { nodeHost } from '../../host/node/host.js';
 import { Problem } from '../../language/diagnostics/problem.js';
 import { describeFileError } from '../../host/node/files.js';
-import { Cell, isInterrupted, type Message, newCells, type Reply, type WorkerData } from './protocol.js';
+import { RunningTask } from '../../services/tasks/run-task.js';
+import { Cell, isInterrupted, type Message, type Reply, type ServerRequest } from './protocol.js';
 import type { Settings } from './settings.js';
 
 /** Most long work has checkpoints. Work that reaches none this soon after an interrupt is ended with its worker. */
 const INTERRUPT_GRACE_MS = 3000;
 const MOST_LINES_AHEAD = 1024;
 
-class Host {
-  private cells = newCells();
+class Server {
+  private cells!: Int32Array;
   private readonly input = createInterface({ input: process.stdin, terminal: false, crlfDelay: Infinity });
   private readonly lines: string[] = [];
   private inputEnded = false;
   private isReading = false;
   /** Undefined until the present worker has shown that it can start. */
   private settings: Settings | undefined = undefined;
-  private worker: Worker;
+  private worker: RunningTask;
 
   constructor(
-    private readonly limits: ResourceLimits,
     private readonly finish: () => void,
     private readonly fail: (problem: Problem) => void,
   ) {
@@ -37,28 +37,21 @@ class Host {
     process.on('SIGINT', () => this.interrupt());
   }
 
-  private start(restart?: WorkerData['restart']): Worker {
-    const workerData: WorkerData = { cells: this.cells, restart };
-    return new Worker(new URL('./server-worker.cjs', import.meta.url), { workerData, resourceLimits: this.limits })
-      .on('message', (message: Message) => this.receive(message))
-      .on('error', (error: NodeJS.ErrnoException) =>
-        this.replaceWorker(
-          error.code === 'ERR_WORKER_OUT_OF_MEMORY'
-            ? 'the memory limit was reached'
-            : `totalf failed: ${error.message}`,
-        ),
-      );
+  /** A session cannot be made to start again, so it has the large stack from the outset. */
+  private start(restart?: ServerRequest['restart']): RunningTask {
+    this.cells = new Int32Array(new SharedArrayBuffer(4 * Object.keys(Cell).length));
+    const request: ServerRequest = { cells: this.cells, restart };
+    const onOutput = (text: string): Promise<unknown> => new Promise((written) => process.stdout.write(text, written));
+    const onMessage = (message: Message): void => this.receive(message);
+    return new RunningTask('twelfServer', request, { host: nodeHost, stack: 'large', onOutput, onMessage }, (run) =>
+      run.result ? this.finish() : this.replaceWorker(run.diagnostics.at(-1)!.message),
+    );
   }
 
   private replaceWorker(reason: string): void {
     const { settings } = this;
-    void this.worker
-      .removeAllListeners('message')
-      .removeAllListeners('error')
-      .on('error', () => undefined)
-      .terminate();
+    this.worker.stop();
     if (!settings) return this.fail(new Problem('internal/error', `the server cannot start: ${reason}`));
-    this.cells = newCells();
     this.isReading = false;
     this.settings = undefined;
     this.worker = this.start({ settings, reason });
@@ -66,8 +59,6 @@ class Host {
 
   private receive(message: Message): void {
     switch (message.kind) {
-      case 'output':
-        return this.write(message.text);
       case 'read':
         this.isReading = true;
         return this.answerRead();
@@ -75,24 +66,7 @@ class Host {
         return this.changeDirectory(message.path);
       case 'settings':
         this.settings = message.settings;
-        return;
-      case 'exit':
-        return this.finish();
     }
-  }
-
-  private write(text: string): void {
-    const { cells } = this;
-    process.stdout.write(text, () => {
-      Atomics.sub(cells, Cell.unwrittenCharacters, text.length);
-      Atomics.notify(cells, Cell.unwrittenCharacters);
-    });
-  }
-
-  private reply(reply: Reply): void {
-    this.worker.postMessage(reply);
-    Atomics.add(this.cells, Cell.replies, 1);
-    Atomics.notify(this.cells, Cell.replies);
   }
 
   private answerRead(): void {
@@ -100,15 +74,15 @@ class Host {
     const interrupted = isInterrupted(this.cells);
     if (!interrupted && !this.inputEnded && this.lines.length === 0) return void this.input.resume();
     this.isReading = false;
-    this.reply(interrupted ? {} : { text: this.lines.shift() });
+    this.worker.send({ text: interrupted ? undefined : this.lines.shift() } satisfies Reply);
   }
 
   private changeDirectory(path: string): void {
     try {
       process.chdir(path);
-      this.reply({});
+      this.worker.send({} satisfies Reply);
     } catch (error) {
-      this.reply({ text: describeFileError(error) });
+      this.worker.send({ text: describeFileError(error) } satisfies Reply);
     }
   }
 
@@ -126,6 +100,6 @@ class Host {
 }
 
 /** Serves standard input and output until `quit` or the end of the input. */
-export function serve(limits: ResourceLimits): Promise<void> {
-  return new Promise((resolve, reject) => new Host(limits, resolve, reject));
+export function serve(): Promise<void> {
+  return new Promise((resolve, reject) => new Server(resolve, reject));
 }

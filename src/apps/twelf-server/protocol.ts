@@ -2,9 +2,9 @@
 import type { Settings } from './settings.js';
 
 /** The cells of shared memory. An interrupt is pending while more were `requested` than `answered`. */
-export const Cell = { requested: 0, answered: 1, replies: 2, unwrittenCharacters: 3 } as const;
+export const Cell = { requested: 0, answered: 1 } as const;
 
-export interface WorkerData {
+export interface ServerRequest {
   readonly cells: Int32Array;
   /** Given when this worker replaces one that was lost. */
   readonly restart?: { readonly settings: Settings; readonly reason: string };
@@ -13,19 +13,11 @@ export interface WorkerData {
 /** The worker waits for the one reply to each of these. */
 export type Request = { readonly kind: 'read' } | { readonly kind: 'changeDirectory'; readonly path: string };
 
-export type Message =
-  | Request
-  | { readonly kind: 'output'; readonly text: string }
-  | { readonly kind: 'settings'; readonly settings: Settings }
-  | { readonly kind: 'exit' };
+export type Message = Request | { readonly kind: 'settings'; readonly settings: Settings };
 
 /** `text` is the line that was read, or why the directory was not changed. A read with none was cut short. */
 export interface Reply {
   readonly text?: string;
-}
-
-export function newCells(): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(4 * Object.keys(Cell).length));
 }
 
 export function isInterrupted(cells: Int32Array): boolean {

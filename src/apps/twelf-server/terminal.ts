@@ -1,10 +1,9 @@
 /** The worker's side of standard input and output. Every call blocks, so that search can wait at a breakpoint. */
-import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { visibleLines } from '../../output/report/style.js';
-import { answerInterrupts, Cell, isInterrupted, type Message, type Reply, type Request } from './protocol.js';
+import type { Conversation } from '../../services/tasks/channel.js';
+import { answerInterrupts, isInterrupted, type Message, type Reply, type Request } from './protocol.js';
 
 const MOST_BUFFERED_CHARACTERS = 2 ** 14;
-const MOST_UNWRITTEN_CHARACTERS = 2 ** 17;
 
 export type Status = 'OK' | 'ABORT';
 
@@ -19,7 +18,7 @@ export class Terminal {
   private atLineStart = true;
 
   constructor(
-    private readonly port: MessagePort,
+    private readonly channel: Conversation<Reply, Message>,
     private readonly cells: Int32Array,
   ) {}
 
@@ -69,7 +68,7 @@ export class Terminal {
 
   send(message: Message): void {
     this.flush();
-    this.port.postMessage(message);
+    this.channel.send(message);
   }
 
   private append(text: string): void {
@@ -80,22 +79,16 @@ export class Terminal {
   }
 
   /** Waits while the reader is far behind. */
-  private flush(): void {
-    const { cells, buffered: text } = this;
-    if (text === '') return;
+  flush(): void {
+    const text = this.buffered;
     this.buffered = '';
-    let unwritten = Atomics.add(cells, Cell.unwrittenCharacters, text.length) + text.length;
-    this.port.postMessage({ kind: 'output', text } satisfies Message);
-    while (unwritten > MOST_UNWRITTEN_CHARACTERS) {
-      Atomics.wait(cells, Cell.unwrittenCharacters, unwritten);
-      unwritten = Atomics.load(cells, Cell.unwrittenCharacters);
-    }
+    if (text !== '') this.channel.output(text);
   }
 
   private ask(request: Request): Reply {
-    const replies = Atomics.load(this.cells, Cell.replies);
+    const { inbox, deliver } = this.channel;
     this.send(request);
-    while (Atomics.load(this.cells, Cell.replies) === replies) Atomics.wait(this.cells, Cell.replies, replies);
-    return receiveMessageOnPort(this.port)!.message as Reply;
+    while (inbox.length === 0) deliver!(true);
+    return inbox.shift()!;
   }
 }

@@ -1,17 +1,14 @@
-/** The entry point of the server's worker thread: reads commands, and ends each with a status line. */
-import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+/** The server's task: reads commands, and ends each with a status line. */
 import { Problem } from '../../language/diagnostics/problem.js';
+import type { Conversation } from '../../services/tasks/channel.js';
 import { runCommand, VERSION_LINE } from './commands.js';
-import type { WorkerData } from './protocol.js';
+import type { Message, Reply, ServerRequest } from './protocol.js';
 import { Session } from './session.js';
 import { initialSettings } from './settings.js';
 import { Interrupted, Refusal, type Status, Terminal } from './terminal.js';
 
-const { cells, restart } = workerData as WorkerData;
-const terminal = new Terminal(parentPort as MessagePort, cells);
-const session = new Session(terminal, restart?.settings ?? initialSettings());
-
-function report(error: unknown): void {
+function report(error: unknown, session: Session): void {
+  const { terminal } = session;
   if (error instanceof Interrupted) terminal.acknowledgeInterrupt();
   else if (error instanceof Problem) session.report(error.toDiagnostic());
   else if (error instanceof Refusal) terminal.line(`Server error: ${error.message}`);
@@ -20,34 +17,39 @@ function report(error: unknown): void {
 }
 
 /** Skips blank lines. Undefined at the end of the input. */
-function readCommand(): string | undefined {
+function readCommand(session: Session): string | undefined {
   for (;;) {
     try {
-      const line = terminal.readLine()?.trim();
+      const line = session.terminal.readLine()?.trim();
       if (line !== '') return line;
     } catch (error) {
-      report(error);
-      terminal.status('OK');
+      report(error, session);
+      session.terminal.status('OK');
     }
   }
 }
 
-function perform(line: string): Status {
+function perform(line: string, session: Session): Status {
   try {
     return runCommand(line, session);
   } catch (error) {
-    report(error);
+    report(error, session);
     return 'ABORT';
   }
 }
 
-if (restart) terminal.line(`\nServer error: ${restart.reason}. The signature is now empty: load it again.`);
-else terminal.line(VERSION_LINE);
-for (let status: Status = restart ? 'ABORT' : 'OK'; !session.hasEnded;) {
-  terminal.send({ kind: 'settings', settings: session.settings });
-  terminal.status(status);
-  const line = readCommand();
-  if (line === undefined) break;
-  status = perform(line);
+export function serveCommands({ cells, restart }: ServerRequest, channel: Conversation<Reply, Message>): true {
+  const terminal = new Terminal(channel, cells);
+  const session = new Session(terminal, restart?.settings ?? initialSettings());
+  if (restart) terminal.line(`\nServer error: ${restart.reason}. The signature is now empty: load it again.`);
+  else terminal.line(VERSION_LINE);
+  for (let status: Status = restart ? 'ABORT' : 'OK'; !session.hasEnded;) {
+    terminal.send({ kind: 'settings', settings: session.settings });
+    terminal.status(status);
+    const line = readCommand(session);
+    if (line === undefined) break;
+    status = perform(line, session);
+  }
+  terminal.flush();
+  return true;
 }
-terminal.send({ kind: 'exit' });

@@ -1,13 +1,16 @@
-/** The messages between a session and its worker. */
+/** The messages between the sessions and the task `live`, which checks them all. */
 import type { Code } from '../../language/diagnostics/codes.js';
 import type { Diagnostic } from '../../language/diagnostics/problem.js';
-import { Source, type Span } from '../../language/diagnostics/source.js';
+import type { Span } from '../../language/diagnostics/source.js';
 import type { Finding } from '../../pipeline/incremental.js';
-import { pack, unpack } from '../tasks/protocol.js';
+import type { Packed } from '../tasks/protocol.js';
 import type { QuestionName } from './questions.js';
 
-/** Shared memory, which tells what the worker is doing even when it is stuck or dead. `pulse` counts signs of life. */
-export const Cell = { pulse: 0, activity: 1, revision: 2, question: 3, file: 4, start: 5, end: 6 } as const;
+/**
+ * The thread's status. `pulse` counts signs of life, and `revision` tells the session too, since no two share one.
+ * Then come the question's number, or the declaration's file, start and end.
+ */
+export type Status = [pulse: number, activity: number, revision: number, ...subject: number[]];
 
 export const Activity = { idle: 0, reading: 1, declaration: 2, question: 3 } as const;
 
@@ -21,12 +24,7 @@ export interface Settings {
   readonly outputLimit: number;
 }
 
-export interface WorkerData {
-  readonly settings: Settings;
-  readonly cells: Int32Array;
-}
-
-/** A declaration that took an earlier worker down. It fails at once, with this error. */
+/** A declaration that took an earlier thread down. It fails at once, with this error. */
 export interface Abandoned {
   readonly file: number;
   readonly start: number;
@@ -38,6 +36,7 @@ export interface Abandoned {
 export interface Update {
   readonly kind: 'update';
   readonly revision: number;
+  readonly settings: Settings;
   /** A text is left out if that path had it in the update before. */
   readonly files: readonly { readonly path: string; readonly text: string | undefined }[];
   readonly abandoned: readonly Abandoned[];
@@ -52,6 +51,9 @@ export interface Question {
   readonly argument: unknown;
 }
 
+/** A session's first order is an update. */
+export type Order = { readonly session: number } & (Update | Question | { readonly kind: 'close' });
+
 export type Reply =
   /** `findings` follow those sent before for this revision. `running` is a declaration that takes long. */
   | {
@@ -63,27 +65,14 @@ export type Reply =
     }
   | { readonly kind: 'answer'; readonly id: number; readonly answer: unknown }
   /** Without a `reason`, an edit came first. */
-  | { readonly kind: 'no-answer'; readonly id: number; readonly reason?: string };
+  | { readonly kind: 'no-answer'; readonly id: number; readonly reason?: Diagnostic };
 
-/** A reply whose sources are numbers: first the files of its revision, then `others`. */
+/** A reply, packed with the files of its revision as the known sources. */
 export interface Envelope {
+  readonly session: number;
   readonly revision: number;
   readonly question: number | undefined;
-  readonly packed: unknown;
-  readonly others: readonly { readonly path: string; readonly text: string }[];
-}
-
-export function seal(reply: Reply, revision: number, files: readonly Source[]): Envelope {
-  const sources = [...files];
-  const packed = pack(reply, (source) =>
-    sources.includes(source) ? sources.indexOf(source) : sources.push(source) - 1,
-  );
-  const others = sources.slice(files.length).map(({ path, text }) => ({ path, text }));
-  return { revision, question: 'id' in reply ? reply.id : undefined, packed, others };
-}
-
-export function open({ packed, others }: Envelope, files: readonly Source[]): Reply {
-  return unpack<Reply>(packed, [...files, ...others.map(({ path, text }) => new Source(path, text))]);
+  readonly packed: Packed;
 }
 
 export function timeLimitMessage(seconds: number): string {

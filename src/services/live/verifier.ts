@@ -1,11 +1,11 @@
 /** Runs the `verify` task again and again, keeping each development checked between the runs. */
 import { asReported, type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
 import type { Finding } from '../../pipeline/incremental.js';
-
-import { type TaskOptions, type TaskRun, whenTimeIsUp } from '../tasks/run-task.js';
+import { type TaskOptions, type TaskRun, type Timer, whenTimeIsUp } from '../tasks/run-task.js';
 import type { VerifyRequest, VerifyResult } from '../tasks/verify.js';
 import type { Disk } from './disk.js';
 import { type LiveState, Session } from './session.js';
+import type { SharedThread } from './shared-thread.js';
 
 const OUTPUT_LIMIT = 16 * 2 ** 20;
 
@@ -14,7 +14,10 @@ export class LiveVerifier {
   private readonly used = new Set<string>();
   private listener: { readonly key: string; hear(state: LiveState): void } | undefined = undefined;
 
-  constructor(private readonly disk: Disk) {}
+  constructor(
+    private readonly thread: SharedThread,
+    private readonly disk: Disk,
+  ) {}
 
   /** Closes the sessions that were not used since this was last called. */
   closeUnused(): void {
@@ -55,7 +58,7 @@ export class LiveVerifier {
     this.listener = { key, hear };
     const session = this.sessionFor(key, request.unsafe ?? false);
     session.update(sources);
-    let timer: NodeJS.Timeout | undefined;
+    let timer: Timer | undefined;
     const cutShort = new Promise<never>((_, reject) => {
       signal?.addEventListener('abort', () => reject(signal.reason as Error));
       timer = whenTimeIsUp(deadline, reject);
@@ -79,10 +82,8 @@ export class LiveVerifier {
     let session = this.sessions.get(key);
     if (!session) {
       const hear = (state: LiveState): void => (this.listener?.key === key ? this.listener.hear(state) : undefined);
-      this.sessions.set(
-        key,
-        (session = new Session({ unsafe, seconds: undefined, megabytes: undefined, outputLimit: OUTPUT_LIMIT }, hear)),
-      );
+      const settings = { unsafe, seconds: undefined, megabytes: undefined, outputLimit: OUTPUT_LIMIT };
+      this.sessions.set(key, (session = new Session(this.thread, settings, hear)));
     }
     return session;
   }

@@ -2,12 +2,12 @@
 import { Problem } from '../../language/diagnostics/problem.js';
 import { nearestName } from '../../language/diagnostics/spelling.js';
 import type { Checked, Verdict } from '../../kernel/check.js';
-import { FileError } from '../../host/files.js';
+import { FileError, type Files } from '../../host/files.js';
 import { parseCertificate, readCertificateText } from '../../kernel/read.js';
 import { refusalOf } from '../../totality/m2/refusal.js';
 import { sourceNames } from '../../totality/m2/source-names.js';
-import { checkWithJobs, jobCount } from './kernel-jobs.js';
-import { nodeFiles } from '../../host/node/files.js';
+import type { Channel } from './channel.js';
+import { checkWithJobs } from './kernel-jobs.js';
 
 /** A file, or its text. */
 export interface CertificateRequest {
@@ -21,9 +21,9 @@ export interface CheckedFile extends Checked {
   readonly names: readonly string[];
 }
 
-function read(path: string): string {
+function read(files: Files, path: string): string {
   try {
-    return readCertificateText((mostBytes) => nodeFiles.read(path, mostBytes));
+    return readCertificateText((mostBytes) => files.read(path, mostBytes));
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     throw new Problem('input/unreadable', `cannot read ${path}: ${error.message}`);
@@ -33,12 +33,13 @@ function read(path: string): string {
 /** Has the kernel check the certificate, then runs `use`. The kernel's failures become problems. */
 export async function withCertificate<Result>(
   { path, text, jobs }: CertificateRequest,
+  { host, input }: Channel,
   use: (file: CheckedFile) => Result | Promise<Result>,
 ): Promise<Result> {
   try {
-    const content = text ?? read(path ?? '');
+    const content = text ?? input(() => read(host.files, path ?? ''));
     const submission = { size: content.length, text: () => content, certificate: () => parseCertificate(content) };
-    const checked = await checkWithJobs(submission, jobCount(jobs));
+    const checked = await checkWithJobs(submission, jobs, host);
     return await use({ ...checked, names: sourceNames(checked.signature.certificate.constants) });
   } catch (error) {
     throw refusalOf(error, path ?? 'the certificate');

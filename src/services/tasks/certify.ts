@@ -13,7 +13,7 @@ import type { Development } from '../../pipeline/development.js';
 import type { TheoremResult } from '../../pipeline/theorems.js';
 import type { TheoremStatus } from '../../output/report/outcome.js';
 import type { Channel } from './channel.js';
-import { checkWithJobs, jobCount } from './kernel-jobs.js';
+import { checkWithJobs } from './kernel-jobs.js';
 
 /** About what a term adds to the text of a certificate, with its share of the rest. */
 const CHARACTERS_PER_TERM = 30;
@@ -82,7 +82,7 @@ class Certification {
 
   constructor(
     private readonly signature: Signature,
-    private readonly jobs: number,
+    private readonly jobs: number | undefined,
     private readonly channel: Channel,
   ) {}
 
@@ -101,7 +101,11 @@ class Certification {
     let serialised: string | undefined;
     const text = (): string => (serialised ??= serialise(certificate));
     const size = certificate.terms.length * CHARACTERS_PER_TERM;
-    const checked = await checkWithJobs({ size, text, certificate: () => validate(certificate) }, this.jobs);
+    const checked = await checkWithJobs(
+      { size, text, certificate: () => validate(certificate) },
+      this.jobs,
+      this.channel.host,
+    );
     checked.verdicts.forEach(({ fault }, index) => {
       if (fault !== undefined) this.channel.diagnostic(disagreement(theorems[index], fault).toDiagnostic());
     });
@@ -127,7 +131,7 @@ export async function certify(development: Development, options: CertifyOptions,
   if (results.length === 0 && !development.diagnostics.some(isError)) {
     channel.diagnostic(new Problem('certificate/no-theorem', 'there is no theorem to certify').toDiagnostic());
   }
-  const certification = new Certification(development.signature, jobCount(options.jobs), channel);
+  const certification = new Certification(development.signature, options.jobs, channel);
   try {
     const { theorems: extracted, checked, text } = await certification.run(provedTheorems(results));
     const verdicts = new Map(extracted.map((theorem, index) => [theorem, checked.verdicts[index]]));

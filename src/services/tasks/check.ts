@@ -21,7 +21,7 @@ export interface CheckResult {
 
 export function check(request: CheckRequest, channel: Channel): Promise<CheckResult> {
   const { allowAssumptions = false, against = [] } = request;
-  return withCertificate(request, async (file) => {
+  return withCertificate(request, channel, async (file) => {
     const theorems = metered(file.signature.certificate, () => report(file, request, channel));
     if (theorems.length === 0) {
       channel.diagnostic(new Problem('certificate/no-theorem', 'the certificate has no theorem').toDiagnostic());

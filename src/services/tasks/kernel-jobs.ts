@@ -1,5 +1,5 @@
 /** Runs the kernel in several threads. They take units of work from one counter, each in rising order. */
-import { availableParallelism } from 'node:os';
+import type { Host } from '../../host/host.js';
 import {
   check,
   checkBlocks,
@@ -62,10 +62,6 @@ export function checkShare({ text, counter }: ShareRequest): Share {
   return work(parseCertificate(text), counter)[1];
 }
 
-export function jobCount(jobs: number | undefined): number {
-  return jobs ?? Math.min(MOST_JOBS_BY_DEFAULT, availableParallelism());
-}
-
 /** A certificate in two forms, of which one is made only on demand. `size` is about the length of the text. */
 export interface Submission {
   readonly size: number;
@@ -74,13 +70,15 @@ export interface Submission {
 }
 
 /** The same as the kernel's `check`. */
-export async function checkWithJobs(submission: Submission, jobs: number): Promise<Checked> {
-  if (jobs === 1 || submission.size < LEAST_SIZE_FOR_THREADS) return check(submission.certificate());
+export async function checkWithJobs(submission: Submission, wanted: number | undefined, host: Host): Promise<Checked> {
+  const isSmall = submission.size < LEAST_SIZE_FOR_THREADS;
+  const jobs = isSmall ? 1 : Math.min(wanted ?? Math.min(MOST_JOBS_BY_DEFAULT, host.cores), host.mostThreads());
+  if (jobs === 1) return check(submission.certificate());
   const text = submission.text();
   const counter = new Int32Array(new SharedArrayBuffer(4));
   const stop = new AbortController();
   const helpers = Array.from({ length: jobs - 1 }, () =>
-    runTask('checkShare', { text, counter }, { signal: stop.signal }).catch(() => undefined),
+    runTask('checkShare', { text, counter }, { host, signal: stop.signal }).catch(() => undefined),
   );
   try {
     const certificate = submission.certificate();

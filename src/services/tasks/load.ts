@@ -1,10 +1,9 @@
 /** Loads a development inside a task. */
-import { resolve } from 'node:path';
 import { asReported } from '../../language/diagnostics/problem.js';
+import type { Source } from '../../language/diagnostics/source.js';
 import { Development, type DevelopmentOptions } from '../../pipeline/development.js';
 import { resolveSources } from '../../pipeline/files.js';
 import type { Channel } from './channel.js';
-import { nodeFiles } from '../../host/node/files.js';
 
 export interface LoadRequest {
   readonly paths: readonly string[];
@@ -14,16 +13,23 @@ export interface LoadRequest {
   readonly verbose?: boolean;
 }
 
+/** Undefined, with a diagnostic for each, if some files cannot be read. */
+export function readSources(request: LoadRequest, channel: Channel): readonly Source[] | undefined {
+  const { files } = channel.host;
+  const texts = new Map(request.texts?.map(({ path, text }) => [files.paths.resolve(path), text]));
+  const { sources, diagnostics } = channel.input(() => resolveSources(files, request.paths, (path) => texts.get(path)));
+  for (const diagnostic of diagnostics) channel.diagnostic(diagnostic);
+  return diagnostics.length > 0 ? undefined : sources;
+}
+
 /** Sends output, progress and diagnostics as they come. Undefined, with nothing checked, if a file cannot be read. */
 export function load(
   request: LoadRequest,
   channel: Channel,
   options: DevelopmentOptions = {},
 ): Development | undefined {
-  const texts = new Map(request.texts?.map(({ path, text }) => [resolve(path), text]));
-  const { sources, diagnostics } = resolveSources(nodeFiles, request.paths, (path) => texts.get(path));
-  for (const diagnostic of diagnostics) channel.diagnostic(diagnostic);
-  if (diagnostics.length > 0) return undefined;
+  const sources = readSources(request, channel);
+  if (!sources) return undefined;
 
   let sent = 0;
   function sendNewDiagnostics(): void {

@@ -17,7 +17,7 @@ export interface RunRequest extends CertificateRequest {
 }
 
 export function run(request: RunRequest, channel: Channel): Promise<void> {
-  return withCertificate(request, (file) => {
+  return withCertificate(request, channel, (file) => {
     const { signature } = file;
     const total = file.verdicts.filter(({ statement }) => statement.claim === 'total');
     const verdict = theoremsNamed(file, total, request.theorem).at(-1)!;

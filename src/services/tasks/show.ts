@@ -9,7 +9,7 @@ export interface ShowRequest extends CertificateRequest {
 }
 
 export function show(request: ShowRequest, channel: Channel): Promise<void> {
-  return withCertificate(request, (file) => {
+  return withCertificate(request, channel, (file) => {
     const { theorem } = request;
     const verdicts = theorem === undefined ? file.verdicts : theoremsNamed(file, file.verdicts, theorem);
     const printer = new ProofPrinter(file);

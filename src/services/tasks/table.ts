@@ -1,7 +1,7 @@
-/** Everything that can run in a worker. Each is loaded only when it is asked for. */
-import type { Task } from './channel.js';
+/** Everything that can run in a thread. Each is loaded only when it is asked for. */
+import type { Tasks } from './channel.js';
 
-const TASKS = {
+const TABLE = {
   verify: async () => (await import('./verify.js')).verify,
   check: async () => (await import('./check.js')).check,
   checkShare: async () => (await import('./kernel-jobs.js')).checkShare,
@@ -12,15 +12,14 @@ const TASKS = {
   query: async () => (await import('./query.js')).query,
   topLevel: async () => (await import('./top-level.js')).topLevel,
   print: async () => (await import('./print.js')).print,
+  live: async () => (await import('../live/scheduler.js')).live,
 };
 
-export type TaskName = keyof typeof TASKS;
+export const TASKS: Tasks = TABLE;
 
-export function loadTask(name: TaskName): Promise<Task<never, unknown>> {
-  return TASKS[name]();
-}
+export type TaskName = keyof typeof TABLE;
 
-type TaskOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+type TaskOf<Name extends TaskName> = Awaited<ReturnType<(typeof TABLE)[Name]>>;
 
 export type RequestOf<Name extends TaskName> = Parameters<TaskOf<Name>>[0];
 export type ResultOf<Name extends TaskName> = Awaited<ReturnType<TaskOf<Name>>>;

@@ -115,15 +115,6 @@ describe('limits', () => {
     });
   });
 
-  test('such a term loads from a file small enough to be tried without a worker', async () => {
-    const { status, stdout } = await totalf(
-      folderWith({ 'a.elf': `${NAT}n = ${numeral(20_000)}.` }),
-      'verify',
-      'a.elf',
-    );
-    expect([status, stdout]).toEqual([0, 'Verified: no theorems\n']);
-  });
-
   test('200,000 constants load', async () => {
     const constants = Array.from({ length: 200_000 }, (_, n) => `c${n} : nat.\n`).join('');
     const folder = folderWith({ 'a.elf': `${NAT}${constants}last : nat = s c199999.` });

@@ -1,5 +1,4 @@
 import { ExitStatus } from '../../../output/report/outcome.js';
-import { WORKER_LIMITS } from '../../../services/tasks/run-task.js';
 import { defineCommand } from '../command.js';
 import { exitOnInterrupt } from '../terminal.js';
 
@@ -9,7 +8,7 @@ export const server = defineCommand({
   positionals: {},
   options: {},
   async run() {
-    const served = (await import('../../twelf-server/host.js')).serve(WORKER_LIMITS);
+    const served = (await import('../../twelf-server/host.js')).serve();
     process.off('SIGINT', exitOnInterrupt);
     await served;
     return ExitStatus.verified;

@@ -1,6 +1,5 @@
 import { type Diagnostic, isError, problemsOf } from '../../../language/diagnostics/problem.js';
 import { type ExitStatus } from '../../../output/report/outcome.js';
-import { verifyQuickly } from '../../../services/tasks/quick-verify.js';
 import { runVerification, type Verification } from '../../../services/tasks/verification.js';
 import { defineCommand, usageError } from '../command.js';
 import { CONFIG_OPTION, REPORT_OPTIONS, Reporter, taskOptions } from '../reporter.js';
@@ -75,7 +74,7 @@ export const verify = defineCommand({
     };
     const verifyOnce = async (watching?: Watching): Promise<ExitStatus> => {
       const reporter = new Reporter(values.format);
-      const options = { ...(await taskOptions(values)), ...reporter.listeners, run: verifyQuickly, ...watching };
+      const options = { ...(await taskOptions(values)), ...reporter.listeners, ...watching };
       let verification: Verification;
       if (paths.length > 0) {
         const requirements = values.require.map((name) => ({ name }));

@@ -1,26 +1,19 @@
-/** The worker of a session. It checks in the background, and reads its messages between and inside declarations. */
-import { getHeapStatistics } from 'node:v8';
-import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+/** Checks one development in the background, and reads its orders between and inside declarations. */
 import { Problem } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
-import type { Place } from '../editor/reading.js';
 import type { FileText } from '../../pipeline/file-texts.js';
 import { IncrementalCheck } from '../../pipeline/incremental.js';
-import {
-  type Abandoned,
-  Activity,
-  Cell,
-  type Question,
-  type Reply,
-  seal,
-  timeLimitMessage,
-  type Update,
-  type WorkerData,
-} from './protocol.js';
+import type { Place } from '../editor/reading.js';
+import type { Channel } from '../tasks/channel.js';
+import { pack } from '../tasks/protocol.js';
+import { asProblem } from '../tasks/serve-task.js';
+import type { Abandoned, Question, Reply, Settings, Update } from './protocol.js';
+import { Activity, timeLimitMessage } from './protocol.js';
 import { QUESTIONS } from './questions.js';
+import type { Scheduler } from './scheduler.js';
 
 const POLL_MS = 5;
-/** A declaration that runs this long is shown as running. */
+/** A declaration that runs this long is shown as running, and lets the other developments go first. */
 const NOTICE_MS = 500;
 /** Once it has run this long, questions are answered from what is checked so far. */
 const PATIENCE_MS = 2000;
@@ -40,7 +33,7 @@ interface Running {
 
 const CANCELLED = new Problem('limit/timeout', 'an edit came before this was done');
 
-class Checker {
+export class Checker {
   private readonly check: IncrementalCheck;
   private readonly inbox: (Revision | Question)[] = [];
   private waiting: Question[] = [];
@@ -50,13 +43,15 @@ class Checker {
   private abandoned: readonly Abandoned[] = [];
   private findingsSent = 0;
   private running: Running | undefined = undefined;
-  private isWorking = false;
+  /** Only once for each revision, or two slow developments would take turns for ever. */
+  private hasYielded = false;
 
   constructor(
-    private readonly port: MessagePort,
-    private readonly data: WorkerData,
+    private readonly scheduler: Scheduler,
+    readonly session: number,
+    private readonly settings: Settings,
   ) {
-    const { unsafe, outputLimit } = data.settings;
+    const { unsafe, outputLimit } = settings;
     this.check = new IncrementalCheck({
       unsafe,
       outputLimit,
@@ -72,24 +67,17 @@ class Checker {
     this.inbox.push({ ...message, files });
   }
 
-  async work(): Promise<void> {
-    if (this.isWorking) return;
-    this.isWorking = true;
-    for (;;) {
-      this.show(Activity.reading);
-      this.drain();
-      const ready = this.waiting.find((question) => this.isReady(question));
-      if (ready) await this.answer(ready);
-      else if (this.inbox.length > 0) this.take(this.inbox.shift()!);
-      else if (!this.check.isDone) this.step();
-      else break;
-    }
-    this.show(Activity.idle);
-    this.isWorking = false;
+  get hasWork(): boolean {
+    return this.inbox.length > 0 || this.waiting.length > 0 || !this.check.isDone;
   }
 
-  private drain(): void {
-    for (let next; (next = receiveMessageOnPort(this.port));) this.receive(next.message as Update | Question);
+  /** Does one piece of its work. */
+  async work(): Promise<void> {
+    this.scheduler.show(Activity.reading, this.inbox.findLast((one) => 'revision' in one)?.revision ?? this.revision);
+    const ready = this.waiting.find((question) => this.isReady(question));
+    if (ready) await this.answer(ready);
+    else if (this.inbox.length > 0) this.take(this.inbox.shift()!);
+    else this.step();
   }
 
   private take(message: Revision | Question): void {
@@ -97,7 +85,8 @@ class Checker {
     for (const { id } of this.waiting.splice(0)) this.send({ kind: 'no-answer', id });
     this.check.update(message.files);
     this.check.development.facts.timings.byPhase.clear();
-    this.data.cells[Cell.revision] = this.revision = message.revision;
+    this.revision = message.revision;
+    this.hasYielded = false;
     this.abandoned = message.abandoned;
     this.findingsSent = 0;
     this.sendProgress();
@@ -114,10 +103,8 @@ class Checker {
   }
 
   private begin(span: Span): void {
-    const { cells } = this.data;
     const file = this.check.filesDone;
-    cells.set([file, span.start, span.end], Cell.file);
-    this.show(Activity.declaration);
+    this.showDeclaration(span);
     const abandoned = this.abandoned.find((one) => one.file === file && one.start === span.start);
     const since = performance.now();
     const ending = abandoned && new Problem(abandoned.code, abandoned.message);
@@ -138,7 +125,7 @@ class Checker {
   /** Returns why the declaration must end, if it must. An edit further on does not disturb it. */
   private poll(running: Running, elapsed: number): Problem | undefined {
     const { check, inbox } = this;
-    this.drain();
+    if (this.scheduler.mostUrgent() !== this) return CANCELLED;
     if (inbox.some((one) => one.kind === 'update' && !check.canGoOnWith(one.files, running.span.end))) return CANCELLED;
     while (inbox.length > 0) {
       running.isNoticed &&= inbox[0].kind === 'question';
@@ -147,19 +134,22 @@ class Checker {
     if (elapsed >= NOTICE_MS && !running.isNoticed) {
       running.isNoticed = true;
       this.sendProgress(running.span);
+      if (!this.hasYielded) this.scheduler.putLast(this);
+      this.hasYielded = true;
     }
     for (const question of this.waiting) {
       const isDue = elapsed >= PATIENCE_MS || this.isReady(question);
       if (isDue && !('exclusive' in QUESTIONS[question.name])) void this.answer(question);
     }
-    this.show(Activity.declaration);
+    // A thread that cannot hear an edit gives no sign of life, so that it is replaced if one comes.
+    if (this.scheduler.channel.deliver) this.showDeclaration(running.span);
     return this.limitReached(running, elapsed);
   }
 
   private limitReached(running: Running, elapsed: number): Problem | undefined {
-    const { seconds = Infinity, megabytes = Infinity } = this.data.settings;
+    const { seconds = Infinity, megabytes = Infinity } = this.settings;
     if (elapsed > 1000 * seconds) return new Problem('limit/timeout', timeLimitMessage(seconds));
-    const heap = getHeapStatistics().used_heap_size;
+    const heap = this.scheduler.channel.host.heap().used;
     running.leastHeap = Math.min(running.leastHeap, heap);
     if (heap - running.leastHeap <= megabytes * 2 ** 20) return undefined;
     return new Problem('limit/memory', `this declaration was stopped when it had taken ${megabytes} MB`);
@@ -177,14 +167,14 @@ class Checker {
     const { check } = this;
     const { id, name, file, offset, argument } = question;
     this.waiting = this.waiting.filter((other) => other !== question);
-    this.data.cells[Cell.question] = id;
-    this.show(Activity.question);
-    const answerer = QUESTIONS[name].answer as (place: Place, argument: unknown) => unknown;
+    const { channel } = this.scheduler;
+    this.scheduler.show(Activity.question, this.revision, id);
+    const answerer = QUESTIONS[name].answer as (place: Place, argument: unknown, channel: Channel) => unknown;
     try {
-      const answer = answerer({ check, file: check.files[file], offset }, argument);
+      const answer = answerer({ check, file: check.files[file], offset }, argument, channel);
       this.send({ kind: 'answer', id, answer: answer instanceof Promise ? await answer : answer });
     } catch (error) {
-      this.send({ kind: 'no-answer', id, reason: String(error) });
+      this.send({ kind: 'no-answer', id, reason: asProblem(error, channel).toDiagnostic() });
     }
   }
 
@@ -196,17 +186,12 @@ class Checker {
   }
 
   private send(reply: Reply): void {
-    this.port.postMessage(seal(reply, this.revision, this.check.sources));
+    const { session, revision } = this;
+    const question = 'id' in reply ? reply.id : undefined;
+    this.scheduler.channel.send({ session, revision, question, packed: pack(reply, this.check.sources) });
   }
 
-  private show(activity: number): void {
-    this.data.cells[Cell.activity] = activity;
-    Atomics.add(this.data.cells, Cell.pulse, 1);
+  private showDeclaration({ start, end }: Span): void {
+    this.scheduler.show(Activity.declaration, this.revision, this.check.filesDone, start, end);
   }
 }
-
-const checker = new Checker(parentPort!, workerData as WorkerData);
-parentPort!.on('message', (message: Update | Question) => {
-  checker.receive(message);
-  void checker.work();
-});

@@ -1,0 +1,11 @@
+/** The entry point of every worker thread under Node. */
+import { tuneEngine } from '../host/node/engine.js';
+import { linkToStarter, nodeHost } from '../host/node/host.js';
+import { serveTask } from '../services/tasks/serve-task.js';
+import { TASKS } from '../services/tasks/table.js';
+
+tuneEngine();
+serveTask(nodeHost, linkToStarter(), {
+  ...TASKS,
+  twelfServer: async () => (await import('./twelf-server/worker.js')).serveCommands,
+});
