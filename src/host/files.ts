@@ -34,6 +34,6 @@ export interface Files {
   list(folder: string): string[];
   /** Undefined if the file has more than `mostBytes`. Throws a `FileError`. */
   read(path: string, mostBytes: number): Uint8Array | undefined;
-  /** Replaces the file whole or not at all. Throws a `FileError`. */
+  /** Replaces the file, in one step where its owner and links allow. Throws a `FileError`. */
   write(path: string, content: string | Uint8Array): void;
 }

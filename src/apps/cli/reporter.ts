@@ -8,7 +8,7 @@ import { visibleLines } from '../../output/report/style.js';
 import { renderDiagnostic, renderSummary, renderTheorem, renderTimings } from '../../output/report/text.js';
 import { deadlineIn, type TaskListeners, type TaskOptions } from '../../services/tasks/run-task.js';
 import type { OptionValues } from './command.js';
-import { paintFor, print, printError, showProgress } from './terminal.js';
+import { paintFor, print, printError, printPaced, showProgress, visibleJson } from './terminal.js';
 
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'junit'] as const;
 
@@ -31,24 +31,26 @@ export const REPORT_OPTIONS = {
   ...TASK_OPTIONS,
 } as const;
 
-export const CONFIG_OPTION = {
-  config: { type: 'string', describe: 'Use this file in place of the nearest totalf.json' },
-} as const;
-
 /** The time limit and the log that `TASK_OPTIONS` ask for, and a progress bar. */
 export async function taskOptions(values: OptionValues<typeof TASK_OPTIONS>): Promise<TaskOptions> {
   const deadline = deadlineIn(values.timeout);
   const level = values['log-level'];
   if (level === 'silent') return { host, deadline, onProgress: showProgress };
   const { pino } = await import('pino');
-  const logger = pino({ level, base: undefined }, { write: printError });
+  const logger = pino({ level, base: undefined }, { write: (line) => printError(visibleJson(line)) });
   return { host, deadline, onLog: (entryLevel, message, fields = {}) => logger[entryLevel](fields, message) };
 }
 
 /** Task options for a command whose result is its standard output: diagnostics go to standard error. */
 export const PRINT_AS_IT_COMES: TaskListeners = {
-  onOutput: (text) => print(process.stdout.isTTY ? visibleLines(text) : text),
+  onOutput: (text) => printPaced(visibleLines(text)),
   onDiagnostic: (diagnostic) => printError(`${renderDiagnostic(diagnostic, paintFor(process.stderr))}\n`),
+};
+
+/** The same for source text, which stays exact unless it goes to a terminal. */
+export const PRINT_SOURCE: TaskListeners = {
+  ...PRINT_AS_IT_COMES,
+  onOutput: (text) => printPaced(process.stdout.isTTY ? visibleLines(text) : text),
 };
 
 async function renderForTools(format: Exclude<Format, 'text'>, outcome: Outcome): Promise<string> {
@@ -80,7 +82,8 @@ export class Reporter {
   async finish(outcome: Outcome, listTheorems = false): Promise<ExitStatus> {
     const status = exitStatusOf(outcome.diagnostics);
     if (this.format !== 'text') {
-      print(await renderForTools(this.format, outcome));
+      const text = await renderForTools(this.format, outcome);
+      print(this.format === 'json' || this.format === 'sarif' ? visibleJson(text) : visibleLines(text));
       return status;
     }
     const paint = paintFor(process.stdout);

@@ -34,6 +34,23 @@ export function printError(text: string): void {
   process.stderr.write(text);
 }
 
+/** Resolves once all that was written to `stream` has left the process, or cannot. */
+function flushed(stream: NodeJS.WriteStream): Promise<Error | null | undefined> {
+  return new Promise((resolve) => stream.write('', resolve));
+}
+
+/** For output that may have no end: if the reader is behind, returns a promise of its catching up. */
+export function printPaced(text: string): Promise<void> | undefined {
+  print(text);
+  return process.stdout.writableNeedDrain ? flushed(process.stdout).then(() => undefined) : undefined;
+}
+
+/** JSON leaves some characters as they are that a terminal would obey. Escaping them changes no value. */
+export function visibleJson(json: string): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return json.replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape);
+}
+
 /** Draws a bar on standard error once a run has lasted a while, if that is a terminal. */
 export function showProgress({ label, fraction, path = '' }: Progress): void {
   if (performance.now() < QUIET_START_MS || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
@@ -62,10 +79,9 @@ export function endCleanlyWhenCutOff(noVerdict: number): void {
 }
 
 /** Ends the process once its output is written. */
-export function exit(status: number): void {
+export async function exit(status: number): Promise<void> {
   eraseBar();
   process.exitCode = status;
-  process.stdout.write('', (error) => {
-    if (!error) process.exit();
-  });
+  const [failure] = await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
+  if (!failure) process.exit();
 }

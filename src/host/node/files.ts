@@ -1,8 +1,9 @@
-import { chmodSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readAtMost } from '../../kernel/node.js';
 import { FileError, type Files, type FileStatus } from '../files.js';
+import { writeFile } from './writing.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -47,21 +48,10 @@ function read(path: string, mostBytes: number): Uint8Array | undefined {
   }
 }
 
-/** Keeps the file's permissions and any link to it. Call it on the main thread, where Ctrl-C cannot fall between its steps. */
 function write(path: string, content: string | Uint8Array): void {
-  let temporary: string | undefined;
   try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A pipe or a device cannot be replaced, and a folder must give its own error.
-    if (existing && !existing.isFile()) return writeFileSync(path, content);
-    const target = existing ? realpathSync(path) : path;
-    const beside = `${target}.${process.pid}.tmp`;
-    temporary = beside;
-    writeFileSync(beside, content, { flush: true });
-    if (existing) chmodSync(beside, existing.mode);
-    renameSync(beside, target);
+    writeFile(path, content);
   } catch (error) {
-    if (temporary !== undefined) rmSync(temporary, { force: true });
     const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     throw new FileError(missing ? 'its folder does not exist' : describeFileError(error));
   }

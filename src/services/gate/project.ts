@@ -61,6 +61,15 @@ export class Project {
     }));
   }
 
+  get path(): string {
+    return this.file.source.path;
+  }
+
+  /** Where the pins are, or would be written. */
+  get pinsPath(): string {
+    return this.locate(this.file.value.pins ?? USUAL_PINS_FILE);
+  }
+
   /** Undefined if the project pins nothing. A pins file that is named but missing is an error. */
   readPins(): JsonFile<PinsFile> | undefined {
     const { pins } = this.file.value;
@@ -79,7 +88,7 @@ export class Project {
   /** Writes the pins, names their file in `totalf.json` if it is not named yet, and returns its path. */
   writePins(developments: readonly DevelopmentPins[]): string {
     const { source, value } = this.file;
-    const path = this.locate(value.pins ?? USUAL_PINS_FILE);
+    const path = this.pinsPath;
     // One declaration a line, so that a change is one line of a diff.
     const indented = JSON.stringify({ version: PINS_VERSION, developments }, null, 2);
     const text = indented.replace(

@@ -3,7 +3,8 @@ import { isError } from '../../../language/diagnostics/problem.js';
 import { ExitStatus } from '../../../output/report/outcome.js';
 import { visible } from '../../../output/report/style.js';
 import { defineCommand, usageError } from '../command.js';
-import { CONFIG_OPTION, Reporter, TASK_OPTIONS, taskOptions } from '../reporter.js';
+import { CONFIG_OPTION } from '../development.js';
+import { Reporter, TASK_OPTIONS, taskOptions } from '../reporter.js';
 import { print } from '../terminal.js';
 import { nodeFiles } from '../../../host/node/files.js';
 
@@ -20,6 +21,12 @@ export const pin = defineCommand({
     if (project.developments.every(({ requirements }) => requirements.length === 0)) {
       throw usageError('there is nothing to pin', 'List theorems under "require" in totalf.json.');
     }
+    const { protectInputs } = await import('../outputs.js');
+    protectInputs(
+      [project.pinsPath],
+      project.developments.flatMap(({ paths }) => paths),
+      [project.path],
+    );
     const reporter = new Reporter('text');
     const options = { ...(await taskOptions(values)), ...reporter.listeners, onOutput: () => undefined };
     const runs = await runDevelopments(project, {}, PINS_VERSION, options);

@@ -1,22 +1,23 @@
 import { exitStatusOf } from '../../../output/report/outcome.js';
 import { runTask } from '../../../services/tasks/run-task.js';
 import { defineCommand } from '../command.js';
-import { PRINT_AS_IT_COMES, TASK_OPTIONS, taskOptions } from '../reporter.js';
+import { DEVELOPMENT_OPTIONS, developmentOf, PATHS } from '../development.js';
+import { PRINT_SOURCE, TASK_OPTIONS, taskOptions } from '../reporter.js';
 
 export const print = defineCommand({
   name: 'print',
   describe: 'Print the reconstructed signature, as text that can be read back',
   positionals: {
-    paths: { count: 'some', describe: 'Source files, .cfg files, or folders with a sources.cfg, in order' },
+    paths: PATHS,
   },
   options: {
     implicit: { type: 'flag', describe: 'Write out implicit quantifiers and arguments' },
-    unsafe: { type: 'flag', describe: 'Allow %trustme, %assert and %thaw' },
+    ...DEVELOPMENT_OPTIONS,
     ...TASK_OPTIONS,
   },
   async run(values) {
-    const { paths, implicit, unsafe } = values;
-    const options = { ...(await taskOptions(values)), ...PRINT_AS_IT_COMES };
-    return exitStatusOf((await runTask('print', { paths, implicit, unsafe }, options)).diagnostics);
+    const request = { ...(await developmentOf(values)), implicit: values.implicit };
+    const options = { ...(await taskOptions(values)), ...PRINT_SOURCE };
+    return exitStatusOf((await runTask('print', request, options)).diagnostics);
   },
 });

@@ -4,8 +4,9 @@ import type { Edit } from '../../../pipeline/edit.js';
 import { exitStatusOf } from '../../../output/report/outcome.js';
 import { visible } from '../../../output/report/style.js';
 import { runTask } from '../../../services/tasks/run-task.js';
-import { defineCommand, usageError } from '../command.js';
-import { PRINT_AS_IT_COMES, TASK_OPTIONS, taskOptions } from '../reporter.js';
+import { defineCommand } from '../command.js';
+import { DEVELOPMENT_OPTIONS, developmentOf, PATHS } from '../development.js';
+import { PRINT_SOURCE, TASK_OPTIONS, taskOptions } from '../reporter.js';
 import { printError } from '../terminal.js';
 import { nodeFiles } from '../../../host/node/files.js';
 
@@ -31,18 +32,18 @@ export const prove = defineCommand({
   describe: 'Print the clauses that a %total lacks, or those that a %prove finds',
   positionals: {
     theorem: { count: 'one', describe: 'A family that a %total or %prove names' },
-    paths: { count: 'many', describe: 'Source files, .cfg files, or folders with a sources.cfg' },
+    paths: PATHS,
   },
   options: {
     write: { type: 'flag', describe: 'Insert the clauses into the source, if it then verifies' },
     steps: { type: 'count', describe: 'Give up after this many search steps without proving a case' },
-    unsafe: { type: 'flag', describe: 'Allow %trustme, %assert and %thaw' },
+    ...DEVELOPMENT_OPTIONS,
     ...TASK_OPTIONS,
   },
   async run(values) {
-    const { theorem, paths, unsafe, steps } = values;
-    if (paths.length === 0) throw usageError('prove needs a theorem and then a path');
-    const options = { ...(await taskOptions(values)), ...PRINT_AS_IT_COMES };
+    const { theorem, steps } = values;
+    const { paths, unsafe } = await developmentOf(values, theorem);
+    const options = { ...(await taskOptions(values)), ...PRINT_SOURCE };
     const { result, diagnostics } = await runTask('prove', { theorem, paths, unsafe, steps }, options);
     if (result?.proved && !result.edit) printError(`${visible(theorem)} lacks no case\n`);
     if (result?.proved && result.edit && values.write) {

@@ -1,5 +1,3 @@
-import { existsSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import type { ReportedAnswer } from '../../../output/report/json-schema.js';
 import { toReport } from '../../../output/report/json.js';
 import { ExitStatus, exitStatusOf } from '../../../output/report/outcome.js';
@@ -7,16 +5,12 @@ import type { QueryRequest } from '../../../services/tasks/query.js';
 import { runTask, type TaskOptions } from '../../../services/tasks/run-task.js';
 import type { TopLevelRequest } from '../../../services/tasks/top-level.js';
 import { defineCommand, usageError } from '../command.js';
+import { DEVELOPMENT_OPTIONS, developmentOf } from '../development.js';
+import { isPath } from '../paths.js';
 import { PRINT_AS_IT_COMES, TASK_OPTIONS, taskOptions } from '../reporter.js';
-import { print } from '../terminal.js';
+import { print, visibleJson } from '../terminal.js';
 
 const DEFAULT_LIMIT = 100;
-
-/** A misspelt file still counts, so that the error is about the file. */
-function isPath(word: string): boolean {
-  if (/^\S+\.(elf|cfg|thm|quy|lf)$/i.test(word)) return true;
-  return existsSync(word) && (!statSync(word).isDirectory() || existsSync(join(word, 'sources.cfg')));
-}
 
 async function answer(request: QueryRequest, options: TaskOptions): Promise<ExitStatus> {
   if (!request.json)
@@ -25,7 +19,7 @@ async function answer(request: QueryRequest, options: TaskOptions): Promise<Exit
   const onOutput = (text: string): void => void answers.push(JSON.parse(text) as ReportedAnswer);
   const { diagnostics, result } = await runTask('query', request, { ...options, onOutput });
   const report = toReport({ diagnostics, theorems: [], output: '' });
-  print(`${JSON.stringify({ ...report, answers, exhausted: result?.exhausted ?? false }, null, 2)}\n`);
+  print(`${visibleJson(JSON.stringify({ ...report, answers, exhausted: result?.exhausted ?? false }, null, 2))}\n`);
   return exitStatusOf(diagnostics);
 }
 
@@ -42,7 +36,10 @@ export const query = defineCommand({
   name: 'query',
   describe: 'Search for the solutions of a goal; without a goal, start an interactive top level',
   positionals: {
-    words: { count: 'some', describe: "[GOAL] PATH…: a goal such as 'D : plus X Y (s z)', then the sources in order" },
+    words: {
+      count: 'many',
+      describe: "[GOAL] PATH…: a goal such as 'D : plus X Y (s z)', then the sources, unless totalf.json names them",
+    },
   },
   options: {
     limit: { type: 'count', describe: `Stop after this many solutions (default: ${DEFAULT_LIMIT})` },
@@ -57,7 +54,7 @@ export const query = defineCommand({
     },
     strengthen: { type: 'flag', describe: 'Table a goal without the assumptions that cannot matter to it' },
     implicit: { type: 'flag', describe: 'Write out implicit arguments' },
-    unsafe: { type: 'flag', describe: 'Allow %trustme, %assert and %thaw' },
+    ...DEVELOPMENT_OPTIONS,
     format: {
       type: 'string',
       choices: ['text', 'json'],
@@ -67,13 +64,9 @@ export const query = defineCommand({
     ...TASK_OPTIONS,
   },
   async run(values) {
-    const { words, limit, all, stages, strategy, strengthen, implicit, unsafe } = values;
-    const goal = isPath(words[0]) ? undefined : words[0];
-    const paths = words.slice(goal === undefined ? 0 : 1);
-    if (paths.length === 0) {
-      const usage = "Write `totalf query 'GOAL' PATH…`, or `totalf query PATH…` for the top level.";
-      throw usageError(`\`${goal}\` is no file, nor a folder with a sources.cfg, and no path follows it`, usage);
-    }
+    const { words, limit, all, stages, strategy, strengthen, implicit } = values;
+    const goal = words.length === 0 || isPath(words[0]) ? undefined : words[0];
+    const { paths, unsafe } = await developmentOf({ ...values, paths: words.slice(goal === undefined ? 0 : 1) }, goal);
     if (all && limit) throw usageError('--all and --limit do not go together');
     const tabled = values.tabled || stages !== undefined;
     const search = { paths, tabled, stages, strategy, strengthen, implicit, unsafe };

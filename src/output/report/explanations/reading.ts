@@ -10,10 +10,11 @@ export const READING: Explanations = {
   },
   'output/unwritable': {
     summary: 'A file cannot be written',
-    cause: 'The file system refused the file. A file that was there before is left as it was.',
+    cause:
+      'The file system refused the file, it is read-only, or writing it would destroy an input. A file that was there before is left as it was.',
     example: NAT,
     command: ['verify', 'example.elf', '--html', 'no-such-folder/report.html'],
-    fix: 'Create the folder, or name a place that you may write to.',
+    fix: 'Create the folder, or name another file that you may write to.',
   },
   'input/unreadable': {
     summary: 'A file is missing or cannot be read',
