@@ -24,7 +24,7 @@ channel.onmessage = report;
 channel.unref();
 if (require('node:worker_threads').isMainThread) process.on('SIGUSR2', () => (report(), channel.postMessage(0)));`;
 
-/** The main thread, and the worker of the one development. */
+/** The main thread, and the one that checks. */
 const THREADS = 2;
 const PROBE_WAIT_MS = 30_000;
 

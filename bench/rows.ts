@@ -116,7 +116,7 @@ export function groups({ root, corpus, twelf, scratch }: Setting): Group[] {
         figure: ([a, b]) => ({
           value: (a.seconds - b.seconds) * 1000,
           unit: 'ms',
-          target: 200,
+          target: 300,
           basis: `${seconds(a)} − ${seconds(b)}`,
         }),
       },

@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { createMessageConnection } from 'vscode-languageserver/node';
+import { nodeUnder } from './caps.js';
 import { folderWith } from './folder.js';
 import { LAUNCHER } from './totalf.js';
 
@@ -32,9 +33,14 @@ export const CAPABILITIES = {
   },
 };
 
-export async function startEditor(files = {}, { flags = [], capabilities = CAPABILITIES, initialise = true } = {}) {
+export async function startEditor(
+  files = {},
+  { flags = [], kilobytes = undefined, capabilities = CAPABILITIES, initialise = true } = {},
+) {
   const folder = folderWith(files);
-  const child = spawn(process.execPath, [LAUNCHER, 'lsp', '--stdio', ...flags], { stdio: ['pipe', 'pipe', 'inherit'] });
+  const child = spawn(...nodeUnder(kilobytes, [LAUNCHER, 'lsp', '--stdio', ...flags]), {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
   const exited = once(child, 'exit').then(([status]) => status);
   const connection = createMessageConnection(child.stdout, child.stdin);
   onTestFinished(() => {

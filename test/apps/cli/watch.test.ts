@@ -92,7 +92,7 @@ test('without --watch, no code for live checking is loaded', async () => {
     .filter(({ functionName, ranges }) => functionName.startsWith('src/') && ranges[0].count > 0)
     .map(({ functionName }) => functionName.slice('src/'.length));
   expect(modules).toContain('pipeline/development.ts');
-  expect(modules.filter((name) => /^(editor|live|lsp)\/|incremental|watch/.test(name))).toEqual([]);
+  expect(modules.filter((name) => /\/(editor|live|language-server)\/|incremental|watch/.test(name))).toEqual([]);
 });
 
 test('with nothing to watch, it is a usage error', async () => {
