@@ -141,7 +141,8 @@ loop/i : loop <- loop.
   },
   'limit/memory': {
     summary: 'The memory limit was reached',
-    cause: 'The heap of a run may grow to 8 GiB. The place is the declaration that was being checked.',
+    cause:
+      'The heap of a run may grow to 8 GiB, or less under `ulimit -v` or in a container. The place is the declaration that was being checked.',
     situation: 'A `%query` builds ever larger terms.',
     fix: 'Look for a search that does not end. `NODE_OPTIONS=--max-old-space-size=MIB` sets another limit.',
   },
