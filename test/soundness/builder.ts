@@ -1,5 +1,6 @@
 /** A development while it is being generated, and the ways in which a feature takes part. */
 import type { Block, Declaration, Reduction, Relation } from './development.js';
+import { withBoundedEffort } from './effort.js';
 import { parse, Printer } from './notation.js';
 import type { Random } from './random.js';
 import { type Hole, holesFor, Search } from './search.js';
@@ -141,10 +142,12 @@ export class Builder {
     const holes = holesFor(variables);
     const all = constrain(holes, search.unifier);
     let values: Term[] | undefined;
-    for (const size of all ? SAMPLE_SIZES : []) {
-      search.size = size + all.length - 1;
-      if (search.fill(all, () => Boolean((values = holes.map(({ term }) => substitute(term)))))) break;
-    }
+    withBoundedEffort(() => {
+      for (const size of all ? SAMPLE_SIZES : []) {
+        search.size = size + all.length - 1;
+        if (search.fill(all, () => Boolean((values = holes.map(({ term }) => substitute(term)))))) break;
+      }
+    });
     return values;
   }
 }

@@ -55,6 +55,12 @@ test.each([
     two : nat -> type. c : two (s (s z)). r : nat -> type. d : {M:nat} {N:nat} two N -> q N -> r M.`,
   ],
   ['an argument that grows', 'undecided', 'r : nat -> type. a : {N:nat} r (s N) -> r N.'],
+  [
+    'an argument that grows faster than exponentially',
+    'undecided',
+    `r : nat -> type. q : (tm -> tm) -> type. a : {N:nat} q ([x] app x x) -> r N.
+    b : {F:tm -> tm} q ([x] F (F x)) -> q ([x] F x).`,
+  ],
   ['a variable of an empty type', 'false', 'r : nat -> type. a : {V:void} {F:void -> nat} r (F V).'],
   [
     'a variable of a type that is not empty',

@@ -1,5 +1,6 @@
 /** Tries a claim by brute force, in small contexts of its world and on small inputs. */
 import type { Block, Claim, Relation } from './development.js';
+import { withBoundedEffort } from './effort.js';
 import { Printer } from './notation.js';
 import { holesFor, Search } from './search.js';
 import type { Signature } from './signature.js';
@@ -64,7 +65,7 @@ export class Oracle {
       const count = context.length === 0 ? INPUTS_IN_EMPTY_CONTEXT : INPUTS_IN_OTHER_CONTEXTS;
       const enough = undecided + MOST_UNDECIDED_INPUTS;
       for (const inputs of (instances.inputs ??= this.smallest(relation.inputs, context, count))) {
-        const truth = this.testOn(claim, context, inputs);
+        const truth = withBoundedEffort(() => this.testOn(claim, context, inputs)) ?? 'undecided';
         if (truth === 'false') return { truth, counterexample: describe(relation, context, inputs) };
         tried++;
         if (truth === 'undecided' && ++undecided === enough) break;
@@ -92,11 +93,13 @@ export class Oracle {
     const found: Term[][] = [];
     const holes = holesFor(variables);
     const search = new Search(this.signature, context, { steps: STEPS_FOR_INPUTS });
-    for (let size = 0; size <= LARGEST_INPUT && found.length < count; size++) {
-      [search.size, search.isCutOff] = [size, false];
-      search.fill(holes, () => search.size === 0 && found.push(holes.map(({ term }) => substitute(term))) === count);
-      if (!search.isCutOff) break;
-    }
+    withBoundedEffort(() => {
+      for (let size = 0; size <= LARGEST_INPUT && found.length < count; size++) {
+        [search.size, search.isCutOff] = [size, false];
+        search.fill(holes, () => search.size === 0 && found.push(holes.map(({ term }) => substitute(term))) === count);
+        if (!search.isCutOff) break;
+      }
+    });
     return found;
   }
 

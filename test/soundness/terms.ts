@@ -1,4 +1,5 @@
 /** The generator's own LF terms, which share nothing with the product's. They are β-normal, and equal up to η. */
+import { countNode } from './effort.js';
 
 /** Unification assigns an `unknown`, whose value mentions no `local`. Any other variable is `plain`. */
 export type Role = 'plain' | 'local' | 'unknown';
@@ -63,6 +64,7 @@ const NOTHING: Substitution = new Map();
 
 /** Also replaces assigned unknowns by their values. Each binder is renamed, so nothing is captured. */
 export function substitute(term: Term, substitution: Substitution = NOTHING): Term {
+  countNode();
   if (isBinding(term)) {
     const { name, type } = term.variable;
     const variable = new Variable(name, type && substitute(type, substitution));
