@@ -135,6 +135,27 @@ describe('a call', () => {
   twins('splits only known slots', 'there is no variable 1', (ok) =>
     continuing('next N M', split(ok ? 0 : 1, { z: proceed, s: proceed })),
   );
+
+  /** The slots are `Y`, `x`, `junk`, `c`, `E` and the premise. The call's arguments follow them. */
+  const inBlock = (left, tree) =>
+    handmade(
+      `name : type. other : type. eq : name -> name -> type. refl : eq X X. a : name -> type.
+       same : {X:name} {Y:name} eq X Y -> type.
+       %block v : some {Y:name} block {x:name} {junk:other} {c:{E:eq ${left} Y} same ${left} Y E -> a x}.`,
+      assumed('same', '++-', { world: ['v'] }),
+      total('a', '+', {
+        world: ['v'],
+        clauses: [clause('v.c', { theorem: 0, tree })],
+        tree: split(0, { 'v.x': jump(0, 0) }),
+      }),
+    );
+
+  twins('splits only those entries of its block that can matter', 'there is no variable 2', (ok) =>
+    inBlock('x', split(ok ? 1 : 2, { 'v.x': proceed })),
+  );
+  twins("needs no case in which its block's some-value is the block's own entry", 'lacks constant', (ok) =>
+    inBlock(ok ? 'x' : 'Y', split(8)),
+  );
 });
 
 describe("the callee's world", () => {

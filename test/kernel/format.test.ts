@@ -1,5 +1,5 @@
 /** From bytes to a signature: what is malformed, and what is too large. */
-import { truncateSync } from 'node:fs';
+import { closeSync, openSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { check } from '../../src/kernel/check.js';
@@ -50,6 +50,10 @@ describe('the format', () => {
     }
   });
 
+  it('converts no object to a number', () => {
+    expect(failureIn(() => validate({ ...FULL, terms: [[{ toString: 0 }]] }))).toContain('should be a natural number');
+  });
+
   it.each([
     ['no object', null, 'this is not a totalf certificate'],
     ['another format', { ...FULL, format: 'other' }, 'this is not a totalf certificate'],
@@ -84,6 +88,18 @@ describe('a file', () => {
     expect(failureIn(() => textAt(pathOf(Buffer.from('"ä"', 'latin1'))))).toMatch(/^malformed: .*UTF-8/);
   });
 
+  it('is closed again', () => {
+    const path = pathOf(text);
+    const freeDescriptor = () => {
+      const descriptor = openSync(path, 'r');
+      closeSync(descriptor);
+      return descriptor;
+    };
+    const before = freeDescriptor();
+    textAt(path);
+    expect(freeDescriptor()).toBe(before);
+  });
+
   it('is JSON', () => expect(parsing(text.slice(0, -1))).toMatch(/^malformed: .*not JSON/));
   it('may have null in a field that is ignored', () => expect(parsing(`{"x":null,${text.slice(1)}`)).toBeUndefined());
   it('has no key twice', () => expect(parsing('{"a":1,"a":1}')).toMatch(/^malformed: .*same key twice/));
@@ -93,7 +109,7 @@ describe('a file', () => {
   it('has at most 128 MiB', () => {
     const path = pathOf('');
     truncateSync(path, 2 ** 27 + 1);
-    expect(failureIn(() => textAt(path))).toContain(tooLarge);
+    expect(failureIn(() => textAt(path))).toContain(`${tooLarge}: the limits are 128 MiB`);
     expect(parsing('∀'.repeat(2 ** 27 / 3 + 1))).toContain(tooLarge);
   });
 });

@@ -1,5 +1,8 @@
 /** Which comparisons follow from which facts. */
-import { describe } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { Facts } from '../../src/kernel/order.js';
+import { Signature } from '../../src/kernel/signature.js';
+import { bound, constant, lambdas } from '../../src/kernel/term.js';
 import { assumed, clause, handmade, lexicographic, simultaneous, split, total } from './handmade.js';
 import { NAT, twins } from './twins.js';
 
@@ -46,6 +49,19 @@ describe('a comparison of tuples', () => {
   );
 });
 
+it('the order compares up to eta', () => {
+  const facts = new Facts(new Signature(handmade(`${NAT} lam : (nat -> nat) -> nat. a : nat -> nat -> type.`)));
+  const [s, lam, a] = [2, 4, 5].map(
+    (index) =>
+      (...args) =>
+        constant(index, args),
+  );
+  const type = a(lam(s()), lam(lambdas(1, s(bound(0)))));
+  const [short, long] = [0, 1].map((position) => facts.measure(position, type));
+  expect([facts.entail(short, '<=', long), facts.entail(long, '<=', short)]).toEqual([true, true]);
+  expect([facts.entail(short, '<', long), facts.entail(long, '<', short)]).toEqual([false, false]);
+});
+
 describe('a fact', () => {
   follows('by <= holds in one direction', (ok) => claim(['M', 'N'], ok ? [0, '<=', 1] : [1, '<=', 0], [[0, '<=', 1]]));
   follows('by < says nothing of other terms', (ok) => claim(['M', 'N', 'K'], [0, '<', ok ? 1 : 2], [[0, '<', 1]]));
@@ -56,6 +72,16 @@ describe('a fact', () => {
   follows('proves everything only if it clashes', (ok) => claim(['s M', ok ? 'z' : 'N'], [0, '<', 0], [[0, '=', 1]]));
   follows('proves everything only if its sides differ in simple type', (ok) =>
     claim(['M', `N : ${ok ? 'val' : 'nat'}`], [0, '<', 0], [[0, '=', 1]]),
+  );
+  follows('whose sides differ in simple type may be followed by others', (ok) =>
+    claim(
+      ['M', `N : ${ok ? 'val' : 'nat'}`],
+      [0, '<', 0],
+      [
+        [0, '=', 1],
+        [0, '=', 0],
+      ],
+    ),
   );
   follows('about tuples is used together with the others', (ok) => {
     const fact = (left, relation, right) => [simultaneous(left), relation, simultaneous(right)];

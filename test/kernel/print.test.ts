@@ -43,6 +43,13 @@ describe('the printer', () => {
     ]);
   });
 
+  it('gives an argument without a name one that no constant has', () => {
+    const certificate = edited(handmade(`${NAT} f : nat -> type.`, assumed('f', '+')), ({ constants }) => {
+      [constants[1].name, constants[2].name, constants[4].variables] = ['X', 'X0', undefined];
+    });
+    expect(printed(certificate)).toEqual(['in worlds () forall {X1:nat} exists {D:f X1} true']);
+  });
+
   it('tells the two kinds of tuple apart', () => {
     const reduces = [[lexicographic(1, simultaneous(1, 2)), '<=', lexicographic(0, simultaneous(0, 0))]];
     expect(printed(handmade(FAMILY, assumed('f', '+--', { reduces })))).toEqual([

@@ -1,10 +1,12 @@
-// Runs Stryker on a copy of the kernel, and lists the mutants that no test kills. Arguments go to Stryker.
+// Runs Stryker on a copy of the kernel, and fails unless the mutants that no test kills are those in
+// survivors.txt. Arguments go to Stryker.
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { getPriority, setPriority, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
+import { compareSurvivors } from './survivors.js';
 
 /** The last version that runs on Node 20. `plugin.js` depends on how it instruments code. */
 const STRYKER = '@stryker-mutator/core@9.6.1';
@@ -37,30 +39,22 @@ function copyProject() {
   }
 }
 
-function listSurvivors({ files }) {
-  const counts = {};
-  for (const [name, { source, mutants }] of Object.entries(files)) {
-    const lines = source.split('\n');
-    mutants.sort((first, second) => first.location.start.line - second.location.start.line);
-    for (const { status, location, replacement } of mutants) {
-      counts[status] = (counts[status] ?? 0) + 1;
-      if (['Killed', 'Timeout', 'Ignored'].includes(status)) continue;
-      const { start, end } = location;
-      const original = lines[start.line - 1].slice(
-        start.column - 1,
-        end.line > start.line ? undefined : end.column - 1,
-      );
-      console.log(
-        `${name}:${start.line}:${start.column} ${status}: ${original}  ⟶  ${replacement.replace(/\s+/g, ' ')}`,
-      );
-    }
-  }
-  console.log(counts);
-}
-
 process.on('exit', () => rmSync(work, { recursive: true }));
 copyProject();
 setPriority(Math.max(10, getPriority()));
 const args = ['--yes', STRYKER, 'run', 'test/kernel/mutation/stryker.json', ...process.argv.slice(2)];
 process.exitCode = spawnSync('npx', args, { cwd: work, stdio: 'inherit' }).status ?? 1;
-if (process.exitCode === 0) listSurvivors(JSON.parse(readFileSync(join(work, 'report.json'), 'utf8')));
+if (process.exitCode === 0) {
+  const report = JSON.parse(readFileSync(join(work, 'report.json'), 'utf8'));
+  const { counts, unexplained, outdated } = compareSurvivors(report);
+  // Arguments may leave mutants out.
+  const faults = [
+    ...unexplained.map((mutant) => `Survived, and is not in survivors.txt:\n  ${mutant}`),
+    ...(process.argv.length > 2 ? [] : outdated).map(
+      (mutant) => `Is in survivors.txt, and did not survive:\n  ${mutant}`,
+    ),
+  ];
+  for (const fault of faults) console.log(fault);
+  console.log(counts);
+  process.exitCode = faults.length > 0 ? 1 : 0;
+}
