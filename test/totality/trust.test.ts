@@ -129,3 +129,20 @@ describe('%thaw', () => {
     expect((await statuses(program)).user).toBe('assumed');
   });
 });
+
+test('an assumption that the kernel cannot use is not reported as a bug', async () => {
+  const { analysisErrors, kernelErrors } = await certified(
+    `empty : type. name : type. %block never : some {E:empty} block {x:name}.
+    known : name -> type. %mode known +X. %worlds (never) (known _). %trustme %total {} (known _).
+    user : name -> type. %mode user +X. - : user X <- known X. %worlds (never) (user _). %total {} (user _).`,
+    { unsafe: true },
+  );
+  expect(analysisErrors).toEqual([]);
+  expect(kernelErrors).toMatchObject([
+    {
+      code: 'certificate/rejected',
+      message: expect.stringContaining('assumption 0 is unusable'),
+      notes: [expect.stringContaining('Prove what is assumed')],
+    },
+  ]);
+});

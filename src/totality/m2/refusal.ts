@@ -17,9 +17,17 @@ export function refusalOf(error: unknown, subject: string): unknown {
   return new Problem(code, `${start} ${subject}: ${error.message}`);
 }
 
+/** The one `fault` that a proof can have although the analyses are right: they use an assumption as Twelf does. */
+export function isUnusableAssumption(fault: string): boolean {
+  return /(^|: )assumption \d+ is unusable: /.test(fault);
+}
+
 /** The analyses accepted a theorem, and the kernel finds `fault` with its proof. */
 export function disagreement({ family, span }: Theorem, fault: string): Problem {
+  const note = isUnusableAssumption(fault)
+    ? 'The kernel would have to assume more than was stated. Prove what is assumed, or check without --total.'
+    : 'The analyses accepted it, so one of the two has a bug, and the theorem may be false. Please report this.';
   return new Problem('certificate/rejected', `the kernel rejects the proof of ${family.name}: ${fault}`, span, {
-    notes: ['The analyses accepted it, so one of the two has a bug, and the theorem may be false. Please report this.'],
+    notes: [note],
   });
 }

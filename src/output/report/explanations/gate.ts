@@ -20,7 +20,8 @@ export const GATE: Explanations = {
   'certificate/rejected': {
     summary: 'The kernel rejects a proof',
     cause: `A step of the proof term breaks a rule of the kernel. After \`verify --total\`, the analyses and the
-      kernel disagree: that is a bug in totalf, and the theorem may be false.`,
+      kernel disagree: that is a bug in totalf, and the theorem may be false. The exception is an assumption that is
+      unusable, because its use would assume more than it states. Such an assumption has to be proved.`,
     situation: 'A branch of a case analysis is deleted from a certificate, which is then given to `totalf check`.',
     fix: 'Write the certificate again from its sources. If the kernel still rejects it, report the bug with them.',
   },
