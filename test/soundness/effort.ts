@@ -14,7 +14,8 @@ export function withBoundedEffort<Result>(search: () => Result): Result | undefi
   try {
     return search();
   } catch (error) {
-    if (error === EXHAUSTED) return undefined;
+    // A term whose depth doubles overflows the stack before it has that many nodes.
+    if (error === EXHAUSTED || error instanceof RangeError) return undefined;
     throw error;
   } finally {
     nodesLeft = Infinity;

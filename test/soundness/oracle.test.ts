@@ -61,6 +61,12 @@ test.each([
     `r : nat -> type. q : (tm -> tm) -> type. a : {N:nat} q ([x] app x x) -> r N.
     b : {F:tm -> tm} q ([x] F (F x)) -> q ([x] F x).`,
   ],
+  [
+    'an argument whose depth doubles',
+    'undecided',
+    `r : nat -> type. q : (nat -> nat) -> type. a : {N:nat} q ([x] s (s (s (s (s (s (s (s x)))))))) -> r N.
+    b : {F:nat -> nat} q ([x] F (F x)) -> q ([x] F x).`,
+  ],
   ['a variable of an empty type', 'false', 'r : nat -> type. a : {V:void} {F:void -> nat} r (F V).'],
   [
     'a variable of a type that is not empty',

@@ -4,6 +4,7 @@ import { check } from '../../src/kernel/check.js';
 import { validate } from '../../src/kernel/format.js';
 import { Development } from '../../src/pipeline/development.js';
 import { extractWherePossible, provedTheorems } from '../../src/services/tasks/certify.js';
+import { isUnusableAssumption } from '../../src/totality/m2/refusal.js';
 
 const PROVER_STEPS = 300;
 
@@ -24,20 +25,25 @@ export function verdictsOn(text: string, unsafe: boolean): Verdicts {
   const development = new Development({ unsafe, proverSteps: PROVER_STEPS, onDeclared });
   development.load(new Source('generated.elf', text));
   const results = development.theorems;
+  const errors: Verdicts['errors'][number][] = development.diagnostics.filter(({ severity }) => severity === 'error');
 
   const wanted = [...provedTheorems(results), ...[...development.facts.uniqueness.values()].flat()];
   const { certificate, theorems } = extractWherePossible(development.signature, wanted, () => {});
   const disagreements = check(validate(certificate)).verdicts.flatMap(({ status, fault }, index) => {
     const { name } = theorems[index].family;
-    if (fault !== undefined) return [`the kernel rejects ${name}: ${fault}`];
     const plain = results.find(({ theorem, failure }) => theorem === theorems[index] && !failure)?.status;
+    if (fault !== undefined) {
+      if (!unsafe || plain === 'total' || !isUnusableAssumption(fault)) return [`the kernel rejects ${name}: ${fault}`];
+      errors.push({ code: 'unusable assumption', message: fault });
+      return [];
+    }
     const differs = plain && status !== 'blocked' && (plain === 'assumed') !== (status === 'assumed');
     return differs ? [`${name} is ${plain}, but for the kernel ${status}`] : [];
   });
   return {
     acceptedLines,
     theorems: results.map(({ span, name, status }) => ({ line: lineAt(span.start), name, status })),
-    errors: development.diagnostics.filter(({ severity }) => severity === 'error'),
+    errors,
     disagreements,
   };
 }

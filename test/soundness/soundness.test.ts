@@ -13,10 +13,19 @@ test('no false claim is accepted, the kernel agrees, and nothing crashes or hang
   expect(campaign.failures.map(describeFailure).join('\n')).toBe('');
 });
 
+const reaches = ({ uses }, { name, isFault }) => uses.get(name, isFault ? 'rejected' : 'accepted') > 0;
+
+/** It is chance whether the first seeds reach a rare feature, so here every development has it. */
+function isReachedWhenCommon(rare) {
+  const isNeeded = ({ name }) => name === rare.name || name === rare.needs;
+  const focused = new Campaign(FEATURES.map((feature) => (isNeeded(feature) ? { ...feature, chance: 1 } : feature)));
+  for (let seed = 0; seed < DEVELOPMENTS && !reaches(focused, rare); seed++) focused.run(seed, 1);
+  expect(focused.failures.map(describeFailure).join('\n')).toBe('');
+  return reaches(focused, rare);
+}
+
 test('an accepted theorem uses each feature, and a rejected one each fault', () => {
-  const unreached = campaign.features.filter(
-    ({ name, isFault }) => campaign.uses.get(name, isFault ? 'rejected' : 'accepted') === 0,
-  );
+  const unreached = FEATURES.filter((feature) => !reaches(campaign, feature) && !isReachedWhenCommon(feature));
   expect(unreached.map(({ name }) => name)).toEqual([]);
 });
 

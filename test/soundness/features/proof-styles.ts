@@ -50,6 +50,6 @@ export const PROOF_STYLES: Feature[] = [
   { name: '%unique', chance: 0.3 },
   { name: 'coverage by %unique', chance: 0.6, needs: '%unique', state: stateDeterminism },
   { name: '%prove on a %theorem', chance: 0.15 },
-  { name: 'lemma of %prove', chance: 1 },
+  { name: 'lemma of %prove', chance: 1, needs: '%prove on a %theorem' },
   { name: '%prove on a relation', chance: 0.1 },
 ];

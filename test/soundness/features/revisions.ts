@@ -24,17 +24,32 @@ function postponeReductions(builder: Builder): readonly Relation[] {
   return postponed.flatMap(({ about }) => about);
 }
 
-/** Each `<=` becomes a `<`, which still follows for a relation that passes on what a lemma has reduced. */
+/** A `<=` becomes a `<`, which still follows for a relation that passes on what a lemma has reduced. */
+function sharpened(directive: Declaration): Declaration {
+  const [claim] = directive.claims;
+  if (claim.kind !== 'reduces' || claim.reduction.relation !== '<=') return directive;
+  return reduces(claim.relation, { ...claim.reduction, relation: '<' });
+}
+
 function sharpenReductions(builder: Builder): readonly Relation[] {
   return claiming(builder, 'reduces').flatMap((directive) => {
-    const [claim] = directive.claims;
-    if (claim.kind !== 'reduces' || claim.reduction.relation !== '<=') return [];
-    builder.declarations[builder.declarations.indexOf(directive)] = reduces(claim.relation, {
-      ...claim.reduction,
-      relation: '<',
-    });
-    return [claim.relation];
+    const sharper = sharpened(directive);
+    builder.declarations[builder.declarations.indexOf(directive)] = sharper;
+    return sharper === directive ? [] : directive.about;
   });
+}
+
+function assumed(directive: Declaration): Declaration {
+  return directive.isTrusted ? directive : { ...directive, text: `%trustme ${directive.text}`, isTrusted: true };
+}
+
+/** The relations that use the lemma were proved by its first `%total`, and must still come to rest on the assumption. */
+function trustAfterSecondTotality(builder: Builder): readonly Relation[] {
+  const [lemma, ...users] = claiming(builder, 'reduces').map((directive) => ({ ...sharpened(directive) }));
+  const totality = users.length > 0 && claiming(builder, 'total').find(({ about }) => about.includes(lemma.about[0]));
+  if (!totality) return [];
+  builder.declarations.push({ ...totality }, assumed(lemma), ...users);
+  return users.flatMap(({ about }) => about);
 }
 
 /** Mostly for the first relation, which the others may rest on. */
@@ -43,12 +58,7 @@ function trust(builder: Builder): readonly Relation[] {
   const trusted = claiming(builder, 'total', 'reduces', 'unique').filter(({ about }) =>
     random.chance(about[0] === relations[0] ? 0.6 : 0.15),
   );
-  for (const directive of trusted)
-    declarations[declarations.indexOf(directive)] = {
-      ...directive,
-      text: `%trustme ${directive.text}`,
-      isTrusted: true,
-    };
+  for (const directive of trusted) declarations[declarations.indexOf(directive)] = assumed(directive);
   return trusted.length > 0 ? relations : [];
 }
 
@@ -70,4 +80,5 @@ export const REVISIONS: Feature[] = [
   { name: 'late %reduces', chance: 0.5, needs: '%reduces', revise: postponeReductions },
   { name: '%trustme', chance: 0.2, revise: trust },
   { name: 'late constructor', chance: 0.05, revise: addConstructor },
+  { name: '%trustme after a second %total', chance: 0.3, needs: '%reduces', revise: trustAfterSecondTotality },
 ];
