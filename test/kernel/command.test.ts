@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { exitStatus, run } from '../../src/kernel/command.js';
-import { Failure } from '../../src/kernel/failure.js';
+import { Failure, measureHeapBy } from '../../src/kernel/failure.js';
+import { nodeHeap } from '../../src/kernel/node.js';
 import { folderWith } from '../support/folder.js';
 import { assumed, clause, handmade, jump, total } from './handmade.js';
 
@@ -55,6 +56,12 @@ describe("the kernel's own command", () => {
     expect(outcome(handmade(TEXT))).toEqual([1, '', 'the certificate has no theorem']);
     expect(outcome(handmade(TEXT), 'other.m2')).toEqual([2, expect.stringContaining('usage:')]);
     expect(outcome(handmade(TEXT), '--trust-me')).toEqual([2, expect.stringContaining('--trust-me')]);
+  });
+
+  it('installs its own gauge for the heap', () => {
+    onTestFinished(() => measureHeapBy(nodeHeap));
+    measureHeapBy(() => expect.fail('the earlier gauge is still read'));
+    expect(outcome(handmade(TEXT, assumed('a', '')), '--allow-assumptions')[0]).toBe(0);
   });
 
   it('gives no verdict at a limit or on a bug', () => {

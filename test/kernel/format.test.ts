@@ -100,6 +100,8 @@ describe('a file', () => {
     expect(freeDescriptor()).toBe(before);
   });
 
+  it('has no byte order mark', () =>
+    expect(parsing(textAt(pathOf(`\ufeff${text}`)))).toMatch(/^malformed: .*not JSON/));
   it('is JSON', () => expect(parsing(text.slice(0, -1))).toMatch(/^malformed: .*not JSON/));
   it('may have null in a field that is ignored', () => expect(parsing(`{"x":null,${text.slice(1)}`)).toBeUndefined());
   it('has no key twice', () => expect(parsing('{"a":1,"a":1}')).toMatch(/^malformed: .*same key twice/));
