@@ -123,7 +123,8 @@ class Forward {
     return this.goal.variables.some(({ term, type }) => {
       if (!equal(type, unknown.head.type) || args.some((arg) => equal(arg, term))) return false;
       const mark = unifier.mark();
-      if (unifier.unify(unknown, term) && then()) return true;
+      // Outside the pattern fragment the equation only waits, and the same guess would be made again.
+      if (unifier.unify(unknown, term) && equal(unknown, term) && then()) return true;
       unifier.undo(mark);
       return false;
     });

@@ -237,3 +237,13 @@ describe('declarations after a %prove', () => {
     expect(codesOf(`${program} %unique t +N -1D. le/up : le N (s N).`)).toEqual(['freeze/extended']);
   });
 });
+
+test('the search ends when an input of the induction hypothesis is an unknown outside the pattern fragment', () => {
+  const program = `tm : type. unit : tm. wrap : tm -> tm. bind : ((tm -> tm) -> tm) -> tm.
+    step : tm -> tm -> type. same : tm -> tm -> type.
+    step/wrap : step A B -> step (wrap A) unit.
+    step/bind : {F:(tm -> tm) -> tm} step (bind F) (F [x] unit).
+    %theorem t : forall {A:tm} {B:tm} {D:step A B} {C:tm} {E:step A C} exists {S:same B C} true.
+    %prove 2 C (t _ _ _ C _ _).`;
+  expect(codesOf(program)).toEqual(['prover/no-proof']);
+});
