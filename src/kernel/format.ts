@@ -1,12 +1,13 @@
 // The certificate, and how it is built from parsed JSON. docs/certificates.md explains each field.
-import { Failure } from './failure.js';
+import { Failure, quote } from './failure.js';
 
 export const FORMAT = 'totalf-certificate';
-export const VERSION = 1;
+/** The version that totalf writes. Version 1 is still read. */
+export const VERSION = 2;
 
 export interface Certificate {
   readonly format: typeof FORMAT;
-  readonly version: typeof VERSION;
+  readonly version: 1 | typeof VERSION;
   /** Each is a tag, then an index for constants and bound variables, then the positions of earlier terms. */
   readonly terms: readonly (readonly number[])[];
   readonly constants: readonly Constant[];
@@ -124,16 +125,16 @@ export type Leaf = Jump | { readonly rule: 'continue' | 'equal' };
 export type Tree = Split | Unique | Leaf;
 
 /** Builds the kernel's own value from one of the file's. No object or list of the file's gets past a reader. */
-type Reader<Value> = (value: unknown) => Value;
+type Reader<Value> = (value: unknown, version: number) => Value;
 
 function refuse(wanted: string): never {
   throw new Failure('malformed', ` should be ${wanted}`);
 }
 
 /** Reads a part of a value. A fault gets the part's place put before it. */
-function part<Value>(place: string | number, read: Reader<Value>, value: unknown): Value {
+function part<Value>(place: string | number, read: Reader<Value>, value: unknown, version: number): Value {
   try {
-    return read(value);
+    return read(value, version);
   } catch (error) {
     if (error instanceof Failure) error.message = (typeof place === 'number' ? `[${place}]` : place) + error.message;
     throw error;
@@ -149,7 +150,12 @@ const natural: Reader<number> = (value) =>
 const text: Reader<string> = (value) => (typeof value === 'string' ? value : refuse('a string'));
 
 function optional<Value>(read: Reader<Value>): Reader<Value | undefined> {
-  return (value) => (value === undefined ? undefined : read(value));
+  return (value, version) => (value === undefined ? undefined : read(value, version));
+}
+
+/** An optional field that version 1 does not have. There it is ignored, like any unknown field. */
+export function sinceVersion2<Value>(read: Reader<Value>): Reader<Value | undefined> {
+  return (value, version) => (version < 2 || value === undefined ? undefined : read(value, version));
 }
 
 function among<const Choice>(...choices: Choice[]): Reader<Choice> {
@@ -157,29 +163,33 @@ function among<const Choice>(...choices: Choice[]): Reader<Choice> {
 }
 
 function list<Item>(read: Reader<Item>): Reader<readonly Item[]> {
-  return (value) => (Array.isArray(value) ? value.map((item, at) => part(at, read, item)) : refuse('a list'));
+  return (value, version) =>
+    Array.isArray(value) ? value.map((item, at) => part(at, read, item, version)) : refuse('a list');
 }
 
 function record<Fields>(readers: { [Name in keyof Fields]-?: Reader<Fields[Name]> }): Reader<Fields> {
   const fields = Object.entries<Reader<unknown>>(readers).map(([name, read]) => ({ name, place: `.${name}`, read }));
-  return (value) => {
+  return (value, version) => {
     if (!isRecord(value)) refuse('an object');
     const built: Record<string, unknown> = {};
-    for (const { name, place, read } of fields) built[name] = part(place, read, value[name]);
+    for (const { name, place, read } of fields) built[name] = part(place, read, value[name], version);
+    const unknown = version < 2 ? undefined : Object.keys(value).find((name) => !Object.hasOwn(built, name));
+    if (unknown !== undefined) throw new Failure('malformed', ` has the unknown field ${quote(unknown)}`);
     return built as Fields;
   };
 }
 
 /** The field `key` says which of `readers` applies. */
 function variant<Value>(key: string, readers: Record<string, Reader<Value>>): Reader<Value> {
-  const tagged = record<Record<string, string>>({ [key]: among(...Object.keys(readers)) });
-  return (value) => readers[tagged(value)[key]](value);
+  const [place, tag] = [`.${key}`, among(...Object.keys(readers))];
+  return (value, version) =>
+    isRecord(value) ? readers[part(place, tag, value[key], version)](value, version) : refuse('an object');
 }
 
 const naturals = list(natural);
 const variables = optional(text);
 
-const order: Reader<Order> = (value) => (isRecord(value) ? tuple(value) : natural(value));
+const order: Reader<Order> = (value, version) => (isRecord(value) ? tuple : natural)(value, version);
 const tuple = record<Tuple>({ tuple: among('lexicographic', 'simultaneous'), parts: list(order) });
 
 const head = variant<Head>('kind', {
@@ -188,7 +198,7 @@ const head = variant<Head>('kind', {
   entry: record({ kind: among('entry'), block: natural, index: natural }),
 });
 
-const tree: Reader<Tree> = (value) => rule(value);
+const tree: Reader<Tree> = (value, version) => rule(value, version);
 const rule = variant<Tree>('rule', {
   split: record<Split>({ rule: among('split'), variable: natural, branches: list(record<Branch>({ head, tree })) }),
   unique: record<Unique>({
@@ -230,7 +240,7 @@ const constant = record<Constant>({
 
 const certificate = record<Certificate>({
   format: among(FORMAT),
-  version: among(VERSION),
+  version: among(1, VERSION),
   terms: list(naturals),
   constants: list(constant),
   blocks: list(record<BlockDeclaration>({ name: text, some: naturals, entries: naturals, variables })),
@@ -241,9 +251,12 @@ const certificate = record<Certificate>({
 /** A certificate that shares nothing with `value`, and has only the fields of the format. */
 export function validate(value: unknown): Certificate {
   if (!isRecord(value) || value.format !== FORMAT) throw new Failure('malformed', 'this is not a totalf certificate');
-  if (value.version !== VERSION) {
+  if (value.version !== 1 && value.version !== VERSION) {
     const found = typeof value.version === 'number' ? `version ${value.version}` : 'no version';
-    throw new Failure('malformed', `the certificate has ${found}, and this kernel reads only version ${VERSION}`);
+    throw new Failure(
+      'malformed',
+      `the certificate has ${found}, and this kernel reads only versions 1 and ${VERSION}`,
+    );
   }
-  return part('certificate', certificate, value);
+  return part('certificate', certificate, value, value.version);
 }

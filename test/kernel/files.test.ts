@@ -59,7 +59,13 @@ describe('a stored certificate', () => {
   });
 
   it.each([
-    ['a newer version', changed((file) => (file.version = 2)), 2, 'version 2, and this kernel reads only version 1'],
+    [
+      'a newer version',
+      changed((file) => (file.version = 3)),
+      2,
+      'version 3, and this kernel reads only versions 1 and 2',
+    ],
+    ['an unknown field', changed((file) => Object.assign(file, { version: 2, note: '' })), 2, 'unknown field "note"'],
     ['bytes that are not UTF-8', Buffer.from(VERSION_1.replace('nat', 'n\xe4t'), 'latin1'), 2, 'not UTF-8'],
     ['other JSON', '{"name": "package"}', 2, 'not a totalf certificate'],
     ['a term within itself', changed(({ terms }) => (terms[5] = [2, 5])), 2, 'term 5 contains term 5'],

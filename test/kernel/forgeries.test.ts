@@ -31,15 +31,17 @@ describe('what the file says besides the format', () => {
     const forged = edited(circular, ({ groups }) =>
       Object.assign(groups[0][0].proof.measure, { kind: 'object', term: node(3, 8, node(2, -1)), type: node(3, 7) }),
     );
-    expect(verdictOn(forged)).toContain('the measure does not decrease');
+    expect(verdictOn(forged)).toContain('measure has the unknown field "kind"');
+    expect(verdictOn({ ...forged, version: 1 })).toContain('the measure does not decrease');
   });
 
-  it('is dropped, and no object of the file is kept', () => {
-    const padded = edited(circular, (file) => {
+  it('is dropped from version 1, and no object of the file is kept', () => {
+    const plain = { ...circular, version: 1 };
+    const padded = edited(plain, (file) => {
       for (const object of objectsIn(file)) if (!Array.isArray(object)) object.extra = { term: 1 };
     });
     const own = validate(padded);
-    expect(own).toEqual(validate(circular));
+    expect(own).toEqual(validate(plain));
     const given = objectsIn(padded);
     expect([...objectsIn(own)].filter((object) => given.has(object))).toEqual([]);
   });

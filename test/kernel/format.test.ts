@@ -3,7 +3,7 @@ import { closeSync, openSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { check } from '../../src/kernel/check.js';
-import { validate } from '../../src/kernel/format.js';
+import { sinceVersion2, validate } from '../../src/kernel/format.js';
 import { readAtMost } from '../../src/kernel/node.js';
 import { parseCertificate, readCertificateText } from '../../src/kernel/read.js';
 import { folderWith } from '../support/folder.js';
@@ -50,6 +50,32 @@ describe('the format', () => {
     }
   });
 
+  it('has no unknown field in any object, which version 1 ignores', () => {
+    const at = (value, path) => path.reduce((part, key) => part[key], value);
+    const objects = [[], ...pathsIn(FULL)].filter((path) => at(FULL, path).constructor === Object);
+    expect(objects.length).toBeGreaterThan(20);
+    for (const path of objects) {
+      const copy = edited(FULL, (file) => (at(file, path).extra = 0));
+      const place = path.map((key) => (/\d/.test(key) ? `[${key}]` : `.${key}`)).join('');
+      expect(failureIn(() => validate(copy))).toBe(`malformed: certificate${place} has the unknown field "extra"`);
+      expect(validate({ ...copy, version: 1 })).toEqual(validate({ ...FULL, version: 1 }));
+    }
+  });
+
+  it('has no field of another rule', () => {
+    const copy = edited(FULL, ({ groups }) => (groups[1][0].proof.tree.subproof = 0));
+    expect(failureIn(() => validate(copy))).toContain('proof.tree has the unknown field "subproof"');
+  });
+
+  it('prints the name of an unknown field safely', () => {
+    expect(failureIn(() => validate({ ...FULL, '\u001b[2J': 0 }))).toContain('unknown field "\\u{1b}[2J"');
+  });
+
+  it('reads a field of version 2 only there', () => {
+    const read = sinceVersion2((value) => [value]);
+    expect([read('x', 1), read('x', 2), read(undefined, 2)]).toEqual([undefined, ['x'], undefined]);
+  });
+
   it('converts no object to a number', () => {
     expect(failureIn(() => validate({ ...FULL, terms: [[{ toString: 0 }]] }))).toContain('should be a natural number');
   });
@@ -57,7 +83,11 @@ describe('the format', () => {
   it.each([
     ['no object', null, 'this is not a totalf certificate'],
     ['another format', { ...FULL, format: 'other' }, 'this is not a totalf certificate'],
-    ['another version', { ...FULL, version: 2 }, 'the certificate has version 2, and this kernel reads only version 1'],
+    [
+      'another version',
+      { ...FULL, version: 3 },
+      'the certificate has version 3, and this kernel reads only versions 1 and 2',
+    ],
     ['a version in quotes', { ...FULL, version: '1' }, 'the certificate has no version'],
   ])('is not %s', (_, value, message) => {
     expect(failureIn(() => validate(value))).toContain(`malformed: ${message}`);
@@ -103,7 +133,11 @@ describe('a file', () => {
   it('has no byte order mark', () =>
     expect(parsing(textAt(pathOf(`\ufeff${text}`)))).toMatch(/^malformed: .*not JSON/));
   it('is JSON', () => expect(parsing(text.slice(0, -1))).toMatch(/^malformed: .*not JSON/));
-  it('may have null in a field that is ignored', () => expect(parsing(`{"x":null,${text.slice(1)}`)).toBeUndefined());
+  it('may have null in a field that is ignored', () =>
+    expect(parsing(JSON.stringify({ ...FULL, version: 1, x: null }))).toBeUndefined());
+  it.each(['__proto__', 'toString', ''])('has no unknown field named "%s"', (name) =>
+    expect(parsing(`{"${name}":null,${text.slice(1)}`)).toMatch(/^malformed: certificate has the unknown field/),
+  );
   it('has no key twice', () => expect(parsing('{"a":1,"a":1}')).toMatch(/^malformed: .*same key twice/));
   it('is not nested without limit', () => expect(parsing('['.repeat(50_000) + ']'.repeat(50_000))).toContain(tooLarge));
   it('has at most ten million lists and objects', () => expect(parsing('[{'.repeat(5_000_001))).toContain(tooLarge));
