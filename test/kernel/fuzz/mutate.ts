@@ -92,6 +92,8 @@ export class Mutator {
   /** A text that differs from that of the stock `parent` by one to three changes. */
   mutant(parent) {
     [this.parent, this.file] = [parent, JSON.parse(parent.text)];
+    // Only version 1 lets a file with added keys reach the rules.
+    this.file.version = 1 + this.below(2);
     for (;;) {
       for (let count = this.pick([1, 1, 1, 2, 2, 3]); count > 0; count--) this.pick(this.changes)();
       const text = JSON.stringify(this.file).replace(/"@raw@([^"]*)"/g, (_, raw) => raw.replaceAll("'", '"'));
