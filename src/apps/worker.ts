@@ -2,10 +2,9 @@
 import { tuneEngine } from '../host/node/engine.js';
 import { linkToStarter, nodeHost } from '../host/node/host.js';
 import { serveTask } from '../services/tasks/serve-task.js';
-import { TASKS } from '../services/tasks/table.js';
+import { loadTask } from '../services/tasks/table.js';
 
 tuneEngine();
-serveTask(nodeHost, linkToStarter(), {
-  ...TASKS,
-  twelfServer: async () => (await import('./twelf-server/worker.js')).serveCommands,
-});
+serveTask(nodeHost, linkToStarter(), async (name) =>
+  name === 'twelfServer' ? (await import('./twelf-server/worker.js')).serveCommands : loadTask(name),
+);

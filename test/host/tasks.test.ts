@@ -9,7 +9,7 @@ import { SharedThread } from '../../src/services/live/shared-thread.js';
 import { MOST_UNREAD_OUTPUT } from '../../src/services/tasks/protocol.js';
 import { RunningTask, runTask } from '../../src/services/tasks/run-task.js';
 import { serveTask } from '../../src/services/tasks/serve-task.js';
-import { TASKS } from '../../src/services/tasks/table.js';
+import { loadTask } from '../../src/services/tasks/table.js';
 import { editing, NAT, PLUS } from '../support/editor.js';
 
 /** The least that a host can offer: no files, no shared memory and no blocking. Its threads take turns in this one. */
@@ -26,7 +26,7 @@ const plainHost = {
     };
     const thread = { status: [0, 0, 0], send: later((message) => hear(message)), stop: () => (isStopped = true) };
     const setStatus = later((status) => (thread.status = status));
-    serveTask(plainHost, { send: later(listener.onMessage), setStatus, listen: (given) => (hear = given) }, TASKS);
+    serveTask(plainHost, { send: later(listener.onMessage), setStatus, listen: (given) => (hear = given) }, loadTask);
     return thread;
   },
 };

@@ -74,7 +74,7 @@ export function linkToStarter(): Link {
   let hear: (message: unknown) => void;
   return {
     send: (message) => port.postMessage(message),
-    setStatus: (status) => cells.set(status),
+    setStatus: (status) => status.forEach((value, i) => (cells[i] = value)),
     listen(listener) {
       hear = (message) => {
         heard++;

@@ -37,6 +37,3 @@ export interface Conversation<Heard = unknown, Said = unknown> extends Channel {
  * Given the same request and inputs, a task must say the same.
  */
 export type Task<Request, Result> = (request: Request, channel: Conversation<never>) => Result | Promise<Result>;
-
-/** By name, how to load each. */
-export type Tasks = Readonly<Record<string, () => Promise<Task<never, unknown>>>>;

@@ -3,11 +3,11 @@ import type { Host, Link } from '../../host/host.js';
 import { measureHeapBy } from '../../kernel/failure.js';
 import { Problem } from '../../language/diagnostics/problem.js';
 import type { Source, Span } from '../../language/diagnostics/source.js';
-import type { Channel, Conversation, Tasks } from './channel.js';
+import type { Channel, Conversation, Task } from './channel.js';
 import { type FromTask, MOST_UNREAD_OUTPUT, pack, type Packed, type Start, type ToTask, unpack } from './protocol.js';
 
-/** Runs the one of `tasks` that the starter asks for. A host's threads do nothing but call this. */
-export function serveTask(host: Host, link: Link, tasks: Tasks): void {
+/** Runs the task that the starter asks for. A host's threads do nothing but call this. */
+export function serveTask(host: Host, link: Link, load: (name: string) => Promise<Task<never, unknown>>): void {
   const known: Source[] = [];
   const inbox: never[] = [];
   let inputs: unknown[];
@@ -56,7 +56,7 @@ export function serveTask(host: Host, link: Link, tasks: Tasks): void {
   async function run(start: Start): Promise<void> {
     [inputs, logging] = [[...start.inputs], start.logging];
     try {
-      send({ kind: 'result', result: await (await tasks[start.task]())(start.request as never, channel) });
+      send({ kind: 'result', result: await (await load(start.task))(start.request as never, channel) });
     } catch (error) {
       send({ kind: 'stopped', diagnostic: asProblem(error, channel).toDiagnostic(current) });
     }

@@ -1,5 +1,5 @@
 /** Everything that can run in a thread. Each is loaded only when it is asked for. */
-import type { Tasks } from './channel.js';
+import type { Task } from './channel.js';
 
 const TABLE = {
   verify: async () => (await import('./verify.js')).verify,
@@ -15,7 +15,9 @@ const TABLE = {
   live: async () => (await import('../live/scheduler.js')).live,
 };
 
-export const TASKS: Tasks = TABLE;
+export function loadTask(name: string): Promise<Task<never, unknown>> {
+  return TABLE[name as TaskName]();
+}
 
 export type TaskName = keyof typeof TABLE;
 
