@@ -49,7 +49,12 @@ export interface Branch {
 }
 
 /** Variables and block variables are numbered along the branch, as docs/certificates.md describes. */
-export type CaseTree =
+export type CaseTree = CaseNode & {
+  /** Set at the root of a complete tree that the usual strategy of coverage checking does not find. */
+  readonly isDeeper?: true;
+};
+
+type CaseNode =
   /** A head with no branch does not unify. `family` is that of the variable. */
   | {
       readonly kind: 'split';
@@ -131,6 +136,12 @@ export function forEachNode(tree: CaseTree, visit: (node: CaseTree) => void): vo
   visit(tree);
   if (tree.kind === 'split') for (const branch of tree.branches) forEachNode(branch.tree, visit);
   else if (tree.kind === 'unique' && tree.then) forEachNode(tree.then, visit);
+}
+
+/** Whether no case is missing. */
+export function isComplete(tree: CaseTree): boolean {
+  if (tree.kind === 'split') return tree.branches.every((branch) => isComplete(branch.tree));
+  return tree.kind === 'unique' && tree.then ? isComplete(tree.then) : tree.kind !== 'missing';
 }
 
 /** The clauses that `tree` jumps to, in order of first use. */

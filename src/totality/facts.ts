@@ -4,6 +4,7 @@ import type { Constant } from '../language/lf/constant.js';
 import type { Journal } from '../language/lf/journal.js';
 import type { Signature } from '../language/lf/signature.js';
 import type { Subordination } from '../language/lf/subordination.js';
+import type { SplitPlan } from './coverage/plan.js';
 import type {
   Assumption,
   Mode,
@@ -47,6 +48,8 @@ export class Facts {
   readonly aliases = new Map<Constant, Constant>();
   /** The theorems of `%prove`, `%establish` and `%assert`, each group after those that it calls. */
   readonly proverGroups: (readonly TotalityTheorem[])[] = [];
+  /** How the prover split the inputs of each family that it wrote clauses for. */
+  readonly splitPlans = new Map<Constant, SplitPlan>();
   /** Theorems that the prover is not to use as lemmas, with the declaration that says so. */
   readonly established = new Map<Constant, Span>();
   /** Families with a mode, world, order or reduction that is believed although its check failed. */

@@ -41,6 +41,7 @@ export const CODES = [
   'coverage/defined-family',
   'coverage/output-not-free',
   'coverage/output-not-covered',
+  'coverage/deeper-search',
   'totality/indefinite-mode',
   'totality/premise-not-total',
   'totality/undetermined-variable',

@@ -1,6 +1,7 @@
 /** The declarations that run an analysis. Each records its claim first, so that recursive premises can rely on it. */
 import { CallPatterns, familiesOf } from '../../totality/call-patterns.js';
 import { clausesFor } from '../../totality/clause.js';
+import { deeperSearchNotes } from '../../totality/coverage/deeper-note.js';
 import { coverInputs } from '../../totality/coverage/inputs.js';
 import type { Order, TotalityTheorem, UniquenessTheorem, World } from '../../totality/evidence.js';
 import { checkModes, definiteMode } from '../../totality/modes/check.js';
@@ -153,7 +154,11 @@ export const declareCoverage: Handler<'covers'> = ({ modes }, step) => {
     if (!facts.argumentNames.has(family)) step.journal.put(facts.argumentNames, family, names);
     const world = facts.worldOf(family, source.span(specification));
     facts.requireNoAlias(family, source.span(specification));
-    step.verify([], () => requireCovered(coverInputs(family, mode, world, facts), family, mode, world, facts));
+    step.verify([], () => {
+      const cases = coverInputs(family, mode, world, facts);
+      requireCovered(cases, family, mode, world, facts);
+      for (const note of deeperSearchNotes({ family, cases, span: step.span })) step.report(note);
+    });
   });
 };
 
@@ -248,5 +253,8 @@ export const declareTotality: Handler<'total'> = ({ order, patterns }, step) => 
     checkEach([() => step.facts.worldOf(worldless), () => proveTermination(induction, step)], (check) => check());
   renewWorlds(induction.families, step);
   const group = stateTotality(induction, step);
-  step.verify(group, () => checkTotality(group, step.facts));
+  step.verify(group, () => {
+    checkTotality(group, step.facts);
+    for (const note of group.flatMap(deeperSearchNotes)) step.report(note);
+  });
 };

@@ -89,7 +89,8 @@ function passes(
     // Declaring the clause must not give a frozen family a new dependency.
     for (const { type } of scheme.binders) facts.subordination.addType(type);
     checkModes(clause, facts);
-    checkCalls(clause, theorem, facts);
+    // Most candidates are wrong, and a deeper search would be spent on each.
+    checkCalls(clause, theorem, facts, false);
     checkTermination(clause, facts);
     if (isComplete && facts.reductions.has(family)) checkReductions(clause, facts);
     return true;

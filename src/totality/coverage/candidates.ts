@@ -1,7 +1,7 @@
 /** The clauses that may still cover a goal, and the variables that each is waiting for. */
 import type { Constant } from '../../language/lf/constant.js';
 import { sameHead } from '../../language/lf/equality.js';
-import type { Meta } from '../../language/lf/meta.js';
+import type { GoalVariable, Meta } from '../../language/lf/meta.js';
 import { resolve } from '../../language/lf/substitution.js';
 import { type MetaRoot, Tag, type Term } from '../../language/lf/term.js';
 import type { Clause } from '../clause.js';
@@ -67,14 +67,19 @@ export function awaitedVariables(candidates: readonly Candidate[]): Set<Meta> {
 /** Fewer than this are simply all compared. */
 const WORTH_SORTING = 8;
 
-/** For each constant, the candidates that allow `meta` to start with it. This keeps a split linear in its cases. */
-export function byDemand(candidates: readonly Candidate[], meta: Meta): (head: Constant) => readonly Candidate[] {
+/** For each constant, the candidates that allow `variable` to start with it. This keeps a split linear in its cases. */
+export function byDemand(
+  candidates: readonly Candidate[],
+  variable: GoalVariable,
+): (head: Constant) => readonly Candidate[] {
   if (candidates.length < WORTH_SORTING) return () => candidates;
   const demanding = new Map<Constant, Candidate[]>();
   const indifferent: Candidate[] = [];
   for (const candidate of candidates) {
     const { waiting } = candidate;
-    const pattern = waiting.find((part, i) => i % 2 === 0 && part.tag === Tag.Constant && waiting[i + 1].head === meta);
+    const pattern = waiting.find(
+      (part, i) => i % 2 === 0 && part.tag === Tag.Constant && (waiting[i + 1] as MetaRoot).head.origin === variable,
+    );
     if (pattern?.tag !== Tag.Constant) indifferent.push(candidate);
     else if (demanding.has(pattern.head)) demanding.get(pattern.head)!.push(candidate);
     else demanding.set(pattern.head, [candidate]);

@@ -5,11 +5,12 @@ import { expandedType } from '../../language/lf/expansion.js';
 import { Matcher } from '../../language/lf/matcher.js';
 import { type ConstantRoot, constantRoot, type Term } from '../../language/lf/term.js';
 import { type Clause, clausesFor } from '../clause.js';
-import type { CaseTree, Mode, World } from '../evidence.js';
+import { type CaseTree, isComplete, type Mode, type World } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { argumentsIn } from '../modes/specification.js';
 import { candidateFor } from './candidates.js';
 import { cover } from './cover.js';
+import { searchDeeper } from './deeper.js';
 import { NumberedInstance, Splitter } from './splitting.js';
 
 /** The family applied to a new goal variable for each argument. */
@@ -51,7 +52,12 @@ export function coverInputs(
   const pairsFor = (clause: Clause): Term[] =>
     argumentsIn(clause.head, mode, '+').flatMap((pattern, i) => [pattern, inputs[i]]);
   const candidates = clauses.flatMap((clause) => candidateFor(clause, pairsFor(clause)) ?? []);
-  return facts.timings.measure('coverage', () =>
-    cover({ splitter, type, matched: inputs, given: inputs, match }, candidates, facts),
-  );
+  const goal = { splitter, type, matched: inputs, given: inputs, match };
+  return facts.timings.measure('coverage', () => {
+    const usual = cover(goal, candidates, facts);
+    const plan = facts.splitPlans.get(family);
+    if (plan?.mode.join() !== mode.join() || isComplete(usual)) return searchDeeper(usual, goal, candidates, facts);
+    const planned = searchDeeper(cover(goal, candidates, facts, plan), goal, candidates, facts);
+    return isComplete(planned) ? { ...planned, isDeeper: true } : searchDeeper(usual, goal, candidates, facts);
+  });
 }

@@ -10,6 +10,7 @@ import type { CaseTree, Mode, World } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { candidateFor } from './candidates.js';
 import { cover } from './cover.js';
+import { searchDeeper } from './deeper.js';
 import { NumberedInstance, Splitter } from './splitting.js';
 
 const CONTINUE: CaseTree = { kind: 'continue' };
@@ -35,6 +36,7 @@ export function coverOutputs(
   isBound: (slot: number) => boolean,
   world: World,
   facts: Facts,
+  maySearchDeeper: boolean,
 ): CaseTree {
   if (acceptsAnything(premise, mode, isBound)) return CONTINUE;
   const { binders, origin } = clause;
@@ -67,5 +69,8 @@ export function coverOutputs(
     patterns.flatMap((pattern, i) => [pattern, outputs[i]]),
   );
   const type = locals.quantify(constantRoot(goal.head, args));
-  return cover({ splitter, type, matched: outputs, given: args, match }, candidate ? [candidate] : [], facts);
+  const coverageGoal = { splitter, type, matched: outputs, given: args, match };
+  const candidates = candidate ? [candidate] : [];
+  const usual = cover(coverageGoal, candidates, facts);
+  return maySearchDeeper ? searchDeeper(usual, coverageGoal, candidates, facts) : usual;
 }

@@ -59,6 +59,7 @@ export class Splitter {
   readonly blockVariables: BlockVariable[] = [];
   private readonly entries = new Map<Constant, readonly Clause[]>();
   private cases = 0;
+  private splits = 0;
 
   /** The goal's own variables have numbers below `nextNumber`. */
   constructor(
@@ -67,6 +68,11 @@ export class Splitter {
     private nextNumber: number,
   ) {
     this.unifier = exhaustiveUnifier(subordination);
+  }
+
+  /** A measure of the work so far: the splits that were begun, and the cases that were tried. */
+  get steps(): number {
+    return this.splits + this.cases;
   }
 
   /** A new goal variable, in η-long form. It depends only on the part of its context that is subordinate to it. */
@@ -95,6 +101,7 @@ export class Splitter {
   forEachCase(variable: GoalVariable, visit: (found: Case) => boolean, undecided?: (found: Case) => boolean): boolean {
     const { context, type } = variable;
     const family = familyOf(type);
+    this.splits++;
     if (family.primitive) return false;
     const { unifier, nextNumber } = this;
     const attempt = (refine: () => Case | undefined): boolean => {

@@ -63,7 +63,7 @@ function strictSlots(term: Term, clause: Clause): Set<number> {
 }
 
 /** Assumes that the clause is well moded. */
-export function checkCalls(clause: Clause, caller: TotalityTheorem, facts: Facts): Call[] {
+export function checkCalls(clause: Clause, caller: TotalityTheorem, facts: Facts, maySearchDeeper = true): Call[] {
   if (clause.premises.length === 0) return [];
   const bindings = new Bindings(clause);
   bindings.addAll(inputsOf(clause.head, caller.mode));
@@ -72,7 +72,7 @@ export function checkCalls(clause: Clause, caller: TotalityTheorem, facts: Facts
     const { mode } = theorem;
     bindings.addAll([...inputsOf(premise.goal, mode), ...premise.locals.entries().map(({ type }) => type)]);
     checkFreeness(clause, premise, mode, bindings, facts);
-    const outputs = coverOutputs(clause, premise, mode, bindings.has, caller.world, facts);
+    const outputs = coverOutputs(clause, premise, mode, bindings.has, caller.world, facts, maySearchDeeper);
     const missing = missingCases(outputs);
     if (missing.length > 0) {
       const isExplained = missing.every((found) => lacksUniqueness(found, facts));

@@ -178,6 +178,23 @@ pred2/i : pred2 N P <- pred N (s P).
 `,
     fix: 'Take the result in a variable, and pass it to a lemma that has a clause for each case.',
   },
+  'coverage/deeper-search': {
+    summary: 'A declaration is covered only by splits that Twelf may not try',
+    cause: `The usual strategy left cases. A bounded search then showed them covered or empty, by splitting in another
+      order, or by splitting recursive variables. This is a note: the declaration is accepted, and the kernel can certify it.`,
+    example: `${NAT}
+even : nat -> type.
+even/z : even z.
+even/ss : even (s (s N)) <- even N.
+
+not-three : even (s (s (s z))) -> type.
+%mode not-three +D.
+%worlds () (not-three _).
+%total {} (not-three _).
+`,
+    fix: `None is needed. If Twelf must accept the file too, reorder the arguments so that the one to split first comes
+      last, or give the empty case a clause that calls a lemma about its impossible part.`,
+  },
   'coverage/defined-family': {
     summary: 'A case analysis ranges over a family that has a type-level definition',
     cause:
