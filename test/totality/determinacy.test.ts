@@ -136,3 +136,11 @@ test("a literal is a value for a domain's type", async () => {
   expect(analysisErrors).toEqual([]);
   expect(statuses).toEqual({ a: 'certified' });
 });
+
+test('the search for a value ends, although each constructor doubles an index', async () => {
+  const { analysisErrors } = await certified(`tm : type. wrap : tm -> tm. twice : (tm -> tm) -> type.
+    twice/i : twice F -> twice [x] F (F (F (F (F (F (F (F x))))))). box : type. lid : box.
+    a : box -> type. %mode a +B. a/i : {F:tm -> tm} {D:twice F} {G:twice F -> box} a (G D).
+    %clause c : a B = a/i _ _ [_] B. ${total('{}', 'a _')}`);
+  expect(analysisErrors.map(({ code }) => code)).toEqual([UNDETERMINED]);
+});

@@ -4,12 +4,23 @@ import { Context } from './context.js';
 import { expandedType } from './expansion.js';
 import { Instance } from './instance.js';
 import { freshMeta, type Meta } from './meta.js';
+import { resolve } from './substitution.js';
 import { boundRoot, type ConstantRoot, constantRoot, familyOf, metaRoot, slotRoot, type Term } from './term.js';
 import { metasOf, normalise } from './traversal.js';
 import { Unifier } from './unifier.js';
 
 const MOST_HEADS = 6;
 const MOST_ATTEMPTS = 10_000;
+/** What a head may add to the values, besides a copy of the wanted types. An index `F (F x)` doubles them each time. */
+const NODES_PER_HEAD = 50;
+const LARGEST_TYPES = 100_000;
+
+/** The number of nodes in `terms`. Counting stops soon after `limit`. */
+function sizeUpTo(terms: readonly Term[], limit: number): number {
+  let size = 0;
+  for (const term of terms) if (size <= limit) size += 1 + sizeUpTo(resolve(term).args, limit - size - 1);
+  return size;
+}
 
 /** A term with few heads, or undefined if none was found. That does not show the type to be empty. */
 export function inhabitant(type: Term): Term | undefined {
@@ -20,6 +31,8 @@ export function inhabitant(type: Term): Term | undefined {
 export function inhabit(terms: readonly Term[], inHand: ReadonlyMap<number, Binder> = new Map()): Term[] | undefined {
   const unifier = new Unifier();
   let attempts = 0;
+  const types = metasOf(terms).map(({ type }) => type);
+  const nodesPerHead = NODES_PER_HEAD + sizeUpTo(types, LARGEST_TYPES);
 
   const refinements = function* ({ context, type: wanted }: Meta): Generator<Term | false> {
     for (let index = 0; index < context.length; index++) {
@@ -37,19 +50,22 @@ export function inhabit(terms: readonly Term[], inHand: ReadonlyMap<number, Bind
     for (const [slot, { type }] of inHand)
       yield type.head === wanted.head && unifier.equate(type, wanted) && slotRoot(slot);
   };
-  const fill = (heads: number): boolean => {
+  const fill = (heads: number, mostNodes: number): boolean => {
+    if (sizeUpTo(terms, mostNodes) > mostNodes) return false;
     const meta = metasOf(terms).at(-1);
     if (!meta) return !unifier.hasConstraints;
     if (heads === 0) return false;
     const mark = unifier.mark();
     for (const value of refinements(meta)) {
       if (++attempts > MOST_ATTEMPTS) break;
-      if (value && unifier.unify(metaRoot(meta, meta.context.variables()), value) && fill(heads - 1)) return true;
+      if (value && unifier.unify(metaRoot(meta, meta.context.variables()), value) && fill(heads - 1, mostNodes))
+        return true;
       unifier.undo(mark);
     }
     unifier.undo(mark);
     return false;
   };
-  for (let heads = 1; heads <= MOST_HEADS * terms.length; heads++) if (fill(heads)) return terms.map(normalise);
+  for (let heads = 1; heads <= MOST_HEADS * terms.length; heads++)
+    if (fill(heads, heads * nodesPerHead)) return terms.map(normalise);
   return undefined;
 }
