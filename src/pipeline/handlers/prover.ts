@@ -124,13 +124,14 @@ function checkTypes(constants: readonly Constant[], blocks: readonly Block[]): v
 }
 
 /** Runs the checks of `%mode`, `%worlds` and `%total` on all that the prover wrote. */
-function check({ auxiliaries, clauses, groups }: Program, step: Step): void {
+function check({ auxiliaries, clauses, groups, plans }: Program, step: Step): void {
   const { facts, journal, span } = step;
   for (const { family, mode } of auxiliaries) {
     journal.put(facts.modes, family, [mode]);
     journal.put(facts.established, family, span);
     step.theorems.push({ name: family.name, span, family, theorem: undefined, failure: undefined, milliseconds: 0 });
   }
+  for (const [family, plan] of plans) journal.put(facts.splitPlans, family, plan);
   checkEach(clauses, (clause) => checkModes(clauseOf(clause), facts));
   for (const claims of groups) {
     const group = state(claims, step);

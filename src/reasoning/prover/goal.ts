@@ -34,6 +34,8 @@ export interface Goal {
   readonly given: readonly Term[] | undefined;
   /** The calls that were made before the auxiliary lemma. */
   readonly earlierCalls: readonly Call[];
+  /** The split that this goal is a case of. In an auxiliary lemma, only its own splits count. */
+  readonly lastSplit?: { readonly goal: Goal; readonly variable: Variable };
 }
 
 export const UNFILLED: Term = TYPE;
@@ -86,7 +88,7 @@ export function parametersAmong(variables: readonly Variable[], blocks: readonly
 /** The same goal, as the auxiliary lemma that is to go on with it sees it: every variable is an input. */
 export function factored(goal: Goal): Goal {
   const earlierCalls = [...goal.earlierCalls, ...goal.calls];
-  return { ...goal, blocks: [], calls: [], given: termsOf(goal.variables), earlierCalls };
+  return { ...goal, blocks: [], calls: [], given: termsOf(goal.variables), earlierCalls, lastSplit: undefined };
 }
 
 /** A value for each binder of the block. */

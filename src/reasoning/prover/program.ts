@@ -1,5 +1,7 @@
 /** From the cases of a proof to ordinary clauses and blocks, which it adds to the signature. It checks nothing. */
+import type { Clause } from '../../totality/clause.js';
 import { withNames } from '../../totality/coverage/case-text.js';
+import type { SplitPlan } from '../../totality/coverage/plan.js';
 import { ClauseNames } from '../../totality/coverage/skeleton.js';
 import type { Order, TotalityTheorem, World } from '../../totality/evidence.js';
 import type { Facts } from '../../totality/facts.js';
@@ -15,7 +17,8 @@ import { type Call, type Goal, type Leaf, type Parameters, withOpenOutputs } fro
 import { positionsOf } from './induction.js';
 import type { Library } from './lemmas.js';
 import type { Attempt } from './prove.js';
-import { bind, openPis, quantify, type Variable, variablesIn } from './variable.js';
+import { SplitRecord } from './split-plan.js';
+import { bind, openPis, quantify, variablesIn } from './variable.js';
 import { clauseScheme, generalInstance } from './vetting.js';
 import { arrange, extendBlock } from './worlds.js';
 
@@ -27,6 +30,8 @@ export interface Program {
   readonly clauses: readonly Constant[];
   /** What to check, in order. The last group has the theorems, and the auxiliaries that use the induction hypothesis. */
   readonly groups: readonly (readonly Claim[])[];
+  /** How the search split the inputs of each family. */
+  readonly plans: ReadonlyMap<Constant, SplitPlan>;
 }
 
 interface Draft {
@@ -41,6 +46,7 @@ class Assembly {
   private readonly drafts: Draft[] = [];
   private readonly auxiliaries: { auxiliary: Auxiliary; theorem: TotalityTheorem }[] = [];
   private readonly extended = new Map<Block, Block>();
+  private readonly splits = new Map<Constant, SplitRecord>();
 
   constructor(
     private readonly group: readonly TotalityTheorem[],
@@ -50,7 +56,11 @@ class Assembly {
   ) {}
 
   assemble(leaves: readonly Leaf[]): Program {
-    for (const leaf of leaves) this.draft(leaf, (args) => constantRoot(leaf.goal.theorem.family, args));
+    for (const { family, mode } of this.group) this.splits.set(family, new SplitRecord(mode));
+    for (const leaf of leaves) {
+      const { family } = leaf.goal.theorem;
+      this.draft(leaf, family, ({ args }) => constantRoot(family, args));
+    }
     this.extendBlocks();
     const clauses = this.declareClauses();
     const claim = (family: Constant, { world }: TotalityTheorem, order: Order): Claim => ({
@@ -73,22 +83,47 @@ class Assembly {
       blocks: [...this.extended.values()],
       clauses,
       groups: [...plain.map(({ auxiliary, theorem }) => [claim(auxiliary.family, theorem, NO_INDUCTION)]), mutual],
+      plans: this.plansFor(clauses),
     };
   }
 
-  /** `headOf` makes the head of the leaf's clause from the arguments of the theorem. */
-  private draft(leaf: Leaf, headOf: (args: readonly Term[]) => Term): void {
+  private plansFor(clauses: readonly Constant[]): Map<Constant, SplitPlan> {
+    const { extended } = this;
+    const isFor = ({ origin }: Clause): boolean =>
+      origin.kind === 'block'
+        ? [...extended].some(
+            ([old, block]) => block === origin.block && block.some + origin.entry >= old.binders.length,
+          )
+        : origin.kind === 'constant' && clauses.includes(origin.constant);
+    return new Map(
+      [...this.splits].map(([family, record]) => [
+        family,
+        { mode: record.mode, splits: record.finish(extended), isFor },
+      ]),
+    );
+  }
+
+  /** `headOf` makes the head of a clause of `family`, for the leaf's goal or for one that was split on the way to it. */
+  private draft(leaf: Leaf, family: Constant, headOf: (goal: Goal) => Term): void {
     const { goal } = leaf;
-    if (leaf.kind === 'filled') this.drafts.push({ goal, head: headOf(goal.args), last: [], block: leaf.block });
+    this.splits.get(family)!.addLeaf(leaf, headOf);
+    if (leaf.kind === 'filled') this.drafts.push({ goal, head: headOf(goal), last: [], block: leaf.block });
     if (leaf.kind !== 'factored') return;
     const auxiliary = declareAuxiliary(leaf, this.facts.signature, this.span);
-    for (const inner of leaf.cases) {
-      const image = (variable: Variable): Term => inner.goal.given![goal.variables.indexOf(variable)];
-      this.draft(inner, (args) => auxiliary.atom(args, image));
-    }
+    const splits = new SplitRecord(auxiliary.mode);
+    this.splits.set(auxiliary.family, splits);
+    if (auxiliary.bundle) splits.addLastArgument(auxiliary.family);
+    const innerHeadOf = ({ args, given }: Goal): Term =>
+      auxiliary.atom(args, (variable) => given![goal.variables.indexOf(variable)]);
+    for (const inner of leaf.cases) this.draft(inner, auxiliary.family, innerHeadOf);
     this.auxiliaries.push({ auxiliary, theorem: goal.theorem });
     const { args } = withOpenOutputs(goal);
-    this.drafts.push({ goal, head: headOf(args), last: [auxiliary.atom(args, ({ term }) => term)], block: leaf.block });
+    this.drafts.push({
+      goal,
+      head: headOf({ ...goal, args }),
+      last: [auxiliary.atom(args, ({ term }) => term)],
+      block: leaf.block,
+    });
   }
 
   private extendBlocks(): void {
@@ -156,11 +191,12 @@ function entryFor({ goal, head, last, block }: Draft): Term {
 
 /** Assumes that the theorems' families are not frozen. */
 export function declareProgram({ group, library, leaves, lookups }: Attempt, facts: Facts, span: Span): Program {
-  const { auxiliaries, blocks, clauses, groups } = new Assembly(group, library, facts, span).assemble(leaves);
+  const { auxiliaries, blocks, clauses, groups, plans } = new Assembly(group, library, facts, span).assemble(leaves);
   return {
     auxiliaries: [...lookups, ...auxiliaries],
     blocks: [...lookups.map(({ block }) => block), ...blocks],
     clauses,
     groups: [...lookups.map((lookup) => [lookup]), ...groups],
+    plans,
   };
 }

@@ -62,7 +62,8 @@ export class OpenedGoal {
   split(variable: Variable): Case[] | undefined {
     const origin = this.originOf(variable);
     const cases: Case[] = [];
-    return origin && this.splitter.forEachCase(origin, () => cases.push(this.close(variable)) > 0) ? cases : undefined;
+    const lastSplit = { goal: this.goal, variable };
+    return origin && this.splitter.forEachCase(origin, () => cases.push(this.close(lastSplit)) > 0) ? cases : undefined;
   }
 
   /** Whether coverage checking finds, with no clause to guide it, that the goal has no instance. */
@@ -78,8 +79,8 @@ export class OpenedGoal {
     return root.tag === Tag.Meta ? (root as MetaRoot).head.origin : undefined;
   }
 
-  private close(split: Variable): Case {
-    const { goal } = this;
+  private close(lastSplit: NonNullable<Goal['lastSplit']>): Case {
+    const { goal, variable: split } = lastSplit;
     this.budget.spend(2 * goal.variables.length);
     const generalisation = new Generalisation();
     const closed = goal.variables.map((variable) => generalisation.close(this.values.get(variable)!));
@@ -109,6 +110,7 @@ export class OpenedGoal {
         calls: goal.calls.map(refineCall),
         given: goal.given?.map(refine),
         earlierCalls: goal.earlierCalls.map(refineCall),
+        lastSplit,
       },
     };
   }

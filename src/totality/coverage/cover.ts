@@ -42,7 +42,7 @@ class Coverage {
     const candidates = advance(earlier);
     const leaf = rules.match(candidates);
     if (leaf) return leaf;
-    const planned = plan && this.splitFirst(plannedSplits(plan, goal.matched), candidates);
+    const planned = plan && this.splitFirst(plannedSplits(plan, goal), candidates);
     if (planned) return planned;
     const contracted =
       facts.uniqueness.size > 0 && rules.contract(variablesOf(goal.given), () => this.cover(candidates, finitaryDepth));
