@@ -75,6 +75,7 @@ export function judge(declarations: readonly Declaration[]): Judgement {
         : isAssumed(claim, line, verdicts, involvesTrust)
           ? 'assumed'
           : 'accepted';
+      if (verdicts.deeperLines.has(line)) claim.relation.features.add('deeper search');
       const { truth, counterexample } = (standing === 'accepted' ? oracle : oracleAsWritten).test(claim);
       if (standing === 'accepted' && truth === 'false')
         findings.push({ kind: 'false claim accepted', message: `${declaration.text} fails on ${counterexample}` });

@@ -11,6 +11,8 @@ const PROVER_STEPS = 300;
 /** Lines count from 0. */
 export interface Verdicts {
   readonly acceptedLines: ReadonlySet<number>;
+  /** The declarations with the note `coverage/deeper-search`. */
+  readonly deeperLines: ReadonlySet<number>;
   readonly theorems: readonly { line: number; name: string; status: string }[];
   readonly errors: readonly { code: string; message: string }[];
   /** Where the kernel and plain `verify` differ. */
@@ -42,6 +44,11 @@ export function verdictsOn(text: string, unsafe: boolean): Verdicts {
   });
   return {
     acceptedLines,
+    deeperLines: new Set(
+      development.diagnostics
+        .filter(({ code }) => code === 'coverage/deeper-search')
+        .map(({ span }) => lineAt(span.start)),
+    ),
     theorems: results.map(({ span, name, status }) => ({ line: lineAt(span.start), name, status })),
     errors,
     disagreements,

@@ -19,6 +19,8 @@ const PATIENCE_PER_USUAL_STEP = 4;
 const PATIENCE_AFTER_FAILURE = 500;
 /** The most splits on a branch that the usual strategy would not make. */
 const GREATEST_DEPTH = 32;
+/** In this round, an instance is sought for each case that the shallower ones left. */
+const DEPTH_OF_TEST = 2;
 
 const UNCOVERED: CaseTree = { kind: 'missing', case: undefined };
 
@@ -42,8 +44,9 @@ class DeeperSearch {
   private readonly plain = new PlainFamilies();
   /** The variables that were split on this branch. They are derivations still, and `%unique` applies to them. */
   private readonly splitAbove: GoalVariable[] = [];
-  /** The missing cases in which a goal was reached that nothing matches, and that has nothing left to split. */
+  /** The missing cases that no search will close. */
   private readonly real = new Set<CaseTree>();
+  /** Whether the present search reached a goal that nothing matches, and that has nothing left to split. */
   private metRealCase = false;
   /** Counts the splits that left an equation unsolved. */
   private undecided = 0;
@@ -78,7 +81,11 @@ class DeeperSearch {
     if (this.isOver || this.real.has(tree) || isComplete(tree)) return tree;
     const { rules, undecided } = this;
     const candidates = advance(earlier);
-    if (tree.kind === 'missing') return this.replace(tree, () => this.search(candidates, depth));
+    if (tree.kind === 'missing') {
+      const isWorthTesting = depth === DEPTH_OF_TEST && this.real.size === 0;
+      if (isWorthTesting && tree.case && rules.goal.isReal?.(tree.case)) return this.keepAsReal(tree);
+      return this.replace(tree, () => this.search(candidates, depth));
+    }
     if (tree.kind === 'unique')
       return rules.contract(variablesOf(rules.goal.given), () => this.mend(tree.then!, candidates, depth)) ?? tree;
     if (tree.kind !== 'split') return tree;
@@ -90,14 +97,16 @@ class DeeperSearch {
   }
 
   private replace(tree: CaseTree, search: () => CaseTree | undefined): CaseTree {
+    this.metRealCase = false;
     const found = search();
     if (found) this.lastProgress = this.steps;
-    else if (this.metRealCase) {
-      if (this.real.size === 0) [this.lastProgress, this.patience] = [this.steps, PATIENCE_AFTER_FAILURE];
-      this.real.add(tree);
-    }
-    this.metRealCase = false;
-    return found ?? tree;
+    return found ?? (this.metRealCase ? this.keepAsReal(tree) : tree);
+  }
+
+  private keepAsReal(tree: CaseTree): CaseTree {
+    if (this.real.size === 0) [this.lastProgress, this.patience] = [this.steps, PATIENCE_AFTER_FAILURE];
+    this.real.add(tree);
+    return tree;
   }
 
   /** A complete tree for the goal as it is now. The steps of the usual strategy use up no `depth`. */

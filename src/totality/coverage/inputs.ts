@@ -5,13 +5,17 @@ import { expandedType } from '../../language/lf/expansion.js';
 import { Matcher } from '../../language/lf/matcher.js';
 import { type ConstantRoot, constantRoot, type Term } from '../../language/lf/term.js';
 import { type Clause, clausesFor } from '../clause.js';
-import { type CaseTree, isComplete, type Mode, type World } from '../evidence.js';
+import { type CaseTree, isComplete, type MissingCase, type Mode, type World } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { argumentsIn } from '../modes/specification.js';
 import { candidateFor } from './candidates.js';
+import { findUncoveredInput } from './concrete.js';
 import { cover } from './cover.js';
 import { searchDeeper } from './deeper.js';
 import { NumberedInstance, Splitter } from './splitting.js';
+
+/** An uncovered input, if these steps find one, saves a deeper search that must fail. */
+const INPUT_SEARCH_STEPS = 2000;
 
 /** The family applied to a new goal variable for each argument. */
 export function inputGoal(family: Constant, world: World, facts: Facts): { splitter: Splitter; type: ConstantRoot } {
@@ -52,7 +56,10 @@ export function coverInputs(
   const pairsFor = (clause: Clause): Term[] =>
     argumentsIn(clause.head, mode, '+').flatMap((pattern, i) => [pattern, inputs[i]]);
   const candidates = clauses.flatMap((clause) => candidateFor(clause, pairsFor(clause)) ?? []);
-  const goal = { splitter, type, matched: inputs, given: inputs, match };
+  const budget = { steps: INPUT_SEARCH_STEPS };
+  const isReal = (missing: MissingCase): boolean =>
+    findUncoveredInput(missing, { mode, world, clauses, facts }, budget) !== undefined;
+  const goal = { splitter, type, matched: inputs, given: inputs, match, isReal };
   return facts.timings.measure('coverage', () => {
     const usual = cover(goal, candidates, facts);
     const plan = facts.splitPlans.get(family);

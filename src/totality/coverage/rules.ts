@@ -4,7 +4,7 @@ import { equalAll } from '../../language/lf/equality.js';
 import type { GoalVariable } from '../../language/lf/meta.js';
 import { familyOf, type Term } from '../../language/lf/term.js';
 import { metasOf } from '../../language/lf/traversal.js';
-import type { Branch, CaseTree, UniquenessTheorem } from '../evidence.js';
+import type { Branch, CaseTree, MissingCase, UniquenessTheorem } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { argumentsIn } from '../modes/specification.js';
 import { uniquenessIn } from '../uniqueness/check.js';
@@ -21,6 +21,8 @@ export interface CoverageGoal {
   readonly given: readonly Term[];
   /** The leaf, if a candidate that waits for nothing matches the goal as it is now. */
   match(candidate: Candidate): CaseTree | undefined;
+  /** Whether a short search finds a ground instance of the case that nothing matches. */
+  isReal?(missing: MissingCase): boolean;
 }
 
 export type UniqueStep = CaseTree & { readonly kind: 'unique' };

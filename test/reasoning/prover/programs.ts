@@ -48,3 +48,11 @@ export function proved(text, name, options = {}) {
   const written = edit ? text.slice(0, edit.start) + edit.text + text.slice(edit.end) : text;
   return { ...proving, written, codes: diagnostics.map(({ code }) => code) };
 }
+
+/** Follows `lam` and `app`. After a split of `ends U`, one of `next T U` leaves the pattern fragment. */
+export const ENDS = `
+  next : tm -> tm -> type. next/beta : next (app (lam F) T) (F T). next/left : next T U -> next (app T V) (app U V).
+  ends : tm -> type. ends/lam : ends (lam F). ends/app : ends T -> ends (app T U).
+`;
+export const EXPANSION = `%theorem t : forall* {T} {U} forall {N:next T U} {E:ends U} exists {F:ends T} true.
+  %prove 4 N (t N _ _).`;

@@ -1,9 +1,17 @@
 /** Every feature, in the order in which their hooks run. To add one, put it in the list that it belongs to. */
 import type { Feature } from '../builder.js';
 import { DATA } from './data.js';
+import { DEEPER_SEARCH } from './deeper-search.js';
 import { DEFINITIONS } from './definitions.js';
 import { FAULTS } from './faults.js';
 import { PROOF_STYLES } from './proof-styles.js';
 import { REVISIONS } from './revisions.js';
 
-export const FEATURES: readonly Feature[] = [...DATA, ...PROOF_STYLES, ...FAULTS, ...DEFINITIONS, ...REVISIONS];
+export const FEATURES: readonly Feature[] = [
+  ...DATA,
+  ...PROOF_STYLES,
+  ...DEEPER_SEARCH,
+  ...FAULTS,
+  ...DEFINITIONS,
+  ...REVISIONS,
+];
