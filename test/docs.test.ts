@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { load } from './support/errors.js';
+import { developed } from './language/properties/generate.js';
 import { folderWith } from './support/folder.js';
 import { totalf } from './support/totalf.js';
 
@@ -13,13 +13,13 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
-const [prelude, ...falseTheorems] = Array.from(
+const [prelude, ...examples] = Array.from(
   read('docs/compatibility.md').matchAll(/```twelf\n(.*?)```/gs),
   ([, text]) => text,
 );
 
-test.each(falseTheorems.map((text, i) => [i + 1, text]))('false theorem %i gets the error beside it', (_, text) => {
-  expect(load(prelude + text).codes).toEqual([/% (\w+\/[\w-]+)$/m.exec(text)[1]]);
+test.each(examples.map((text, i) => [i + 1, text]))('example %i gets the diagnostic beside it', (_, text) => {
+  expect(developed(prelude + text).diagnostics.map(({ code }) => code)).toEqual([/% (\w+\/[\w-]+)$/m.exec(text)[1]]);
 });
 
 test("the README's session is a real one", async () => {

@@ -11,6 +11,7 @@ import type { Facts } from '../facts.js';
 import { advance, type Candidate } from './candidates.js';
 import { PlainFamilies } from './plain-families.js';
 import { type CoverageGoal, CoverageRules, variablesOf } from './rules.js';
+import { SPLIT_LIMIT } from './splitting.js';
 
 /** The steps that may go by without a case being closed: these, and a multiple of what the usual strategy took. */
 const PATIENCE = 20_000;
@@ -73,7 +74,8 @@ class DeeperSearch {
   }
 
   private get isOver(): boolean {
-    return this.steps > this.lastProgress + this.patience;
+    // The search must not turn a missing case into a limit.
+    return this.steps > Math.min(this.lastProgress + this.patience, SPLIT_LIMIT / 2);
   }
 
   /** Goes down the usual strategy's `tree` to its missing cases. Each subtree is replaced only by a complete one. */
