@@ -4,9 +4,10 @@ import { Parser } from '../language/syntax/parser.js';
 import type { Declaration } from '../language/syntax/surface.js';
 import { runDeclaration } from './declarations.js';
 import { markFailed, markUnreadable, newProblems } from './recovery.js';
+import { diagnose, isBodyOfBinder } from './slips.js';
 import { DevelopmentState, type StateOptions } from './state.js';
 import { Step } from './step.js';
-import { resultsOf, type TheoremEntry, type TheoremResult } from './theorems.js';
+import { resultsOf, type TheoremEntry, type TheoremResult, withoutSettled } from './theorems.js';
 import { StatedTheorems } from './unproved.js';
 
 export interface DevelopmentOptions extends StateOptions {
@@ -43,7 +44,13 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
     super(options);
   }
 
+  /** A `%prove` or `%assert` of what was a theorem already adds none. */
   get theorems(): TheoremResult[] {
+    return withoutSettled(this.claims);
+  }
+
+  /** What each declaration claims. */
+  get claims(): TheoremResult[] {
     return resultsOf(this.entries, this.mayAssume);
   }
 
@@ -80,6 +87,7 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
     } catch (error) {
       parser.recover();
       const span = source.span({ start: parser.declarationStart, end: parser.offset });
+      if (isBodyOfBinder(span, this.facts)) return 'failed';
       this.reportError(error, span);
       if (!this.options.stopAtError) {
         const text = source.text.slice(span.start, span.end);
@@ -122,7 +130,11 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
 
   /** Whether there was anything new to report. */
   private reportError(error: unknown, span: Span): boolean {
-    const problems = this.options.stopAtError ? asProblems(error) : newProblems(asProblems(error), span, this.facts);
+    const { stopAtError } = this.options;
+    const { problems: found, swallowed } = diagnose(asProblems(error), span, this.signature);
+    for (const name of stopAtError ? [] : swallowed)
+      markUnreadable(span.source.text.slice(span.start, span.end), name, this.facts);
+    const problems = stopAtError ? found : newProblems(found, span, this.facts);
     const diagnostics = problems.map((problem) => problem.toDiagnostic(span));
     // An error in an earlier file comes first.
     const place = (diagnostic: Diagnostic): number =>

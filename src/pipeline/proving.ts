@@ -91,7 +91,7 @@ class ProofWriter {
     if (entry && !isProve(entry.span)) return this.repair(entry);
     if (entry && (!entry.failure || this.needsWritingOut(entry))) return this.spellOut(entry);
 
-    const { theorems } = this.development;
+    const theorems = this.development.claims;
     const named = theorems.filter((theorem) => isNamedBy(target, theorem));
     const proved = named.length > 0 && named.every(({ failure }) => !failure);
     const diagnostics = [...this.errors, ...(named.length === 0 ? [unknownTheorem(target.name, theorems)] : [])];
@@ -229,7 +229,7 @@ class ProofWriter {
       span: error.span && original(error.span),
       related: error.related?.map(({ message, span }) => ({ message, span: original(span) })),
     }));
-    const results = development.theorems.filter(({ span }) => isAt(original(span), entry.span));
+    const results = development.claims.filter(({ span }) => isAt(original(span), entry.span));
     const areAllOld = (): boolean => {
       development.cutBack(mark);
       this.loadRest(edit, edit.source);

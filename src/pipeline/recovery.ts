@@ -1,5 +1,6 @@
 /** What a failed declaration leaves behind: only marks, so that what depends on it is blocked and not reported. */
 import type { Facts } from '../totality/facts.js';
+import type { Code } from '../language/diagnostics/codes.js';
 import { Problem } from '../language/diagnostics/problem.js';
 import { isWithin, type Span } from '../language/diagnostics/source.js';
 import { nearestName } from '../language/diagnostics/spelling.js';
@@ -76,6 +77,14 @@ export function markUnreadable(text: string, declaredName: string | undefined, f
   if (declaredName !== undefined) facts.signature.bind(declaredName, new FailedName());
 }
 
+function keyOf(code: Code, cause: string): string {
+  return `${code} ${cause}`;
+}
+
+export function wasReported(code: Code, cause: string, { reportedCauses }: Facts): boolean {
+  return reportedCauses.has(keyOf(code, cause));
+}
+
 /**
  * Leaves out the problems that an earlier declaration has reported, by their cause or as the same text about the same
  * clause. Those of one declaration that share a cause become one, which points at all their places.
@@ -93,7 +102,7 @@ export function newProblems(
         ? undefined
         : `${span.source.path} ${span.start} ${message} ${explanation.notes?.[0]}`;
     const cause = explanation.cause ?? place;
-    const key = cause === undefined ? problem : `${code} ${cause}`;
+    const key = cause === undefined ? problem : keyOf(code, cause);
     if (typeof key === 'string' && reportedCauses.has(key)) continue;
     if (!groups.get(key)?.push(problem)) groups.set(key, [problem]);
   }

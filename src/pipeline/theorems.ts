@@ -48,3 +48,30 @@ export function resultsOf(entries: readonly TheoremEntry[], mayAssume: boolean):
     status: entry.failure ?? (assumed.has(entry.theorem!) ? 'assumed' : 'total'),
   }));
 }
+
+/** Leaves out the entries that only name the theorem of an earlier declaration again. */
+export function withoutSettled(results: readonly TheoremResult[]): TheoremResult[] {
+  const reported = new Set<Theorem>();
+  return results.filter(({ theorem, failure, span }) => {
+    if (!theorem || failure) return true;
+    const isSettled = theorem.span !== span && reported.has(theorem);
+    reported.add(theorem);
+    return !isSettled;
+  });
+}
+
+/** For each result, whether an earlier one has the same family, mode and world, and the same of the `statuses`. */
+export function repeats(results: readonly TheoremResult[], statuses: readonly string[]): boolean[] {
+  const seen = new Map<Constant, { theorem: TotalityTheorem; status: string }[]>();
+  return results.map(({ theorem }, index) => {
+    if (!theorem) return false;
+    const { family, mode, world } = theorem;
+    const earlier = seen.get(family) ?? [];
+    const isRepeat = earlier.some(
+      (other) =>
+        other.status === statuses[index] && other.theorem.world === world && other.theorem.mode.join() === mode.join(),
+    );
+    if (!isRepeat) seen.set(family, [...earlier, { theorem, status: statuses[index] }]);
+    return isRepeat;
+  });
+}

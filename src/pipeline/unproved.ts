@@ -2,6 +2,7 @@
 import type { Mode, TotalityTheorem } from '../totality/evidence.js';
 import type { Facts } from '../totality/facts.js';
 import { isOutput } from '../totality/modes/specification.js';
+import { hasWorldsDeclaration } from '../totality/provenance.js';
 import type { Diagnostic } from '../language/diagnostics/problem.js';
 import { Constant } from '../language/lf/constant.js';
 import { extensionFor } from '../reasoning/prover/worlds.js';
@@ -67,7 +68,7 @@ export class StatedTheorems {
     const contexts = statedWorlds.get(family) ?? [];
     if (contexts.length === 0 || proverGroups.includes(group)) return undefined;
     if (extensionFor(contexts, { family, world }, [family], subordination)) return undefined;
-    return 'only for a %worlds that lacks a context of its forallG';
+    return `only for a ${hasWorldsDeclaration(family, this.facts) ? '%worlds' : 'world'} that lacks a context of its forallG`;
   }
 
   private noteAttempt(names: readonly string[]): void {

@@ -8,6 +8,7 @@ import { openType } from '../language/lf/scheme.js';
 import type { Signature } from '../language/lf/signature.js';
 import { expandSlot, mentionsBound, substitute } from '../language/lf/substitution.js';
 import { type ConstantRoot, constantRoot, slotRoot, Tag, targetOf, type Term } from '../language/lf/term.js';
+import { describeBlock, isByProver } from './provenance.js';
 
 /** With a `witness`, the clause is an instance of that of the constant or entry, and that is its proof. */
 export type ClauseOrigin =
@@ -84,8 +85,9 @@ export class Clause {
   /** How a message refers to it. Most clauses are named `-`, so the place says more than the name. */
   describe(): string {
     const { origin, span } = this;
-    if (origin.kind === 'block') return `the clause for ${this.family.name} in the block ${origin.block.name}`;
+    if (origin.kind === 'block') return `the clause for ${this.family.name} in ${describeBlock(origin.block)}`;
     if (origin.kind === 'local') return `a hypothesis for ${this.family.name} in ${origin.parent.describe()}`;
+    if (isByProver(span)) return `a clause that the prover wrote for ${this.family.name}`;
     const { name } = origin.constant;
     return name === '-' && span ? `the clause at ${describePlace(span)}` : `the clause ${name}`;
   }

@@ -1,7 +1,7 @@
 /** The error for a family that lacks a `%mode`, `%worlds`, `%total` or their like. */
 import type { Code } from '../language/diagnostics/codes.js';
 import { Problem } from '../language/diagnostics/problem.js';
-import { nameWithin, type Span } from '../language/diagnostics/source.js';
+import { keywordOf, nameWithin, type Span } from '../language/diagnostics/source.js';
 import type { Constant } from '../language/lf/constant.js';
 
 export type Needed = '%mode' | '%worlds' | '%terminates or %total' | '%total' | '%unique';
@@ -16,6 +16,10 @@ const CODES: Readonly<Record<Needed, Code>> = {
 
 function advice(family: Constant, needed: Needed): string {
   const blanks = ' _'.repeat(family.binders.length - family.implicit);
+  if (needed !== '%unique' && keywordOf(family.span) === '%theorem' && family.clauses.length === 0)
+    return 'A %theorem only states. Prove it before it is used: with %prove, or with clauses, %worlds and %total.';
+  if (needed === '%mode' && family.binders.length === 0)
+    return `If you wrote {x:${family.name}}, use x: a variable that nothing mentions is read as a premise or a hypothesis.`;
   switch (needed) {
     case '%mode':
       return 'A mode marks each argument as an input (+) or an output (-).';

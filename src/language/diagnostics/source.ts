@@ -92,6 +92,11 @@ export function describePlace(span: Span): string {
   return `${span.source.path}:${span.source.position(span.start).line}`;
 }
 
+/** The keyword of the declaration at `span`, behind any `%trustme`. */
+export function keywordOf(span: Span | undefined): string | undefined {
+  return span && /^(?:%trustme\s+)*(%\w+)/.exec(span.source.text.slice(span.start, span.end))?.[1];
+}
+
 export function isWithin(inner: Span | undefined, outer: Span | undefined): boolean {
   return !!inner && !!outer && inner.source === outer.source && outer.start <= inner.start && inner.end <= outer.end;
 }

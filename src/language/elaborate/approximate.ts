@@ -1,6 +1,7 @@
 /** The first phase of reconstruction: resolves names, and infers simple types by first-order unification. */
 import { Problem } from '../diagnostics/problem.js';
 import type { Range, Source } from '../diagnostics/source.js';
+import type { Constant } from '../lf/constant.js';
 import { Printer } from '../lf/printer.js';
 import type { Signature } from '../lf/signature.js';
 import {
@@ -31,6 +32,9 @@ function level(classifier: SimpleType): string {
   return solved(classifier).form === Simple.Type ? 'a type' : 'a type family';
 }
 
+/** Sees each name, with its binder if it is a bound variable, and may give it another meaning. */
+export type Rereading = (identifier: Identifier, binder: Range | undefined) => Constant | undefined;
+
 export class Approximation {
   readonly freeVariables = new Map<string, FreeVariable>();
   private readonly scope = new Map<string, BoundVariable>();
@@ -39,6 +43,7 @@ export class Approximation {
   constructor(
     private readonly signature: Signature,
     private readonly source: Source,
+    private readonly rereading?: Rereading,
   ) {}
 
   type(expression: Expression): Draft {
@@ -147,6 +152,8 @@ export class Approximation {
   private identifier(identifier: Identifier): Draft & { kind: 'constant' | 'bound' | 'free' } {
     const { name } = identifier;
     const bound = this.depth > 0 ? this.scope.get(name) : undefined;
+    const other = this.rereading?.(identifier, bound?.range);
+    if (other) return { kind: 'constant', range: identifier, constant: other };
     if (bound) return { kind: 'bound', range: identifier, variable: bound };
     let free = identifier.upperCase ? this.freeVariables.get(name) : undefined;
     if (!free && identifier.upperCase && !this.signature.lookUp(name)) {

@@ -11,9 +11,11 @@ import { firstNonStrict } from '../lf/strictness.js';
 import { apply } from '../lf/substitution.js';
 import { Tag, type Term } from '../lf/term.js';
 import type { Binding, DeclarationOf, Expression } from '../syntax/surface.js';
-import { type Approximation, unknownSimple } from './approximate.js';
+import { Approximation, unknownSimple } from './approximate.js';
 import { denotation, spineRanges } from './draft.js';
-import { reconstruct, type Reconstruction, type Typed } from './exact.js';
+import { reconstruct, Reconstruction, type Typed } from './exact.js';
+import { explainShadowing } from './shadowing.js';
+import { unboundVariable } from './unbound.js';
 
 /** A constant's description without its name and place. */
 export type Elaborated = Omit<ConstantDescription, 'name'>;
@@ -73,8 +75,11 @@ export class Elaborator {
     return { ...definition, abbreviation: use === 'abbreviation' || definition.value!.tag === Tag.Pi };
   }
 
-  /** The binders `{x1:A1} … {xn:An}`, with a `target` under them. They must leave nothing to reconstruct. */
-  telescope(bindings: readonly Binding[], range: Range, target?: Expression): Scheme {
+  /**
+   * The binders `{x1:A1} … {xn:An}`, with a `target` under them. They must leave nothing to reconstruct.
+   * For a block, `some` counts those before its entries.
+   */
+  telescope(bindings: readonly Binding[], range: Range, target?: Expression, some?: number): Scheme {
     const { start, end } = range;
     const expression = bindings.reduceRight<Expression>(
       (body, binding) => ({ kind: 'pi', binding, body, start, end }),
@@ -82,30 +87,22 @@ export class Elaborator {
     );
     const { binders, target: closedTarget, implicit } = this.classifier(expression);
     if (implicit === 0) return { binders, target: closedTarget };
-    const slot = Math.max(
-      0,
-      binders.slice(0, implicit).findIndex(({ name }) => name),
-    );
-    const { name, range: where } = binders[slot];
-    const span = this.source.span(where ?? range);
-    const notes = [`Bind it explicitly: {${new Printer(this.signature, { slots: binders }).typing(slot)}}`];
-    throw name
-      ? new Problem('name/undeclared', `${name} is not bound, and this declaration can have no free variables`, span, {
-          notes,
-        })
-      : new Problem(
-          'type/ambiguous',
-          'an omitted term is not determined, and this declaration can have no free variables',
-          span,
-          { notes },
-        );
+    throw unboundVariable({ binders, target: closedTarget, implicit, some }, range, this.signature, this.source);
   }
 
   protected reconstruct<Result>(
     work: (approximation: Approximation, reconstruction: Reconstruction) => Result,
   ): Result {
-    const [result, reconstruction] = reconstruct(this.signature, this.source, false, work);
-    reconstruction.requireSolved();
-    return result;
+    const { signature, source } = this;
+    try {
+      const [result, reconstruction] = reconstruct(signature, source, false, work);
+      reconstruction.requireSolved();
+      return result;
+    } catch (error) {
+      if (!(error instanceof Problem && ['type/mismatch', 'type/wrong-level'].includes(error.code))) throw error;
+      throw explainShadowing(error, signature, source, (rereading) =>
+        work(new Approximation(signature, source, rereading), new Reconstruction(signature, source)),
+      );
+    }
   }
 }

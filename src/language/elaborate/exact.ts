@@ -254,7 +254,9 @@ export class Reconstruction {
   }
 
   private domain({ annotation, simple, range, name }: BoundVariable, context: Context): Term {
-    return annotation ? this.classifier(annotation, context) : this.mostGeneral(simple, context, range, name ?? '_');
+    return annotation
+      ? this.classifier(annotation, context)
+      : this.mostGeneral(simple, context, range, name ?? '_', true);
   }
 
   private hole(context: Context, type: Term, range: Range): Term {
@@ -274,7 +276,7 @@ export class Reconstruction {
   }
 
   /** The type with this erasure in which every index is unknown. `owner` names what it is the type of. */
-  private mostGeneral(whole: SimpleType, outer: Context, range: Range, owner: string): Term {
+  private mostGeneral(whole: SimpleType, outer: Context, range: Range, owner: string, isBinder = false): Term {
     const build = (erased: SimpleType, context: Context): Term => {
       const simple = solved(erased);
       if (simple.form === Simple.Family)
@@ -285,8 +287,11 @@ export class Reconstruction {
       }
       if (simple.form !== Simple.Unknown) throw this.notAnObject(owner, range);
       const known = simpleTarget(whole) === solved(whole) ? [] : [`All that is known of it: ${printSimple(whole)}`];
+      const advice = isBinder
+        ? `Write its type out where it is bound, as in ${owner}:nat, or mention it where its type is known.`
+        : `Write its type out, as in (${owner} : nat).`;
       throw new Problem('type/ambiguous', `nothing here determines the type of ${owner}`, this.source.span(range), {
-        notes: [...known, `Write its type out, as in (${owner} : nat).`],
+        notes: [...known, advice],
       });
     };
     return build(whole, outer);

@@ -103,7 +103,7 @@ export class Printer {
     return new Printer(signature, { implicit, slots: constant.binders }).declaration(constant);
   }
 
-  static block(signature: Signature, block: Block, implicit = false): string {
+  static block(signature: Signature, block: Block, implicit = false, keyword: 'block' | 'pi' = 'block'): string {
     const printer = new Printer(signature, {
       implicit,
       slots: block.binders,
@@ -111,7 +111,7 @@ export class Printer {
     });
     const bindings = block.binders.map((_, slot) => `{${printer.typing(slot)}}`);
     const some = block.some > 0 ? ['some', ...bindings.slice(0, block.some)] : [];
-    return [...some, 'block', ...bindings.slice(block.some)].join(' ');
+    return [...some, keyword, ...bindings.slice(block.some)].join(' ');
   }
 
   term(term: Term, context?: Context): string {

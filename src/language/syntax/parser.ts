@@ -2,6 +2,7 @@
 import type { Diagnostic, Problem } from '../diagnostics/problem.js';
 import type { Source } from '../diagnostics/source.js';
 import { nearestName } from '../diagnostics/spelling.js';
+import { opensComment } from './foreign-notation.js';
 import { isUpperCase } from './lexer.js';
 import { SpecificationParser } from './specification-parser.js';
 import type { Count, Declaration, Define, Expression, Fixity, Name, Query } from './surface.js';
@@ -30,6 +31,8 @@ export class Parser {
   /** The name that the declaration being read would declare, once it is known. */
   declaredName: string | undefined = undefined;
   readonly warnings: Diagnostic[];
+  /** Whether it seems to be a comment in the syntax of another language. */
+  private isComment = false;
   private readonly tokens: TokenReader;
   private readonly terms: TermParser;
   private readonly specifications: SpecificationParser;
@@ -75,6 +78,7 @@ export class Parser {
   recover(): void {
     const tokens = this.tokens;
     const text = tokens.source.text;
+    if (this.isComment) return tokens.seek(tokens.endOfLine(this.declarationStart));
     const failedAtOnce = tokens.start === this.declarationStart;
     if (failedAtOnce && text[tokens.start] === '%' && tokens.end < text.length) {
       // An unknown keyword is most often a comment that lacks its space, unless an indented line continues it.
@@ -93,6 +97,7 @@ export class Parser {
   private sentence<Result>(read: () => Result): Result | undefined {
     const tokens = this.tokens;
     this.declaredName = undefined;
+    this.isComment = false;
     try {
       tokens.advance();
     } finally {
@@ -217,6 +222,10 @@ export class Parser {
 
   private constant(use: 'plain' | 'abbreviation' | 'clause'): Body {
     const tokens = this.tokens;
+    if (tokens.start === this.declarationStart && tokens.at('identifier') && opensComment(tokens.word)) {
+      this.isComment = tokens.peek() !== ':' && tokens.peek() !== '=';
+      if (this.isComment) throw tokens.unexpected('a declaration', 'A comment starts with `%` and a space.');
+    }
     const name = this.declaredOrAnonymous(use === 'plain' ? 'a declaration' : 'a name to define');
     const type = this.declaredType();
     if (name !== undefined && type !== undefined && !tokens.at('=')) return { kind: 'constant', name, type };

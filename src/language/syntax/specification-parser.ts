@@ -17,7 +17,7 @@ import type { TokenReader } from './token-reader.js';
 const POLARITIES: readonly Polarity[] = ['+', '-1', '-', '*'];
 
 type Reduction = Pick<DeclarationOf<'reduces'>, 'smaller' | 'relation' | 'larger'>;
-type Statement = Pick<DeclarationOf<'theorem'>, 'contexts' | 'implicit' | 'forall' | 'exists'>;
+type Statement = Pick<DeclarationOf<'theorem'>, 'contexts' | 'implicit' | 'forall' | 'implicitExists' | 'exists'>;
 
 export class SpecificationParser {
   constructor(
@@ -95,12 +95,14 @@ export class SpecificationParser {
     }
     const implicit = this.bindingsAfter('forall*');
     const forall = this.bindingsAfter('forall');
+    const implicitExists = this.bindingsAfter('exists*');
     const exists = this.bindingsAfter('exists');
     if (!tokens.acceptWord('true')) {
-      const order = 'The parts of a theorem come in the order `forallG`, `forall*`, `forall`, `exists`, `true`.';
+      const order =
+        'The parts of a theorem come in the order `forallG`, `forall*`, `forall`, `exists*`, `exists`, `true`.';
       throw tokens.unexpected('`true`', order);
     }
-    return { contexts, implicit, forall, exists };
+    return { contexts, implicit, forall, implicitExists, exists };
   }
 
   private bindings(): Binding[] {

@@ -138,6 +138,8 @@ export type Declaration = Range &
         readonly contexts: readonly BlockExpression[];
         readonly implicit: readonly Binding[];
         readonly forall: readonly Binding[];
+        /** Those of `exists*`. */
+        readonly implicitExists: readonly Binding[];
         readonly exists: readonly Binding[];
       }
     | {

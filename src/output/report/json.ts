@@ -16,7 +16,13 @@ function reportDiagnostic({ severity, code, message, span, notes, related, detai
   };
 }
 
-function reportTheorem({ span, isUniqueness, printed, ...theorem }: TheoremOutcome): Report['theorems'][number] {
+function reportTheorem({
+  span,
+  isUniqueness,
+  isRepeat,
+  printed,
+  ...theorem
+}: TheoremOutcome): Report['theorems'][number] {
   return { ...theorem, ...(span && placeOf(span)) };
 }
 

@@ -15,6 +15,8 @@ export interface TheoremOutcome {
   readonly statement?: string;
   /** The assumptions that it rests on. */
   readonly assumptions?: readonly string[];
+  /** Set if an earlier declaration claims the same, with the same status. The summary counts the two as one. */
+  readonly isRepeat?: boolean;
   /** Set for a uniqueness theorem of a certificate. */
   readonly isUniqueness?: boolean;
   /** For a reader of a certificate: `name` and `assumptions`, spelt so that no name can pass for another. */

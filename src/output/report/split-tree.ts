@@ -9,6 +9,7 @@ import { Printer } from '../../language/lf/printer.js';
 import type { ConstantRoot } from '../../language/lf/term.js';
 import { metasOf } from '../../language/lf/traversal.js';
 import type { SplitNode } from '../page/model.js';
+import { isByProver } from '../../totality/provenance.js';
 
 const LONGEST_TEXT = 400;
 
@@ -34,6 +35,7 @@ function clauseText(clause: Clause): string {
   if (origin.kind !== 'constant' || !span) return clause.describe();
   const { name } = origin.constant;
   const line = span.source.position(span.start).line;
+  if (isByProver(span)) return name === '-' ? clause.describe() : `${name} (by the prover)`;
   return name === '-' ? `the clause at line ${line}` : `${name} (line ${line})`;
 }
 

@@ -82,7 +82,7 @@ export function renderSummary({ diagnostics, theorems }: Outcome, paint: Paint =
     return count > 0 ? [counted(count, severity)] : [];
   });
   const standings = [
-    ...theorems.map((theorem) => theorem.status),
+    ...theorems.filter(({ isRepeat }) => !isRepeat).map(({ status }) => status),
     ...diagnostics.filter(isUnprovedTheorem).map(() => 'unproved'),
   ];
   const groups = [...THEOREM_STATUSES, 'unproved'].flatMap((wanted) => {

@@ -3,6 +3,7 @@ import { familiesOf } from '../../totality/call-patterns.js';
 import { clauseOf } from '../../totality/clause.js';
 import type { CaseTree, TotalityTheorem, World } from '../../totality/evidence.js';
 import { checkModes } from '../../totality/modes/check.js';
+import { describeWorld } from '../../totality/provenance.js';
 import { checkReductions } from '../../totality/termination/check.js';
 import { checkTotality } from '../../totality/total/check.js';
 import { clausesToCheck } from '../../totality/world-clauses.js';
@@ -34,16 +35,20 @@ function isSameBlock(left: Block, right: Block): boolean {
   return left.some === right.some && equalAll(typesOf(left), typesOf(right));
 }
 
-/** Each family's `%worlds`. Those that have only a `%theorem` share all the `forallG` contexts among them. */
+/** Each family's `%worlds`. Those that have none share all the `forallG` contexts among them, which may be none. */
 export function claimsOf({ families, orders }: InductionOrder, { facts, span }: Step): Claim[] {
   const stated = families.flatMap((family) => facts.statedWorlds.get(family) ?? []);
   const shared = stated.filter((block, i) => stated.findIndex((other) => isSameBlock(block, other)) === i);
   const worldOf = (family: Constant): World => {
     const own = facts.statedWorlds.get(family);
-    if (own && !facts.worlds.has(family)) return shared;
+    // A `%worlds` that failed is not replaced.
+    if (!facts.worlds.has(family) && (own || !facts.failed.has(family))) return shared;
     const world = facts.worldOf(family, span);
     if (own && !extensionFor(own, { family, world }, [family], facts.subordination)) {
-      throw new Problem('prover/unsuitable', `the %worlds of ${family.name} lacks a context that its %theorem states`);
+      throw new Problem(
+        'prover/unsuitable',
+        `${describeWorld(family, facts)} lacks a context that its %theorem states`,
+      );
     }
     return world;
   };
@@ -110,7 +115,9 @@ function reopen(families: readonly Constant[], { facts }: Step): void {
     `the prover cannot add clauses to a family that ${reason} already relies on`,
     undefined,
     {
-      notes: ['Put the %prove directly after the %worlds of its own families.'],
+      notes: [
+        `Put the %prove before ${families.includes(user) ? reason : `the declaration that freezes ${user.name}`}.`,
+      ],
     },
   );
 }

@@ -6,6 +6,7 @@
 import type { TotalityTheorem } from '../../totality/evidence.js';
 import type { Facts } from '../../totality/facts.js';
 import { readMode } from '../../totality/modes/specification.js';
+import { describeBlock } from '../../totality/provenance.js';
 import { Problem, type Related } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import type { Block, Constant } from '../../language/lf/constant.js';
@@ -41,10 +42,11 @@ function requireOpenArguments(family: Constant, step: Step): void {
 }
 
 /** An entry of a sealed family is a case of a proof. A variable of one would decide which contexts there are. */
-function requireOpenVariables({ name, binders, some, span }: Block, step: Step): void {
+function requireOpenVariables(block: Block, step: Step): void {
+  const { binders, some, span } = block;
   const families = binders.slice(0, some).map(({ type }) => familyOf(type));
   const family = families.find((other) => step.signature.generated.sealed.has(other));
-  if (family) throw exposes(`the block ${name} ranges over derivations of ${family.name}`, family, span, step);
+  if (family) throw exposes(`${describeBlock(block)} ranges over derivations of ${family.name}`, family, span, step);
 }
 
 /** The totality of a definition is a claim about its derivations. That of a theorem is one about its arguments. */

@@ -2,13 +2,14 @@
 import { clauseOf } from '../../totality/clause.js';
 import { checkModes } from '../../totality/modes/check.js';
 import { Problem } from '../../language/diagnostics/problem.js';
+import { elaborateStatement } from '../../language/elaborate/statement.js';
 import type { Range } from '../../language/diagnostics/source.js';
 import { requireNoDomainHypothesis } from '../../reasoning/domains/hypotheses.js';
 import type { Block, Constant, ConstantDescription } from '../../language/lf/constant.js';
 import { expandBinders } from '../../language/lf/expansion.js';
 import { operandCount } from '../../language/lf/printer.js';
 import { BlockLabel } from '../../language/lf/signature.js';
-import type { BlockExpression, Polarity } from '../../language/syntax/surface.js';
+import type { BlockExpression } from '../../language/syntax/surface.js';
 import type { Handler, Step } from '../step.js';
 
 /** Adds a constant, and checks it against its family's mode if search will use it. */
@@ -38,7 +39,7 @@ function requireUnanalysed({ name, predicate }: Constant, { facts }: Step): void
     `the clauses of ${predicate.name} have been analysed, so it cannot get the new clause ${name}`,
     undefined,
     {
-      notes: [`Declare ${name} before the %worlds, %terminates or %reduces of ${predicate.name}.`],
+      notes: [`Declare ${name} before ${predicate.name} is frozen.`],
       related: facts.subordination.whereFrozen(predicate),
     },
   );
@@ -77,7 +78,7 @@ export const declareNames: Handler<'name'> = ({ family, existential, universal }
 };
 
 function elaborateBlock(name: string, { some, entries }: BlockExpression, range: Range, step: Step): Block {
-  const { binders } = step.elaborator.telescope([...some, ...entries], range);
+  const { binders } = step.elaborator.telescope([...some, ...entries], range, undefined, some.length);
   return { name, binders: expandBinders(binders), some: some.length, span: step.span };
 }
 
@@ -91,15 +92,14 @@ export const declareUnion: Handler<'union'> = ({ name, blocks }, { signature, so
 
 /** A `%theorem` is a family with a mode. Its contexts matter only to the prover. */
 export const declareTheorem: Handler<'theorem'> = (declaration, step) => {
-  const { name, contexts, implicit, forall, exists } = declaration;
+  const { name, contexts } = declaration;
   const { facts, journal } = step;
   const world = contexts.map((context, i) =>
     elaborateBlock(`${name.name}/context${i + 1}`, context, declaration, step),
   );
-  const scheme = step.elaborator.telescope([...implicit, ...forall, ...exists], declaration);
-  const family = step.signature.declare({ ...scheme, name: name.name, implicit: implicit.length, span: step.span });
-  const inputs = implicit.length + forall.length;
-  journal.put(facts.modes, family, [scheme.binders.map((_, position): Polarity => (position < inputs ? '+' : '-'))]);
+  const { mode, ...statement } = elaborateStatement(declaration, step.elaborator, step.source);
+  const family = step.signature.declare({ ...statement, name: name.name, span: step.span });
+  journal.put(facts.modes, family, [mode]);
   journal.put(facts.statedWorlds, family, world);
 };
 

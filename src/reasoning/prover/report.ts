@@ -1,9 +1,11 @@
 /** What the user is told about a search: the cases left open, and outputs that were chosen freely. */
 import { printerFor, withNames } from '../../totality/coverage/case-text.js';
 import type { Facts } from '../../totality/facts.js';
+import { hasWorldsDeclaration } from '../../totality/provenance.js';
 import { type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
-import { constantRoot, targetOf } from '../../language/lf/term.js';
+import { constantRoot, Tag, targetOf } from '../../language/lf/term.js';
+import { forallGText, inductionFamilies, neededWorld, worldsText } from './contexts.js';
 import { signOfDefinition } from './definitions.js';
 import { type Goal, type Leaf, withOpenOutputs } from './goal.js';
 import { bind, type Variable } from './variable.js';
@@ -47,6 +49,26 @@ function note({ goal, hypotheses, wanted }: OpenCase): string {
   return [`Open: ${goal}`, ...labelled('given', hypotheses), ...labelled('find', wanted)].join('\n');
 }
 
+/** The world that the induction needs, if it lacks a block and an open case has a parameter or a subterm under binders. */
+function worldAdvice(open: readonly Goal[], facts: Facts): { note: string; forallG: string } | undefined {
+  const { signature, subordination } = facts;
+  const { group } = open[0].theorem;
+  const measured = inductionFamilies(group);
+  const isUnderBinders = ({ type, family }: Variable): boolean => type.tag === Tag.Pi && measured.includes(family);
+  const meetsBinders = ({ variables, blocks }: Goal): boolean => blocks.length > 0 || variables.some(isUnderBinders);
+  const world = open.some(meetsBinders) && neededWorld(group, subordination);
+  if (!world) return undefined;
+  const forallG = forallGText(world, signature);
+  const isStated = group.every(({ family }) => facts.statedWorlds.has(family) && !hasWorldsDeclaration(family, facts));
+  const names = group.map(({ family }) => family.name).join(', ');
+  const note = [
+    `The induction goes under binders, and the world of ${names} lacks the hypotheses that it needs there.`,
+    `If the theorem holds under those hypotheses too, ${isStated ? 'start its statement with' : 'give it this world'}:`,
+    ...(isStated ? [forallG] : worldsText(world, group, signature)).map((line) => `  ${line}`),
+  ];
+  return { note: note.join('\n'), forallG };
+}
+
 export function noProof(open: readonly Goal[], facts: Facts, mostShown = MOST_CASES_SHOWN): Problem {
   const cases = open.map((goal) => describe(goal, facts));
   const names = [...new Set(open.map(({ theorem }) => theorem.family.name))].join(', ');
@@ -54,12 +76,14 @@ export function noProof(open: readonly Goal[], facts: Facts, mostShown = MOST_CA
   const notes = cases.slice(0, mostShown).map(note);
   if (cases.length > mostShown)
     notes.push(`And ${cases.length - mostShown} more, which totalf verify --format json lists.`);
+  const advice = worldAdvice(open, facts);
+  if (advice) notes.push(advice.note);
   const lost = [...facts.failed].filter((family) => !facts.totality.has(family)).slice(-MOST_LEMMAS_NAMED);
   if (lost.length > 0)
     notes.push(`After earlier errors, these were no lemmas: ${lost.map(({ name }) => name).join(', ')}.`);
   return new Problem('prover/no-proof', `no proof of ${names} was found: ${count} open`, undefined, {
     notes,
-    details: { cases },
+    details: { cases, forallG: advice?.forallG },
   });
 }
 

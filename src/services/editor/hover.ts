@@ -86,7 +86,7 @@ function theoremParts({ development }: IncrementalCheck, family: Constant, scope
 
 /** For a keyword: the theorems that its declaration claims, and what it printed. */
 function declarationParts(check: IncrementalCheck, { step, scope }: Reading): HoverPart[] {
-  const claimed = check.development.theorems.filter(
+  const claimed = check.development.claims.filter(
     ({ span }) => span.source === step.source && span.start === step.start,
   );
   return [

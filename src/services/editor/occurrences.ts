@@ -133,7 +133,12 @@ class Walk {
       case 'theorem':
         this.declared(declaration.name);
         for (const context of declaration.contexts) this.block(context);
-        return this.under([...declaration.implicit, ...declaration.forall, ...declaration.exists]);
+        return this.under([
+          ...declaration.implicit,
+          ...declaration.forall,
+          ...declaration.implicitExists,
+          ...declaration.exists,
+        ]);
       case 'use':
         return;
       default:

@@ -66,7 +66,10 @@ function unitsOf(declaration: Declaration): Unit[] {
     case 'theorem':
       return [
         ...declaration.contexts.map(({ some, entries }) => telescope([...some, ...entries], declaration)),
-        telescope([...declaration.implicit, ...declaration.forall, ...declaration.exists], declaration),
+        telescope(
+          [...declaration.implicit, ...declaration.forall, ...declaration.implicitExists, ...declaration.exists],
+          declaration,
+        ),
       ];
     case 'mode':
     case 'unique':

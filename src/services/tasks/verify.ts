@@ -2,7 +2,7 @@ import type { Statements } from '../gate/pins.js';
 import { shadowedTheorems, type Shadowing } from '../gate/shadowing.js';
 import type { StatementsRequest } from '../gate/statements.js';
 import type { Development } from '../../pipeline/development.js';
-import type { TheoremResult } from '../../pipeline/theorems.js';
+import { repeats, type TheoremResult } from '../../pipeline/theorems.js';
 import type { TheoremSheet } from '../../output/report/html.js';
 import type { TheoremOutcome, Timings } from '../../output/report/outcome.js';
 import type { Channel } from './channel.js';
@@ -59,11 +59,13 @@ export async function conclude(
     : undefined;
   const phases = { ...Object.fromEntries(development.timings), ...certified?.phases };
   const proofs = certified?.theorems.map(({ proof }) => proof) ?? [];
+  const statuses = theorems.map(({ status }, index) => certified?.theorems[index].status ?? status);
+  const repeated = repeats(theorems, statuses);
   return {
-    theorems: theorems.map(({ name, status, span }, index) => {
+    theorems: theorems.map(({ name, span }, index) => {
       const verdict = certified?.theorems[index];
       const assumptions = verdict?.assumptions?.length ? { assumptions: verdict.assumptions } : {};
-      return { name, status: verdict?.status ?? status, span, ...assumptions };
+      return { name, status: statuses[index], span, ...assumptions, ...(repeated[index] && { isRepeat: true }) };
     }),
     shadowed: shadowedTheorems(signature, theorems),
     certificate: certified?.certificate,

@@ -6,6 +6,7 @@ import { bodyOf, familyOf, Tag, targetOf } from '../../language/lf/term.js';
 import { visibleSlots } from '../../language/lf/traversal.js';
 import type { MissingCase } from '../evidence.js';
 import type { Facts } from '../facts.js';
+import { isDeclaredBlock } from '../provenance.js';
 
 export function parametersOf({ blocks }: MissingCase): Set<number> {
   return new Set(blocks.flatMap(({ block, first }) => block.binders.slice(block.some).map((_, i) => first + i)));
@@ -79,7 +80,7 @@ export function goalText(missing: MissingCase, facts: Facts): string {
   const printer = printerFor(missing, facts);
   const blocks = missing.blocks.map(({ block, first }) => {
     const entries = block.binders.slice(block.some).map((_, entry) => `{${printer.typing(first + entry)}}`);
-    return `${block.name} ${entries.join(' ')}`;
+    return [...(isDeclaredBlock(block) ? [block.name] : []), ...entries].join(' ');
   });
   const context = blocks.length > 0 ? `, under the block${blocks.length > 1 ? 's' : ''} ${blocks.join(', ')}` : '';
   return printer.term(missing.goal) + context;

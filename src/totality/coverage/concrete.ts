@@ -1,4 +1,4 @@
-/** A bounded search for a ground input, within a missing case, that no clause applies to. */
+/** A bounded search for a ground input, within a missing case, at best one that no clause applies to. */
 import { Constant } from '../../language/lf/constant.js';
 import { Generalisation } from '../../language/lf/generalisation.js';
 import { Matcher } from '../../language/lf/matcher.js';
@@ -16,13 +16,16 @@ import type { Case } from './splitting.js';
 /** Each is tried in turn as the most constructors on a path, with steps of its own. */
 const DEPTH_LIMITS = [2, 3, 4, 6, 10];
 const STEPS_PER_DEPTH = 600;
+const STEPS_PER_ERROR = 12_000;
+/** A case is called empty only if every input up to this depth has been ruled out. */
+const SMALL_DEPTH = 4;
 /** What a new block costs, in arguments: constants are tried first. */
 const BLOCK_COST = 3;
 /** A family of a constraint domain is never split, so these stand for its terms. */
 const LITERALS = ['0', '1', '2', '3', '""', '"a"', '"b"'];
 
 /** The steps that the searches for one error may still take. */
-export interface Budget {
+interface Budget {
   steps: number;
 }
 
@@ -33,6 +36,10 @@ class InputSearch {
   found: MissingCase | undefined = undefined;
   /** Whether a deeper or longer search could find more. */
   wasCut = false;
+  /** Whether it passed over something that it could not decide. */
+  wasUnsure = false;
+  /** Whether a clause may apply to what it found. */
+  isCovered = false;
   steps = 0;
   private readonly reopened: ReopenedCase;
   private readonly inputs: readonly Term[];
@@ -44,6 +51,7 @@ class InputSearch {
     private readonly claim: CoverageClaim,
     world: World,
     private readonly depthLimit: number,
+    private readonly takesCovered: boolean,
   ) {
     this.reopened = new ReopenedCase(missing, claim, world);
     this.inputs = argumentsIn(this.reopened.goal, claim.mode, '+');
@@ -51,13 +59,13 @@ class InputSearch {
     this.refine(0);
   }
 
-  private get isOver(): boolean {
+  get isOver(): boolean {
     return this.found !== undefined || this.steps > STEPS_PER_DEPTH;
   }
 
   /** Unknowns that are new get this `depth`. */
   private refine(depth: number): void {
-    if (this.rivals.some((clause) => this.matches(clause))) return;
+    if (!this.takesCovered && this.rivals.some((clause) => this.matches(clause))) return;
     const open = metasOf(this.inputs, true);
     if (open.length === 0) return this.conclude();
     for (const meta of open) if (!this.depths.has(meta)) this.depths.set(meta, depth);
@@ -114,6 +122,7 @@ class InputSearch {
 
   private forEachLiteral(variable: GoalVariable, family: Constant, visit: ValueVisitor): void {
     const { unifier } = this.reopened.splitter;
+    this.wasUnsure = true;
     for (const text of LITERALS) {
       const literal = this.claim.facts.signature.lookUp(text);
       if (!(literal instanceof Constant) || literal.family !== family || literal.binders.length > 0) continue;
@@ -133,8 +142,10 @@ class InputSearch {
 
   private conclude(): void {
     const { reopened } = this;
-    if (reopened.splitter.unifier.hasConstraints || this.rivals.some((clause) => reopened.overlaps(clause, false)))
-      return;
+    this.wasUnsure = true;
+    if (reopened.splitter.unifier.hasConstraints) return;
+    this.isCovered = this.rivals.some((clause) => reopened.overlaps(clause, false));
+    if (this.isCovered && !this.takesCovered) return;
     const generalisation = new Generalisation();
     const goal = generalisation.close(reopened.goal);
     const { binders, blocks } = generalisation;
@@ -142,21 +153,38 @@ class InputSearch {
   }
 }
 
-/** The goal with ground inputs, type-checked. It is closed unless it needs parameters. */
-export function findUncoveredInput(
-  missing: MissingCase,
-  claim: CoverageClaim,
-  budget: Budget,
-): MissingCase | undefined {
+export type InputFinding =
+  /** The goal with ground inputs, type-checked. It is closed unless it needs parameters. */
+  | { readonly kind: 'uncovered' | 'covered'; readonly input: MissingCase }
+  /** `none`: the case has no small input. */
+  | { readonly kind: 'none' | 'unknown' };
+
+function deepen(missing: MissingCase, claim: CoverageClaim, budget: Budget, takesCovered: boolean): InputFinding {
   const worlds = missing.blocks.length === 0 && claim.world.length > 0 ? [[], claim.world] : [claim.world];
+  let isRuledOut = false;
   for (const world of worlds) {
+    isRuledOut = false;
     for (const depthLimit of DEPTH_LIMITS) {
-      if (budget.steps <= 0) return undefined;
-      const search = new InputSearch(missing, claim, world, depthLimit);
+      if (budget.steps <= 0) return { kind: 'unknown' };
+      const search = new InputSearch(missing, claim, world, depthLimit, takesCovered);
       budget.steps -= search.steps;
-      if (search.found) return search.found;
+      if (search.found) return { kind: search.isCovered ? 'covered' : 'uncovered', input: search.found };
+      isRuledOut ||= !search.isOver && !search.wasUnsure && (!search.wasCut || depthLimit >= SMALL_DEPTH);
       if (!search.wasCut) break;
     }
   }
-  return undefined;
+  return { kind: isRuledOut ? 'none' : 'unknown' };
+}
+
+/** Searches the missing cases of one error, which share its steps. */
+export class InputFinder {
+  private readonly forUncovered: Budget = { steps: STEPS_PER_ERROR };
+  private readonly forAny: Budget = { steps: STEPS_PER_ERROR };
+
+  constructor(private readonly claim: CoverageClaim) {}
+
+  find(missing: MissingCase): InputFinding {
+    const finding = deepen(missing, this.claim, this.forUncovered, false);
+    return finding.kind === 'uncovered' ? finding : deepen(missing, this.claim, this.forAny, true);
+  }
 }

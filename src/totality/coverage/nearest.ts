@@ -7,6 +7,7 @@ import { visibleSlots } from '../../language/lf/traversal.js';
 import type { Clause } from '../clause.js';
 import type { MissingCase } from '../evidence.js';
 import type { Facts } from '../facts.js';
+import { isByProver } from '../provenance.js';
 import { printerFor } from './case-text.js';
 import { Comparison, type Mismatch } from './mismatch.js';
 import type { CoverageClaim } from './reopening.js';
@@ -123,7 +124,7 @@ export function nearestClause(
   { clauses, mode, facts }: CoverageClaim,
 ): NearestClause | undefined {
   let best: { clause: Clause; comparison: Comparison; score: number[] } | undefined;
-  for (const clause of clauses) {
+  for (const clause of clauses.filter(({ span }) => !isByProver(span))) {
     const comparison = new Comparison(clause, clause.head, missing, (position) => mode[position] === '+');
     const { mismatches, agreement } = comparison;
     const clashes = mismatches.filter(

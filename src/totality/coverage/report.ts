@@ -1,6 +1,6 @@
 /** The error for inputs that no clause covers, from the split tree of the failed check. */
 import { Problem, type Related } from '../../language/diagnostics/problem.js';
-import { describePlace, nameWithin, placeOf, type Span } from '../../language/diagnostics/source.js';
+import { describePlace, keywordOf, nameWithin, placeOf, type Span } from '../../language/diagnostics/source.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { familyOf } from '../../language/lf/term.js';
 import { clausesFor } from '../clause.js';
@@ -9,10 +9,11 @@ import { type CaseTree, forEachNode, type MissingCase, type Mode, type World } f
 import type { Facts } from '../facts.js';
 import { positionsOf } from '../termination/report.js';
 import { describeGoal, goalText, typings, withNames } from './case-text.js';
-import { type Budget, findUncoveredInput } from './concrete.js';
+import { InputFinder, type InputFinding } from './concrete.js';
 import { MOST_MISSING_CASES } from './cover.js';
 import { commonGeneralisation, mergeCases } from './merging.js';
 import { type NearestClause, nearestClause } from './nearest.js';
+import { splitByInduction } from './outline.js';
 import type { CoverageClaim } from './reopening.js';
 import { ClauseNames, clauseSkeleton, type LackingEntry, lackingEntry, type Skeleton } from './skeleton.js';
 
@@ -21,7 +22,6 @@ export const MOST_CASES_SHOWN = 4;
 export const CASES_AFTER_SUMMARY = 2;
 /** Later cases get a skeleton, but no nearest clause and no search for an input. */
 const MOST_CASES_STUDIED = 40;
-const SEARCH_STEPS = 12_000;
 
 export function missingCases(tree: CaseTree): MissingCase[] {
   const cases: MissingCase[] = [];
@@ -46,25 +46,24 @@ interface StudiedCase {
   readonly skeleton: Skeleton | undefined;
   readonly entry: LackingEntry | undefined;
   readonly input: string | undefined;
-  readonly wasSearched: boolean;
+  readonly finding: InputFinding;
   readonly nearest: NearestClause | undefined;
 }
 
 function study(cases: readonly MissingCase[], names: ClauseNames, claim: CoverageClaim): StudiedCase[] {
   const { facts } = claim;
-  const budget: Budget = { steps: SEARCH_STEPS };
+  const finder = new InputFinder(claim);
   return cases.map((found, number) => {
     const missing = withNames(found, facts);
     const entry = lackingEntry(missing, facts.signature);
     const isStudied = number < MOST_CASES_STUDIED;
-    const wasSearched = isStudied && budget.steps > 0;
-    const input = wasSearched ? findUncoveredInput(missing, claim, budget) : undefined;
+    const finding: InputFinding = isStudied ? finder.find(missing) : { kind: 'unknown' };
     return {
       missing,
       entry,
       skeleton: entry?.before ? undefined : clauseSkeleton(missing, names.for(missing), facts.signature),
-      input: input && describeGoal(input, facts),
-      wasSearched,
+      input: finding.kind === 'uncovered' ? describeGoal(finding.input, facts) : undefined,
+      finding,
       nearest: isStudied ? nearestClause(missing, claim) : undefined,
     };
   });
@@ -82,11 +81,15 @@ function remedy({ missing, skeleton, entry }: StudiedCase, facts: Facts): string
   return [...goal, `  ${unwritable}, but this covers it and more:`, indent(skeleton.text, 4)];
 }
 
-function caseNote(studied: StudiedCase, facts: Facts): string {
-  const { missing, input, wasSearched, nearest } = studied;
+function caseNote(studied: StudiedCase, facts: Facts, withExample: boolean): string {
+  const { missing, input, finding, nearest } = studied;
   const lines = remedy(studied, facts);
-  if (input && input !== goalText(missing, facts)) lines.push(`  For example, nothing covers ${input}`);
-  if (!input && wasSearched) lines.push('  A short search found no input of this form, so this case may be empty.');
+  if (withExample && input && input !== goalText(missing, facts)) lines.push(`  For example, nothing covers ${input}`);
+  if (finding.kind === 'covered') {
+    lines.push(`  It has inputs, such as ${describeGoal(finding.input, facts)}`);
+    lines.push('  A clause applies to that one, but none applies to the case as a whole.');
+  }
+  if (finding.kind === 'none') lines.push('  A short search found no input of this form, so this case may be empty.');
   if (nearest) lines.push(indent(`Nearest is ${nearest.clause.describe()}. ${nearest.reason}`));
   return indent(lines.join('\n'));
 }
@@ -131,11 +134,15 @@ export function inputsNotCovered(
   const claim: CoverageClaim = { mode, world, clauses: clausesFor(family, world), facts };
   const order = facts.terminations.get(family)?.order;
   const position = order && positionsOf(order).at(0);
-  const merged = mergeCases(leaves, claim, position);
+  const isOutline = family.clauses.length === 0 && position !== undefined;
+  const merged = mergeCases(leaves, claim, position).flatMap((missing) =>
+    isOutline ? splitByInduction(missing, position, claim) : [missing],
+  );
   const names = new ClauseNames(family, facts.signature, position);
-  // Cases that are known to be real come first.
-  const cases = study(merged, names, claim).sort((a, b) => Number(!a.input) - Number(!b.input));
-  const isMany = cases.length > MOST_CASES_SHOWN;
+  const cases = study(merged, names, claim);
+  // An outline is for pasting, so it is shown whole and in order. Otherwise cases that are known to be real come first.
+  if (!isOutline) cases.sort((a, b) => Number(!a.input) - Number(!b.input));
+  const isMany = cases.length > (isOutline ? MOST_CASES_STUDIED : MOST_CASES_SHOWN);
   const general = isMany ? commonGeneralisation(merged) : undefined;
   const summary = general && describeGoal(general, facts);
   const closing = facts.closedBy.get(family);
@@ -143,10 +150,10 @@ export function inputsNotCovered(
   const opening = [
     ...(summary ? [`All have the form ${summary}`] : []),
     ...(closing && cases.some(({ skeleton }) => skeleton)
-      ? [`New clauses go before the %worlds at ${describePlace(closing)}.`]
+      ? [`New clauses go before the ${keywordOf(closing)} at ${describePlace(closing)}.`]
       : []),
   ];
-  const notes = cases.map((studied) => caseNote(studied, facts));
+  const notes = cases.map((studied) => caseNote(studied, facts, !isOutline || cases.length <= MOST_CASES_SHOWN));
   const shown = isMany ? CASES_AFTER_SUMMARY : cases.length;
   const rest = isMany ? [`${cases.length - shown} more are left out; --verbose shows them all.`] : [];
   const count = `${leaves.length >= MOST_MISSING_CASES ? 'at least ' : ''}${cases.length}`;

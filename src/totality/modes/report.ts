@@ -9,6 +9,7 @@ import type { Clause, Premise } from '../clause.js';
 import type { Mode } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { whereHidden } from '../hidden-variables.js';
+import { isByProver } from '../provenance.js';
 import type { Groundness } from './check.js';
 import { isInput, isOutput } from './specification.js';
 
@@ -52,7 +53,8 @@ export function outputNotGround(check: ModeCheck): Problem {
   const { clause } = check;
   const printer = clause.printer(check.facts.signature);
   const fault = faultIn(clause.head, check.mode, isOutput, check.state);
-  const owner = clause.origin.kind === 'constant' ? 'this clause' : `the hypothesis ${printer.term(clause.head)}`;
+  const own = isByProver(clause.span) ? clause.describe() : 'this clause';
+  const owner = clause.origin.kind === 'constant' ? own : `the hypothesis ${printer.term(clause.head)}`;
   const message = `${subject(check, fault, printer)} is an output of ${owner}, but may not be ground`;
   return new Problem('mode/output-not-ground', message, clause.headSpan, explain(check, printer, fault, []));
 }

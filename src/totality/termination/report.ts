@@ -7,6 +7,7 @@ import type { Clause } from '../clause.js';
 import type { Order } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { argumentsIn } from '../modes/specification.js';
+import { isByProver } from '../provenance.js';
 import type { Descent, RecursiveCall } from './check.js';
 import { type Measure, measureOfPremise, type Reduced } from './entailment.js';
 
@@ -95,7 +96,7 @@ export function notReduced(
   const [smaller, larger] = [printMeasure(left, printer), printMeasure(right, printer)];
   return new Problem(
     'termination/reduction',
-    `${clause.origin.kind === 'constant' ? 'this clause' : clause.describe()} does not keep the %reduces of ${clause.family.name}`,
+    `${clause.origin.kind === 'constant' && !isByProver(clause.span) ? 'this clause' : clause.describe()} does not keep the %reduces of ${clause.family.name}`,
     clause.headSpan,
     {
       notes: [`It would need: ${smaller} ${relation} ${larger}`, ...knownFacts(reduced, printer)],

@@ -7,6 +7,7 @@ import { BlockLabel } from '../../language/lf/signature.js';
 import { familyOf } from '../../language/lf/term.js';
 import type { Clause, Premise } from '../clause.js';
 import type { Facts } from '../facts.js';
+import { describeBlock, describeWorld, hasWorldsDeclaration, isDeclaredBlock } from '../provenance.js';
 import { fitsInFull, isInstance } from './fit.js';
 
 export function worldViolation(clause: Clause, premise: Premise, facts: Facts): Problem {
@@ -18,7 +19,7 @@ export function worldViolation(clause: Clause, premise: Premise, facts: Facts): 
 
 export function notSubsumed(clause: Clause, premise: Premise, block: Block, facts: Facts): Problem {
   const callee = premise.goal.head;
-  const message = `${clause.family.name} may run under the block ${block.name}, which the world of ${callee.name} does not allow`;
+  const message = `${clause.family.name} may run under ${describeBlock(block)}, which the world of ${callee.name} does not allow`;
   const explanation = explain(new Entries(block.binders, block.some, facts), callee, facts);
   return new Problem('world/not-subsumed', message, clause.spanOf(premise), explanation);
 }
@@ -90,6 +91,12 @@ function align(hypotheses: Entries, start: number, block: Block, callee: Constan
   return result(`${found} is not an instance of ${wanted}.${mentionsEntries && differing > 0 ? scope : ''}`);
 }
 
+function howToAdd(block: Block, callee: Constant, facts: Facts): string {
+  if (facts.statedWorlds.has(callee) && !hasWorldsDeclaration(callee, facts))
+    return `They would fit if the %theorem ${callee.name} had this in its forallG: ${Printer.block(facts.signature, block, false, 'pi')}`;
+  return `They would fit if ${describeWorld(callee, facts)} listed the block ${block.name}.`;
+}
+
 function explain(hypotheses: Entries, callee: Constant, facts: Facts): Explanation & Cause {
   const { signature, subordination } = facts;
   const { binders, first } = hypotheses;
@@ -104,9 +111,9 @@ function explain(hypotheses: Entries, callee: Constant, facts: Facts): Explanati
   const fitting = signature.blocks.findLast((block) => {
     const label = signature.lookUp(block.name);
     const isInScope = label instanceof BlockLabel && label.blocks.includes(block);
-    return isInScope && fitsInFull(binders, first, [...world, block], callee, subordination);
+    return isInScope && isDeclaredBlock(block) && fitsInFull(binders, first, [...world, block], callee, subordination);
   });
-  const advice = fitting ? [`They would fit if the %worlds of ${callee.name} listed the block ${fitting.name}.`] : [];
+  const advice = fitting ? [howToAdd(fitting, callee, facts)] : [];
   const shown = hypotheses.show();
   const details = { hypotheses: shown, nearestBlock: nearest?.block.name, fittingBlock: fitting?.name };
   const families = hypotheses.slots.map((slot) => hypotheses.familyAt(slot).id);
@@ -125,7 +132,7 @@ function explain(hypotheses: Entries, callee: Constant, facts: Facts): Explanati
   const { block, entries, fault } = nearest;
   return {
     notes: [`Hypotheses:    ${shown}\nNearest block: ${entries.show()}`, fault, ...advice],
-    related: block.span ? [{ message: `the block ${block.name}`, span: nameWithin(block.span, block.name) }] : [],
+    related: block.span ? [{ message: describeBlock(block), span: nameWithin(block.span, block.name) }] : [],
     details,
     cause,
   };

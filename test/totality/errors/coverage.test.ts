@@ -66,7 +66,8 @@ describe('a missing case', () => {
             where Up   : le N M
                   Down : le M N
                   Eq   : eq (s N) (s M)
-            A short search found no input of this form, so this case may be empty.
+            It has inputs, such as antisymmetric (le/s le/z) (le/s le/z) Eq
+            A clause applies to that one, but none applies to the case as a whole.
             Nearest is the clause step. Reconstruction identified two of its variables: its N stands for both N and M of this case.
               in the clause: Up : le N N
               in this case:  Up : le N M
