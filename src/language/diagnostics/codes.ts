@@ -88,6 +88,7 @@ export const CODES = [
   'limit/splits',
   'limit/certificate',
   'limit/branches',
+  'limit/pre-unification',
   'internal/error',
 ] as const;
 

@@ -62,6 +62,8 @@ export interface MachineOptions {
   readonly indexing: boolean;
   /** Set after an error, which may be why search does not end. It then gives up in time, and is `Blocked`. */
   readonly wary?: boolean;
+  /** Is asked before each goal and each cut while constraints wait. False makes the machine backtrack. */
+  readonly isViable?: (unifier: Unifier) => boolean;
 }
 
 export class Machine {
@@ -170,6 +172,7 @@ export class Machine {
   }
 
   private advance(continuation: Continuation): boolean {
+    if (this.unifier.hasConstraints && this.options.isViable?.(this.unifier) === false) return false;
     const { premise, next } = continuation;
     if (!premise) {
       this.continuation = next;

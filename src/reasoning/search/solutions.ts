@@ -4,8 +4,9 @@ import { resolve } from '../../language/lf/substitution.js';
 import { bodyOf, isIdentity, Tag, type Term } from '../../language/lf/term.js';
 import { normalise } from '../../language/lf/traversal.js';
 import type { Meta } from '../../language/lf/meta.js';
-import { imitateRigidParts } from './imitation.js';
+import { imitateRigidParts } from './bindings.js';
 import { Machine, type MachineOptions } from './machine.js';
+import { mayHaveSolution, PreUnification } from './pre-unification.js';
 import type { Program, SearchOptions } from './program.js';
 import type { ElaboratedQuery } from './query.js';
 import { compileQuery } from './rule.js';
@@ -31,6 +32,8 @@ export interface SolutionOptions extends SearchOptions, Pick<MachineOptions, 'wa
   readonly staging?: Staging;
   /** Records proofs even if the query does not name one. */
   readonly proofs?: boolean;
+  /** Gives a solution for each pre-unifier of the equations that a proof leaves, within so many steps for each proof. */
+  readonly preUnifySteps?: number;
 }
 
 function wholeUnknown(value: Term): Meta | undefined {
@@ -41,22 +44,28 @@ function wholeUnknown(value: Term): Meta | undefined {
 export class Solutions {
   /** How many have been found. */
   count = 0;
+  /** Whether pre-unification has run out of steps, so that solutions may have been passed over. */
+  isCutOff = false;
   private readonly machine: Machine;
+  private readonly found: Iterator<void>;
 
   constructor(
     private readonly program: Program,
     readonly query: ElaboratedQuery,
     options: SolutionOptions = {},
   ) {
-    const { staging, tracer, optimize = true, proofs = query.proofName !== undefined } = options;
+    const { staging, tracer, preUnifySteps, optimize = true, proofs = query.proofName !== undefined } = options;
+    // A table is shared, so the equations of one caller must not cut its answers short.
+    const isViable = preUnifySteps && !staging ? mayHaveSolution : undefined;
     const start = [
       program,
       compileQuery(query.goal),
       query.reconstruction.unifier,
-      { proofs, indexing: optimize, wary: options.wary },
+      { proofs, indexing: optimize, wary: options.wary, isViable },
     ] as const;
     if (staging) this.machine = new TabledMachine(...start, { ...options, ...staging });
     else this.machine = tracer ? new TracedMachine(...start, tracer) : new Machine(...start);
+    this.found = this.search(preUnifySteps);
   }
 
   /** Undefined unless the search is tabled. */
@@ -66,12 +75,9 @@ export class Solutions {
 
   /** Searches for one more. `proof` and `answer` then describe it, until the next call. */
   next(): boolean {
-    while (this.machine.next()) {
-      if (!imitateRigidParts(this.query.reconstruction.unifier)) continue;
-      this.count++;
-      return true;
-    }
-    return false;
+    if (this.found.next().done) return false;
+    this.count++;
+    return true;
   }
 
   proof(): Term {
@@ -91,6 +97,17 @@ export class Solutions {
       proof: proofName === undefined ? undefined : { name: proofName, value: printer.term(settle(this.proof())) },
       constraints: [...new Set(reconstruction.unifier.unsolved().map((constraint) => printer.constraint(constraint)))],
     };
+  }
+
+  private *search(preUnifySteps: number | undefined): Generator<void> {
+    const { unifier } = this.query.reconstruction;
+    while (this.machine.next()) {
+      if (preUnifySteps && unifier.hasConstraints) {
+        const preUnification = new PreUnification(unifier, preUnifySteps, this.program.facts.checkpoint);
+        yield* preUnification.solutions();
+        this.isCutOff ||= preUnification.isCutOff;
+      } else if (imitateRigidParts(unifier)) yield;
+    }
   }
 
   /** An unknown that is the whole value of a variable goes by the name of the first such variable. */

@@ -14,6 +14,8 @@ export interface SearchRequest extends LoadRequest, Pick<SearchOptions, 'strateg
   readonly tabled: boolean;
   readonly stages: number | undefined;
   readonly implicit: boolean;
+  /** Turns pre-unification on, and bounds it. */
+  readonly preUnifySteps?: number;
 }
 
 export interface QueryRequest extends SearchRequest {
@@ -31,10 +33,21 @@ export function loadProgram(request: SearchRequest, channel: Channel): Developme
 }
 
 /** Starts the search for the goal that is all of `source`. */
-export function pose(source: Source, development: Development, { tabled, stages }: SearchRequest): Solutions {
+export function pose(source: Source, development: Development, request: SearchRequest): Solutions {
+  const { tabled, stages, preUnifySteps } = request;
   const written = development.parser(source).wholeQuery();
   if (!written) throw new Problem('usage/invalid', 'the goal is empty');
-  return openQuery(development, written, source, { staging: tabled ? { stages } : undefined });
+  return openQuery(development, written, source, { staging: tabled ? { stages } : undefined, preUnifySteps });
+}
+
+/** The last line of a search that has ended: `usual`, unless there is more to say. Throws if it has no verdict. */
+export function endingText(solutions: Solutions, usual: string): string {
+  const { isCutOff, count } = solutions;
+  if (!isCutOff) return tableText(solutions) || usual;
+  const [stopped, advice] = ['pre-unification ran out of steps', '--pre-unify-steps allows more'];
+  if (count > 0) return `${counted(count, 'solution')}, and there may be others: ${stopped}; ${advice}\n`;
+  const message = `${stopped} before it could tell whether this goal has a solution`;
+  throw new Problem('limit/pre-unification', message, undefined, { notes: [`${advice}.`] });
 }
 
 export function wholeSpan(source: Source): Span {
@@ -60,12 +73,11 @@ function enumerate(solutions: Solutions, { limit, json, implicit }: QueryRequest
     channel.output(json ? JSON.stringify(reportAnswer(answer)) : answerText(answer, solutions.count));
   }
   const { count, table } = solutions;
-  if (!json && count > 0) {
-    const total = counted(count, 'solution');
-    if (count === limit) channel.output(`Stopped after ${total}; --limit or --all looks for more\n`);
-    else channel.output(tableText(solutions) || `${total}\n`);
-  }
-  return count < limit && (table?.complete ?? true);
+  const total = counted(count, 'solution');
+  const ending =
+    count === limit ? `Stopped after ${total}; --limit or --all looks for more\n` : endingText(solutions, `${total}\n`);
+  if (!json && count > 0) channel.output(ending);
+  return count < limit && !solutions.isCutOff && (table?.complete ?? true);
 }
 
 export function query(request: QueryRequest, channel: Channel): { readonly exhausted: boolean } {

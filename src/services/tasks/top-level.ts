@@ -2,11 +2,10 @@
 import { Problem } from '../../language/diagnostics/problem.js';
 import { Source } from '../../language/diagnostics/source.js';
 import type { Development } from '../../pipeline/development.js';
-import { tableText } from '../../pipeline/queries.js';
 import { answerText, type Solutions } from '../../reasoning/search/solutions.js';
 import { TokenReader } from '../../language/syntax/token-reader.js';
 import type { Channel } from './channel.js';
-import { loadProgram, pose, reportFailure, type SearchRequest } from './query.js';
+import { endingText, loadProgram, pose, reportFailure, type SearchRequest } from './query.js';
 
 export interface TopLevelRequest extends SearchRequest {
   /** The time limit for each solution. */
@@ -84,7 +83,7 @@ class TopLevel {
       this.endsAt = performance.now() + 1000 * seconds;
       if (!solutions.next()) {
         const ending = solutions.count === 0 ? 'No solution\n' : 'No more solutions\n';
-        return this.channel.output(tableText(solutions) || ending);
+        return this.channel.output(endingText(solutions, ending));
       }
       this.channel.output(answerText(solutions.answer({ implicit }), solutions.count));
     } while (await this.wantsMore());

@@ -49,6 +49,11 @@ test.each([
     ['prove', 'plus', 'a.elf'],
   ],
   ['search/blocked', `${NAT}even : nat -> type.\neven/z : even zero.`, ['query', 'even N', 'a.elf']],
+  [
+    'limit/pre-unification',
+    `${NAT}eq : nat -> nat -> type.\nrefl : eq N N.`,
+    ['query', 'eq (F z) (s (F (s z)))', 'a.elf', '--pre-unify'],
+  ],
   ['certificate/rejected', TOTAL_PLUS, ['check', 'a.m2'], dropBranch],
   ['certificate/assumption', HALF_PLUS.replace('%total', '%trustme %total'), ['check', 'a.m2'], certify],
   ['certificate/other-sources', TOTAL_PLUS, ['check', 'a.m2', '--against', 'a.elf'], addConstructor],

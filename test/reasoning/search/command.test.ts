@@ -64,6 +64,32 @@ describe('with a goal', () => {
   });
 });
 
+describe('with --pre-unify', () => {
+  const ENDLESS = 'plus z (F (s z)) (s (F z))';
+  const UNDECIDED = 'plus z (F z) (s (F (s z)))';
+
+  test('gives an answer for each pre-unifier, with the table too', async () => {
+    const answers = 'Solution 1\n  F = [x] x\nSolution 2\n  F = [x] z\n2 solutions';
+    expect((await query('plus z (F z) z', '--pre-unify')).stdout).toBe(`${answers}\n`);
+    expect((await query('once (F z)', '--pre-unify', '--tabled')).stdout).toContain(answers);
+  });
+
+  test('says when it was cut off, and then never that there is no solution', async () => {
+    const report = (goal) => reportOf(folder(), 'query', goal, 'p.elf', '--pre-unify-steps', '20');
+    expect((await query(ENDLESS, '--pre-unify-steps', '20')).stdout).toMatch(/\d solutions, and there may be others/);
+    expect(await report(ENDLESS)).toMatchObject({ status: 0, exhausted: false });
+    const diagnostics = [{ code: 'limit/pre-unification' }];
+    expect(await report(UNDECIDED)).toMatchObject({ status: 3, exhausted: false, diagnostics });
+    expect(await report('plus z (F z) (s (F z))')).toMatchObject({ status: 1, exhausted: true });
+  });
+
+  test('so does the top level', () => {
+    const args = [LAUNCHER, 'query', 'p.elf', '--pre-unify-steps', '20'];
+    const ended = spawnSync(process.execPath, args, { cwd: folder(), input: `${UNDECIDED}.`, encoding: 'utf8' });
+    expect(ended).toMatchObject({ status: 3, stdout: '', stderr: expect.stringContaining('limit/pre-unification') });
+  });
+});
+
 describe('the top level', () => {
   const converse = (input, ...flags) =>
     spawnSync(process.execPath, [LAUNCHER, 'query', 'p.elf', ...flags], { cwd: folder(), input, encoding: 'utf8' });

@@ -11,6 +11,7 @@ import { PRINT_AS_IT_COMES, TASK_OPTIONS, taskOptions } from '../reporter.js';
 import { print, visibleJson } from '../terminal.js';
 
 const DEFAULT_LIMIT = 100;
+const DEFAULT_PRE_UNIFY_STEPS = 100_000;
 
 async function answer(request: QueryRequest, options: TaskOptions): Promise<ExitStatus> {
   if (!request.json)
@@ -53,6 +54,14 @@ export const query = defineCommand({
       describe: 'Which entries of the table a goal may use',
     },
     strengthen: { type: 'flag', describe: 'Table a goal without the assumptions that cannot matter to it' },
+    'pre-unify': {
+      type: 'flag',
+      describe: 'Solve equations outside the pattern fragment: an answer for each pre-unifier',
+    },
+    'pre-unify-steps': {
+      type: 'count',
+      describe: `Pre-unify, for at most this many steps after each proof (default: ${DEFAULT_PRE_UNIFY_STEPS})`,
+    },
     implicit: { type: 'flag', describe: 'Write out implicit arguments' },
     ...DEVELOPMENT_OPTIONS,
     format: {
@@ -69,7 +78,8 @@ export const query = defineCommand({
     const { paths, unsafe } = await developmentOf({ ...values, paths: words.slice(goal === undefined ? 0 : 1) }, goal);
     if (all && limit) throw usageError('--all and --limit do not go together');
     const tabled = values.tabled || stages !== undefined;
-    const search = { paths, tabled, stages, strategy, strengthen, implicit, unsafe };
+    const preUnifySteps = values['pre-unify-steps'] ?? (values['pre-unify'] ? DEFAULT_PRE_UNIFY_STEPS : undefined);
+    const search = { paths, tabled, stages, strategy, strengthen, implicit, unsafe, preUnifySteps };
     const json = values.format === 'json';
     const options = await taskOptions(values);
     if (goal !== undefined)

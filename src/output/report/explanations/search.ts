@@ -34,6 +34,13 @@ export const SEARCH: Explanations = {
     example: `${EVEN}\n%query 1 1 N : even N.\n`,
     fix: 'Rename one of the two.',
   },
+  'limit/pre-unification': {
+    summary: 'Pre-unification ran out of steps before it found a solution',
+    cause: `Whether equations outside the pattern fragment have a solution is undecidable, so \`query --pre-unify\`
+      searches for a bounded number of steps. The goal may or may not have a solution.`,
+    situation: 'The goal leaves the equation `F z = s (F (s z))`, and each imitation leaves another like it.',
+    fix: 'Give more of the goal, or allow more steps with --pre-unify-steps.',
+  },
   'search/blocked': {
     summary: 'A goal needs a declaration that failed',
     cause: `\`totalf query\` goes on after errors in the sources, but not with a goal that mentions a name whose
