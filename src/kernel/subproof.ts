@@ -19,7 +19,7 @@ import {
   variablesIn,
 } from './term.js';
 import { assign } from './unify.js';
-import { freshInstance, restrict } from './world.js';
+import { freshInstance, restrict, rigidly } from './world.js';
 
 /** What the outputs of a call must match for the sub-proof to go on. */
 export interface Continuation {
@@ -93,7 +93,7 @@ export class OpenSubProof {
     demand(!this.known.has(variableOf(this.slots[call.slot])), 'the result of a call is known already');
     demand(this.knows(locals), 'a local hypothesis mentions a slot that is not known');
     demand(this.knows(select(target.args, callee.modes, '+')), 'an input of a call mentions a slot that is not known');
-    this.goal.fitWorld(callee, locals);
+    rigidly(locals, () => this.goal.fitWorld(callee, locals));
     const patterns = select(target.args, callee.modes, '-');
     const unknowns = this.unknownsIn(patterns);
     this.goal.locally(() => {

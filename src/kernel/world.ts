@@ -1,21 +1,26 @@
 // Worlds, read up to the hypotheses that cannot matter to a family.
 import { step } from './failure.js';
-import { match } from './match.js';
+import { matchInRounds } from './match.js';
 import type { Signature } from './signature.js';
 import {
   type Block,
   BlockVariable,
   bound,
+  constant,
   entry,
   familyOf,
   freshParameter,
   freshVariable,
   instantiate,
+  lambdas,
+  Tag,
+  telescope,
   type Term,
+  TYPE,
   variableOf,
   variablesIn,
 } from './term.js';
-import { tentatively } from './unify.js';
+import { assign, tentatively } from './unify.js';
 
 /** What remains of a block for one family, as positions in the block's `types`. */
 export interface RestrictedBlock {
@@ -59,11 +64,47 @@ function entryTypes({ block, entries }: RestrictedBlock, values: readonly Term[]
   });
 }
 
+/** A term of `type` that needs no family with indices. `sought` are the families that this search is part of. */
+function plainTerm(signature: Signature, type: Term, scope: Term[] = [], sought: number[] = []): Term | undefined {
+  step(1 + scope.length + sought.length);
+  if (type.tag === Tag.Pi) {
+    const body = plainTerm(signature, type.args[1], [type.args[0], ...scope], sought);
+    return body && lambdas(1, body);
+  }
+  if (type.args.length > 0) return undefined;
+  const local = scope.findIndex((other) => other.tag !== Tag.Pi && familyOf(other) === familyOf(type));
+  if (local >= 0) return bound(local);
+  for (const { index, type: own } of sought.includes(familyOf(type)) ? [] : signature.constructorsOf(familyOf(type))) {
+    const args = telescope(own).domains.map((part) => plainTerm(signature, part, scope, [...sought, familyOf(type)]));
+    if (args.every((arg) => arg !== undefined)) return constant(index, args);
+  }
+  return undefined;
+}
+
 /** The instance whose entries have the types `hypotheses`, if there is one. These are bound variables to the
  *  matcher, so no some-value can mention them. */
-export function matchBlock(restricted: RestrictedBlock, hypotheses: readonly Term[]): BlockVariable | undefined {
+export function matchBlock(
+  signature: Signature,
+  restricted: RestrictedBlock,
+  hypotheses: readonly Term[],
+): BlockVariable | undefined {
   const { owner, values } = freshInstance(restricted);
-  return match(entryTypes(restricted, values), hypotheses, variablesIn(owner.someValues)) ? owner : undefined;
+  if (!matchInRounds(entryTypes(restricted, values), hypotheses, variablesIn(owner.someValues))) return undefined;
+  for (const position of restricted.some.filter((at) => !variableOf(values[at]).value)) {
+    const value = plainTerm(signature, restricted.block.types[position]);
+    if (!value) return undefined;
+    assign(variableOf(values[position]), value);
+  }
+  return owner;
+}
+
+/** Runs `work` with parameters for the variables of `types`, so that matching looks into their arguments.
+ *  The types must have been checked as they stand: unification can leave an ill-typed argument that is ignored. */
+export function rigidly<Result>(types: readonly Term[], work: () => Result): Result {
+  return tentatively(() => {
+    for (const variable of variablesIn(types)) assign(variable, freshParameter(TYPE));
+    return work();
+  });
 }
 
 /** The contexts whose hypotheses subordinate to `family` are a sequence of instances of `blocks`. */
@@ -100,7 +141,7 @@ export class World {
         const end = start + block.entries.length;
         if (end > hypotheses.length || reached.has(end)) continue;
         const next = hypotheses.slice(start, end).map((type, depth) => instantiate(type, parameters, start, depth));
-        if (tentatively(() => matchBlock(block, next))) reached.add(end);
+        if (tentatively(() => matchBlock(this.signature, block, next))) reached.add(end);
       }
     }
     return false;
@@ -108,7 +149,8 @@ export class World {
 
   private admitsBlock(index: number): boolean {
     const restricted = restrict(this.signature, index, this.family);
-    if (this.admits(entryTypes(restricted, freshInstance(restricted).values))) this.fitting.add(index);
+    const types = entryTypes(restricted, freshInstance(restricted).values);
+    if (rigidly(types, () => this.admits(types))) this.fitting.add(index);
     return this.fitting.has(index);
   }
 }

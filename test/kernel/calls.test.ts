@@ -185,6 +185,53 @@ describe("the callee's world", () => {
   twins('has the local hypotheses', locals, (ok) => under(ok ? ['bare'] : [], '{x:tm}'));
   twins('has them in whole instances', locals, (ok) => under(['typed'], `{x:tm} of x unit -> ${ok ? '' : '{y:tm}'}`));
   twins('is tried block by block', locals, (ok) => under(ok ? ['bare', 'typed'] : ['bare'], '{x:tm} {y:tm} of y x ->'));
+  const TYPES = `${NAT} all : (nat -> nat) -> nat. of : nat -> type. b : type. k : of z -> b.`;
+  const INSTANCE = '%block i : some {F:nat -> nat} {N:nat} block {d:of (all F)} {e:of (F N)}.';
+  const instance = (hypotheses) =>
+    handmade(
+      `${TYPES} ${INSTANCE} a : (nat -> nat) -> type. c : a F <- (${hypotheses} b).`,
+      assumed('b', '', { world: ['i'] }),
+      byClause('+', [0]),
+    );
+  twins('has a some-value below a slot', locals, (ok) => instance(`of (all F) -> of (${ok ? 'F' : 's'} z) ->`));
+  twins('has one below a some-variable of the caller', world, (ok) =>
+    handmade(
+      `${TYPES} ${INSTANCE} %block o : some {G:nat -> nat} block {d:of (all G)} {e:of (${ok ? 'G' : 's'} z)}.
+       a : type. c : a <- b.`,
+      assumed('b', '', { world: ['i'] }),
+      byClause('', [0], { world: ['o'] }),
+    ),
+  );
+  twins('has one value for it', locals, (ok) =>
+    instance(`of (all [x] s x) -> of (s z) -> of (all [x] F (F x)) -> of (F (${ok ? 'F' : 's'} z)) ->`),
+  );
+  twins('has no value that only a choice would give', locals, (ok) =>
+    handmade(
+      `${TYPES} %block i : some {F:nat -> nat} block {d:of (${ok ? 'all F' : 'F z'})} {e:of (F (s z))}.
+       a : type. c : a <- (of (all s) -> of (s (s z)) -> b).`,
+      assumed('b', '', { world: ['i'] }),
+      byClause('', [0]),
+    ),
+  );
+  const discarding = (declarations) =>
+    handmade(
+      `${NAT} ${declarations} at : (t -> nat) -> nat -> type. b : type.
+       %block i : some {F:t -> nat} {T:t} block {d:at F (F T)}. a : type. c : a <- (at ([x] z) z -> b).`,
+      assumed('b', '', { world: ['i'] }),
+      byClause('', [0]),
+    );
+  for (const [what, inhabited, empty] of [
+    ['a constructor', 'k : t.', ''],
+    ['every argument', 'j : void -> t. k : nat -> nat -> t.', 'k : nat -> void -> t.'],
+    ['an end', 'k : t -> t. j : t.', 'k : t -> t.'],
+    ['a variable of its own family', 'k : (void -> nat -> void) -> t.', 'k : (nat -> void) -> t.'],
+    ['a variable that needs no argument', 'k : (t -> t) -> t.', 'k : ((void -> t) -> t) -> t.'],
+    ['no index', 'is : nat -> type. k : nat -> t.', 'is : nat -> type. i0 : is z. k : is (s z) -> t.'],
+  ]) {
+    twins(`has a value with ${what} for a some-variable that is discarded`, locals, (ok) =>
+      discarding(`t : type. ${ok ? inhabited : empty}`),
+    );
+  }
   twins('has some-values that precede their entries', locals, (ok) =>
     under(['typed'], `{x:tm} of x unit -> {y:tm} of y ${ok ? 'x' : 'y'} ->`),
   );

@@ -198,8 +198,9 @@ describe('the meter is paid', () => {
       return () => goal.split(0, () => {});
     });
     pays('for the scope of each entry', N * N, () => {
-      const restricted = restrict(wide().signature, 0, 0);
-      return () => matchBlock(restricted, []);
+      const { signature } = wide();
+      const restricted = restrict(signature, 0, 0);
+      return () => matchBlock(signature, restricted, []);
     });
     pays('for each block of a world that is included', N, () => {
       const world = manyBlocks();

@@ -1,5 +1,5 @@
 import { describe } from 'vitest';
-import { ACCEPTED, BASICS, verdicts } from '../support/verdicts.js';
+import { ACCEPTED, BASICS, total, verdicts } from '../support/verdicts.js';
 
 describe('worlds', () => {
   const PRELUDE = `${BASICS}
@@ -53,5 +53,51 @@ describe('freezing', () => {
     ['a second %mode', 'freeze/redeclared', '%worlds () (a _). %mode a -N.'],
     ['a %clause after the analyses', 'freeze/extended', 'k : a N. %worlds () (a _). %clause again : a z = k.'],
     ['%thaw', 'unsafe/not-allowed', '%freeze a. %thaw a.'],
+  ]);
+});
+
+describe('a some-variable below another', () => {
+  const PRELUDE = `tp : type. o : tp. arr : tp -> tp -> tp. all : (tp -> tp) -> tp.
+    void : type. tm : type. lam : (tm -> tm) -> tm. endless : type. more : endless -> endless.
+    holds : tp -> type. holds/o : holds o.
+    tag : (void -> tp) -> (tm -> tp) -> (endless -> tp) -> (holds (all [a] a) -> tp) -> type. %mode tag *A *B *C *D.
+    of : tp -> type. %mode of *A.`;
+  const INSTANCE = 'some {F:tp -> tp} {A:tp} block {d:of (all F)} {e:of (F A)}';
+  const callee = (block) => `%block b : ${block}.
+    id : of A -> type. %mode id +D. - : id D. %worlds (b) (id _). %total {} (id _).
+    use : (tp -> tp) -> type. %mode use +F.`;
+  const call = (hypotheses, block = INSTANCE) =>
+    `${callee(block)} - : use F <- (${hypotheses} id d). ${total('{}', 'use _')}`;
+  const inclusion = (entries) => `${callee(INSTANCE)} %block c : some {G:tp -> tp} block ${entries}.
+    via : of A -> type. %mode via +D. - : via D <- id D. ${total('{}', 'via _', 'c')}`;
+  const discarded = (type, functions) =>
+    call(
+      '{d:of o} {t:tag ([x] o) ([x] o) ([x] o) ([x] o)}',
+      `some {F:${type} -> tp} {A:${type}} block {d:of (F A)} {t:tag ${functions}}`,
+    ).replace('id : of', 'see : tag _ _ _ _ -> of o. id : of');
+  const VIOLATION = 'world/violation';
+
+  verdicts(PRELUDE, [
+    ['under a variable of the caller', ACCEPTED, call('{d:of (all F)} {e:of (F o)}')],
+    ['under another term', VIOLATION, call('{d:of (all F)} {e:of o}')],
+    ['under a known function', ACCEPTED, call('{d:of (all [a] arr a a)} {e:of (arr o o)}')],
+    ['with two values', VIOLATION, call('{d:of (all [a] arr a a)} {e:of (arr o (F o))}')],
+    [
+      'before the function',
+      ACCEPTED,
+      call('{d:of (F o)} {e:of (all F)}', INSTANCE.replace(/block.*/, 'block {d:of (F A)} {e:of (all F)}')),
+    ],
+    [
+      'that would be an entry',
+      VIOLATION,
+      call('{a:tp} {d:of (all F)} {e:of (F a)}', INSTANCE.replace('block', 'block {a:tp}')),
+    ],
+    ['in a block of the caller', ACCEPTED, inclusion('{d:of (all G)} {e:of (G (G o))}')],
+    ['in a block that differs', 'world/not-subsumed', inclusion('{d:of (all G)} {e:of (arr o (G o))}')],
+    ['that is discarded', ACCEPTED, call('{d:of (all [a] o)} {e:of o}')],
+    ['discarded, with only functions for values', ACCEPTED, discarded('tm', '([x] o) F ([x] o) ([x] o)')],
+    ['discarded, with no constructor', VIOLATION, discarded('void', 'F ([x] o) ([x] o) ([x] o)')],
+    ['discarded, with no finite value', VIOLATION, discarded('endless', '([x] o) ([x] o) F ([x] o)')],
+    ['discarded, with no value at its index', VIOLATION, discarded('holds (all [a] a)', '([x] o) ([x] o) ([x] o) F')],
   ]);
 });

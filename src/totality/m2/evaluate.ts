@@ -3,6 +3,7 @@ import { Problem } from '../../language/diagnostics/problem.js';
 import type { Call, Head, Leaf, SubProof, Tree } from '../../kernel/format.js';
 import { match } from '../../kernel/match.js';
 import { headKey, type Theory } from '../../kernel/proof.js';
+import type { Signature } from '../../kernel/signature.js';
 import { select, type Statement } from '../../kernel/statement.js';
 import {
   apply,
@@ -71,7 +72,11 @@ function close(term: Term, parameters: readonly Term[] = [], depth = 0): Term {
   return found < 0 ? withArgs(term, args) : bound(depth + parameters.length - 1 - found, args);
 }
 
-function parse(blocks: readonly RestrictedBlock[], hypotheses: readonly Hypothesis[]): Instance[] {
+function parse(
+  signature: Signature,
+  blocks: readonly RestrictedBlock[],
+  hypotheses: readonly Hypothesis[],
+): Instance[] {
   const parses = new Map<number, Instance[]>([[0, []]]);
   for (const [start, instances] of parses) {
     if (start === hypotheses.length) return instances;
@@ -79,7 +84,9 @@ function parse(blocks: readonly RestrictedBlock[], hypotheses: readonly Hypothes
       const next = hypotheses.slice(start, start + block.entries.length);
       const parameters = next.map(({ parameter }) => parameter);
       const types = next.map(({ type }, count) => close(type, parameters.slice(0, count)));
-      const someValues = tentatively(() => matchBlock(block, types)?.someValues.map((value) => close(value)));
+      const someValues = tentatively(() =>
+        matchBlock(signature, block, types)?.someValues.map((value) => close(value)),
+      );
       if (!someValues || parses.has(start + next.length)) continue;
       const values = block.block.types.map(() => freshVariable());
       block.some.forEach((position, at) => (values[position] = someValues[at]));
@@ -183,7 +190,11 @@ export class Evaluator {
   private locate(frame: Frame, { owner }: Term): [Instance, number] {
     const { family, world } = frame.statement;
     const relevant = ({ type }: Hypothesis): boolean => this.theory.signature.subordinate(familyOf(type), family);
-    for (const instance of (frame.instances ??= parse(world.blocks, frame.hypotheses.filter(relevant)))) {
+    for (const instance of (frame.instances ??= parse(
+      this.theory.signature,
+      world.blocks,
+      frame.hypotheses.filter(relevant),
+    ))) {
       const position = instance.block.entries.find((at) => instance.values[at].owner === owner);
       if (position !== undefined) return [instance, position];
     }

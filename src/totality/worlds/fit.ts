@@ -3,11 +3,14 @@
  * being called can matter to it, so the others are left out on both sides.
  */
 import type { Binder, Block, Constant } from '../../language/lf/constant.js';
-import { Matcher } from '../../language/lf/matcher.js';
+import { Context } from '../../language/lf/context.js';
+import { expandedType } from '../../language/lf/expansion.js';
+import { Instance } from '../../language/lf/instance.js';
 import type { Subordination } from '../../language/lf/subordination.js';
 import { expandBound, instantiate } from '../../language/lf/substitution.js';
-import { familyOf, pi, type Term, TYPE } from '../../language/lf/term.js';
-import { findSlot } from '../../language/lf/traversal.js';
+import { familyOf, pi, Tag, type Term, TYPE } from '../../language/lf/term.js';
+import { metasOf } from '../../language/lf/traversal.js';
+import { Unifier } from '../../language/lf/unifier.js';
 import type { World } from '../evidence.js';
 
 /** Some of the binders, by slot. */
@@ -43,15 +46,32 @@ function quantify({ binders, slots }: Hypotheses): Term {
   }, TYPE);
 }
 
+/**
+ * Whether `type` has a term that needs no family with indices. The kernel makes the same search.
+ * `scope` has the types of the bound variables, and `sought` the families that this search is part of.
+ */
+function hasPlainTerm(type: Term, scope: readonly Term[] = [], sought: readonly Constant[] = []): boolean {
+  if (type.tag === Tag.Pi) return hasPlainTerm(type.args[1], [...scope, type.args[0]], sought);
+  const family = familyOf(type);
+  if (type.args.length > 0) return false;
+  if (scope.some(({ head }) => head === family)) return true;
+  if (family.primitive || sought.includes(family)) return false;
+  return family.constructors.some((constant) =>
+    expandedType(constant).binders.every((binder) => hasPlainTerm(binder.type, scope, [...sought, family])),
+  );
+}
+
+/** Whether the block's some-variables have values that make its entries the hypotheses, whose slots are rigid. */
 export function isInstance(hypotheses: Hypotheses, block: Hypotheses): boolean {
   const sameFamilies = block.slots.every(
     (slot, i) => familyOf(block.binders[slot].type) === familyOf(hypotheses.binders[hypotheses.slots[i]].type),
   );
-  const matcher = new Matcher([]);
-  if (!sameFamilies || !matcher.match(quantify(block), quantify(hypotheses)) || !matcher.finish()) return false;
-  // The callee may rely on a some-variable that only the type of another mentions, as in a sum that cancels.
-  const { values } = matcher;
-  return values.every((value, slot) => !value || findSlot(block.binders[slot].type, (other) => !values[other]) < 0);
+  if (!sameFamilies) return false;
+  const [instance, unifier] = [new Instance(block.binders, Context.EMPTY), new Unifier()];
+  if (!unifier.unify(instance.apply(quantify(block)), quantify(hypotheses)) || unifier.hasConstraints) return false;
+  // A function may discard a some-variable, and a sum may cancel it. The callee can still rely on its having a value.
+  const undetermined = metasOf(instance.values.filter((value) => value !== undefined));
+  return undetermined.every(({ context, type }) => hasPlainTerm(context.quantify(type)));
 }
 
 /** How many of the hypotheses, from the first on, can be read as a sequence of instances of the world's blocks. */
