@@ -1,6 +1,6 @@
 // Coverage goals, and the two rules that refine them: split and unique.
 // Invariant: for each case that the goal stands for, the variables have values that make every numbered variable a
-// well-typed object, in a context of the theorem's world.
+// well-typed object, in a context of the theorem's world, and that solve the waiting equations.
 import { demand, lookUp, step } from './failure.js';
 import type { Head } from './format.js';
 import type { Signature } from './signature.js';
@@ -22,7 +22,7 @@ import {
   telescope,
   type Term,
 } from './term.js';
-import { type Equation, plainlyClashes, precedesItself, tentatively, unifyAll } from './unify.js';
+import { type Equation, leftUnsolved, plainlyClashes, precedesItself, tentatively, unifyAll } from './unify.js';
 import { freshInstance, type RestrictedBlock } from './world.js';
 
 /** context ⊢ value : declared[values], where the first `count` values are substituted only on demand. */
@@ -60,6 +60,8 @@ export class Goal {
   /** Numbers that stand for nothing hold undefined. */
   readonly variables: (Numbered | undefined)[] = [];
   readonly blockVariables: BlockVariable[] = [];
+  /** Outside the pattern fragment. They serve only to refine the goal further, so a leaf may ignore them. */
+  private waiting: readonly Equation[] = [];
 
   constructor(
     readonly signature: Signature,
@@ -72,10 +74,11 @@ export class Goal {
 
   /** Runs `work`, then restores the goal. */
   locally(work: () => void): void {
-    const [variables, blockVariables] = [this.variables.length, this.blockVariables.length];
+    const [variables, blockVariables, waiting] = [this.variables.length, this.blockVariables.length, this.waiting];
     tentatively(work);
     this.variables.length = variables;
     this.blockVariables.length = blockVariables;
+    this.waiting = waiting;
   }
 
   /** Numbers a new variable of type `declared[values]`, and adds it to `values`.
@@ -184,9 +187,8 @@ export class Goal {
   }
 
   private solve(equations: readonly Equation[]): boolean {
-    const outcome = unifyAll(equations);
-    if (outcome === 'clash' || this.blockVariables.some(precedesItself)) return false;
-    demand(outcome === 'solved', 'an equation outside the pattern fragment is left unsolved');
+    if (unifyAll(equations.concat(this.waiting)) === 'clash' || this.blockVariables.some(precedesItself)) return false;
+    this.waiting = leftUnsolved();
     return true;
   }
 }

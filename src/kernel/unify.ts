@@ -153,6 +153,11 @@ export function unifyAll(equations: readonly Equation[]): Outcome {
   }
 }
 
+/** What the last `unifyAll` left unsolved, unless it clashed. */
+export function leftUnsolved(): readonly Equation[] {
+  return postponed;
+}
+
 /** False only when there is no solution. */
 function unify(left: Term, right: Term): boolean {
   left = resolve(left);

@@ -89,19 +89,47 @@ describe('split', () => {
   );
 });
 
+describe('an equation outside the pattern fragment', () => {
+  // Variable 0 is F, and variables 1 and 2 are derivations.
+  const both = (first, second, tree, text = '', clauses = []) =>
+    handmade(
+      `${EQ} a : {F:nat -> nat} eq ${first} -> eq ${second} -> type. ${text}`,
+      total('a', '+++', { clauses, tree }),
+    );
+  const afterBoth = (tree) => split(1, { refl: split(2, { refl: tree }) });
+
+  twins('waits, and rules out heads later', 'lacks constant 1, "z"', (ok) =>
+    both('(F z) z', `(F (s z)) ${ok ? '(s (s z))' : 'z'}`, afterBoth(split(0))),
+  );
+  twins('leaves the projections', 'lacks local variable', (ok) =>
+    both('(F z) z', `(F (s z)) ${ok ? '(s (s z))' : '(s z)'}`, afterBoth(split(0))),
+  );
+  twins('is not known to hold at a leaf', 'not an instance', (ok) =>
+    both('(F z) z', 'z z', split(1, { refl: jump(0) }), `c : a ${ok ? 'F' : '([x] x)'} D E.`, [clause('c')]),
+  );
+  twins('is not carried into the next branch', 'lacks constant 2, "s"', (ok) =>
+    handmade(
+      `${NAT} at : nat -> type. zero : at z. other : at ${ok ? 'z' : '(s z)'}. a : {F:nat -> nat} at (F z) -> type. c : a F D.`,
+      total('a', '++', {
+        clauses: [clause('c')],
+        tree: split(1, { zero: jump(0), other: split(0, { z: jump(0), '#0': jump(0) }) }),
+      }),
+    ),
+  );
+});
+
 describe('unification finds a clash', () => {
   const FN = `${EQ} feq : (nat -> nat) -> (nat -> nat) -> type. frefl : feq F F. flat : (nat -> nat) -> type. flat/i : flat [x] N.`;
   const lacks = 'lacks constant';
-  const unsolved = 'left unsolved';
 
   twins('between constants', lacks, (ok) => emptiness(`${EQ} absurd : eq (s z) (s ${ok ? '(s N)' : 'N'}) -> type.`, 2));
   twins('by the occurs check', lacks, (ok) =>
     emptiness(`${EQ} absurd : {M:nat} {N:nat} eq N (s ${ok ? 'N' : 'M'}) -> type.`, 3),
   );
-  twins('but not by an occurrence below a variable', unsolved, (ok) =>
+  twins('but not by an occurrence below a variable', lacks, (ok) =>
     emptiness(`${EQ} absurd : {F:nat -> nat} {N:nat} eq N (${ok ? 's' : 'F'} N) -> type.`, 3),
   );
-  twins('but not by an occurrence that a bound function can drop', unsolved, (ok) =>
+  twins('but not by an occurrence that a bound function can drop', lacks, (ok) =>
     emptiness(
       `${NAT} heq : ((nat -> nat) -> nat) -> ((nat -> nat) -> nat) -> type. hrefl : heq H H.
        absurd : {X:(nat -> nat) -> nat} heq X ([f] f (X ${ok ? 'f' : '[y] z'})) -> type.`,
@@ -120,12 +148,12 @@ describe('unification finds a clash', () => {
   twins('by a variable out of scope, but prunes where it can', lacks, (ok) =>
     emptiness(`${FN} absurd : {F:nat -> nat} flat ([x] s ${ok ? 'x' : '(F x)'}) -> type.`, 2),
   );
-  twins('but not between the arguments of a variable', unsolved, (ok) =>
+  twins('but not between the arguments of a variable', lacks, (ok) =>
     emptiness(`${EQ} absurd : {F:nat -> nat} eq (${ok ? 's z) (s' : 'F z) (F'} (s z)) -> type.`, 2),
   );
-  twins('but prunes nothing below a variable', unsolved, (ok) =>
+  twins('but prunes nothing below a variable', 'not an instance', (ok) =>
     handmade(
-      `${FN} a : {F:nat -> nat} {G:nat -> nat} flat ([x] ${ok ? 's' : 'F'} (G x)) -> type. c : a F G D.`,
+      `${FN} a : {F:nat -> nat} {G:nat -> nat} flat ([x] ${ok ? 's' : 'F'} (G x)) -> type. c : a F ([x] N) D.`,
       total('a', '+++', { clauses: [clause('c')], tree: split(2, { 'flat/i': jump(0) }) }),
     ),
   );

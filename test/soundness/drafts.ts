@@ -88,10 +88,27 @@ export function refine(
   return { ...draft, variables, inputs: (head as Root).args, premises };
 }
 
+/** Ways to solve `Fn M = N` over the naturals: so many imitations, and then perhaps a projection. */
+const BINDINGS = [0, 1, 2].flatMap((count) => [[false], [true]].map((last) => [...Array(count).fill(false), ...last]));
+
+/** Gives a head to the function of the first equation that waits, if it is one of those called `Fn`. */
+function bindFunction(projects: boolean, unifier: Unifier): boolean {
+  const sides = (unifier.waiting[0] ?? []).map(resolve) as Root[];
+  const flexible = sides.find(({ head, args }) => isUnknown(head) && head.name === 'Fn' && args.length === 1);
+  const rigid = sides.find(({ head }) => head === 'z' || head === 's');
+  if (!flexible || !rigid) return false;
+  const local = root(new Variable('x', undefined, 'local'));
+  const imitation = root(
+    rigid.head,
+    rigid.args.map(() => root(unknown('Fn'), [local])),
+  );
+  return unifier.unify(root(flexible.head, [local]), projects ? local : imitation);
+}
+
 /** One draft for each head that `variable` can have. A draft has the parameters of one block at most. */
 export function split(draft: Draft, variable: Variable, builder: Builder): Draft[] {
   const family = familyOf(variable.type);
-  const withHead = (choose: (locals: Variable[]) => Head, block = draft.block): Draft | undefined =>
+  const withHead = (choose: (locals: Variable[]) => Head, block = draft.block, bindings = []): Draft | undefined =>
     refine({ ...draft, block }, builder, (unknowns, unifier) => {
       const { variables: locals, target } = open(substitute(variable.type, unknowns), 'local');
       const head = choose(locals);
@@ -103,12 +120,14 @@ export function split(draft: Draft, variable: Variable, builder: Builder): Draft
       });
       return (
         unifier.unify(substitute(constructor.target, values), target) &&
-        unifier.unify(apply(unknowns.get(variable), roots(locals)), root(head, args))
+        unifier.unify(apply(unknowns.get(variable), roots(locals)), root(head, args)) &&
+        bindings.every((projects) => bindFunction(projects, unifier))
       );
     });
   const isOfFamily = ({ type }: Variable): boolean => familyOf(type) === family;
   return [
     ...builder.signature.constructors(family).map((name) => withHead(() => name)),
+    ...(family === 'maps' ? BINDINGS : []).map((bindings) => withHead(() => 'maps/i', draft.block, bindings)),
     ...telescope(variable.type).variables.map((local, i) =>
       isOfFamily(local) ? withHead((locals) => locals[i]) : undefined,
     ),

@@ -41,6 +41,7 @@ function clauseText(clause: Clause): string {
 
 export function splitTreeOf({ family, world, cases }: TotalityTheorem, facts: Facts): SplitNode | undefined {
   const { splitter, type } = inputGoal(family, world, facts);
+  splitter.keepsEquations = true;
 
   /** A variable keeps the name that it has in the goal above. */
   function describe(tree: CaseTree, above: Named): SplitNode {

@@ -1,33 +1,18 @@
 /** Imitation and projection: the heads that an unknown can have, if it is to equal a rigid term. */
 import { Constant } from '../../language/lf/constant.js';
+import { type FlexibleRigid, flexibleRigid } from '../../language/lf/flexible-rigid.js';
 import { Instance } from '../../language/lf/instance.js';
 import { inverseOf } from '../../language/lf/inversion.js';
-import { type Constraint, freshMeta, type Meta } from '../../language/lf/meta.js';
-import { headNormal, substitute } from '../../language/lf/substitution.js';
-import { boundRoot, constantRoot, familyOf, type MetaRoot, metaRoot, Tag, type Term } from '../../language/lf/term.js';
-import { theoryOf } from '../../language/lf/theory.js';
-import { isFlexible, type Unifier } from '../../language/lf/unifier.js';
+import { freshMeta, type Meta } from '../../language/lf/meta.js';
+import { substitute } from '../../language/lf/substitution.js';
+import { boundRoot, constantRoot, familyOf, metaRoot, Tag, type Term } from '../../language/lf/term.js';
+import type { Unifier } from '../../language/lf/unifier.js';
 
 /** Equations that feed each other might grow for ever. Stopping early only leaves larger constraints. */
 const MOST_FORCED_STEPS = 10_000;
 
-export interface FlexibleRigid {
-  readonly flexible: MetaRoot;
-  readonly rigid: Term;
-}
-
 /** A constant to imitate, or the de Bruijn index of the unknown's own variable to project on. */
 export type Head = Constant | number;
-
-/** The equations between an unknown and a term whose head no substitution changes, oldest first. */
-export function* flexibleRigid(constraints: readonly Constraint[]): Generator<FlexibleRigid> {
-  for (const constraint of constraints) {
-    if (constraint.resume) continue;
-    const [left, right] = [headNormal(constraint.left), headNormal(constraint.right)];
-    const [flexible, rigid] = isFlexible(left) ? [left, right] : [right, left];
-    if (isFlexible(flexible) && !isFlexible(rigid) && !theoryOf(rigid)) yield { flexible, rigid };
-  }
-}
 
 /** Each solution starts with exactly one of these, unless a constraint domain has operators in the family. */
 export function headsFor({ flexible, rigid }: FlexibleRigid): Head[] {

@@ -3,12 +3,13 @@
  * each head for an unknown that faces a rigid term, until only pairs of unknowns wait.
  */
 import { equal } from '../../language/lf/equality.js';
+import { type FlexibleRigid, flexibleRigid } from '../../language/lf/flexible-rigid.js';
 import type { Constraint, Meta } from '../../language/lf/meta.js';
 import { headNormal, resolve, shift } from '../../language/lf/substitution.js';
 import { familyOf, Has, Tag, type Term } from '../../language/lf/term.js';
 import { theoryOf } from '../../language/lf/theory.js';
 import { isFlexible, type Unifier } from '../../language/lf/unifier.js';
-import { bindHead, type FlexibleRigid, flexibleRigid, type Head, headsFor } from './bindings.js';
+import { bindHead, type Head, headsFor } from './bindings.js';
 
 /** Equations can grow much faster than the search gets deep, so a step also pays for their size. */
 const NODES_PER_STEP = 100;

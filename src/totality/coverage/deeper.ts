@@ -1,7 +1,8 @@
 /**
  * The search that follows when the usual strategy leaves cases. It keeps the branches that are covered, and in the
  * others splits variables that no clause asks for, recursive ones too. A split loses nothing, unless it puts a later
- * one outside the pattern fragment. Only then is it taken back, and another order tried.
+ * one outside the pattern fragment. Only then is it taken back, and another order tried. If that fails too, the
+ * search runs again, and keeps such equations in the goal.
  */
 import type { GoalVariable } from '../../language/lf/meta.js';
 import { familyOf } from '../../language/lf/term.js';
@@ -9,6 +10,7 @@ import { metasOf } from '../../language/lf/traversal.js';
 import { type CaseTree, forEachNode, isComplete } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { advance, type Candidate } from './candidates.js';
+import { variablesFacingRigidTerms } from './equations.js';
 import { PlainFamilies } from './plain-families.js';
 import { type CoverageGoal, CoverageRules, variablesOf } from './rules.js';
 import { SPLIT_LIMIT } from './splitting.js';
@@ -18,6 +20,8 @@ const PATIENCE = 20_000;
 const PATIENCE_PER_USUAL_STEP = 4;
 /** Once a case is seen to be real the check has failed, and the search goes on only to shorten the error. */
 const PATIENCE_AFTER_FAILURE = 500;
+/** Every split is then possible, so a case that cannot be closed has no end of them. */
+const PATIENCE_WITH_EQUATIONS = 3000;
 /** The most splits on a branch that the usual strategy would not make. */
 const GREATEST_DEPTH = 32;
 /** In this round, an instance is sought for each case that the shallower ones left. */
@@ -60,8 +64,17 @@ class DeeperSearch {
     this.patience = PATIENCE + PATIENCE_PER_USUAL_STEP * this.steps;
   }
 
+  run(usual: CaseTree, candidates: readonly Candidate[]): CaseTree {
+    const tree = this.deepen(usual, candidates);
+    if (this.undecided === 0 || isComplete(tree)) return tree;
+    this.rules.goal.splitter.keepsEquations = true;
+    [this.wasCutOff, this.lastProgress] = [true, this.steps];
+    this.patience = Math.min(this.patience, PATIENCE_WITH_EQUATIONS);
+    return this.deepen(tree, candidates);
+  }
+
   /** Iterative deepening, over all the missing cases at once. */
-  run(tree: CaseTree, candidates: readonly Candidate[]): CaseTree {
+  private deepen(tree: CaseTree, candidates: readonly Candidate[]): CaseTree {
     for (let depth = 1; depth <= GREATEST_DEPTH && this.wasCutOff; depth++) {
       this.wasCutOff = false;
       tree = this.mend(tree, candidates, depth);
@@ -136,7 +149,8 @@ class DeeperSearch {
     const { undecided } = this;
     // With no depth left, only a variable without cases is of use.
     const choices = this.choices(candidates, depth < 1 ? 1 : Infinity).filter((variable) => variable !== tried);
-    if (choices.length === 0 && !tried && this.undecided === undecided) this.metRealCase = true;
+    const isDecided = this.undecided === undecided && !this.rules.goal.splitter.unifier.hasConstraints;
+    if (choices.length === 0 && !tried && isDecided) this.metRealCase = true;
     for (const [rank, variable] of choices.entries()) {
       const left = depth - 1 - Math.log2(1 + rank);
       this.wasCutOff ||= left < 0;
@@ -151,8 +165,10 @@ class DeeperSearch {
   /** The variables worth splitting, the most promising first. Cases are counted up to `most`. */
   private choices(candidates: readonly Candidate[], most: number): GoalVariable[] {
     const { rules, undecided } = this;
-    const variables = variablesOf(rules.goal.given);
-    const isPlain = ({ type }: GoalVariable): boolean => this.plain.has(familyOf(type));
+    const constrained = variablesFacingRigidTerms(rules.goal.splitter.unifier);
+    const variables = [...new Set([...constrained, ...variablesOf(rules.goal.given)])];
+    const isPlain = (variable: GoalVariable): boolean =>
+      !constrained.includes(variable) && this.plain.has(familyOf(variable.type));
     const counted: { variable: GoalVariable; cases: number }[] = [];
     for (const variable of variables.filter((other) => !isPlain(other))) {
       const cases = this.countCases(variable, most);

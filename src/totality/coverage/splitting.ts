@@ -24,6 +24,7 @@ import type { Unifier } from '../../language/lf/unifier.js';
 import { type Clause, clausesInWorld } from '../clause.js';
 import type { Head, World } from '../evidence.js';
 import { exhaustiveUnifier } from '../unification.js';
+import { hasOnlyLfEquations } from './equations.js';
 
 /** The most cases that one check may look at. */
 export const SPLIT_LIMIT = 2_000_000;
@@ -57,6 +58,8 @@ export class Splitter {
   readonly unifier: Unifier;
   /** Those of the present branch. */
   readonly blockVariables: BlockVariable[] = [];
+  /** Makes a case that leaves equations a case like any other. They then wait in the unifier. */
+  keepsEquations = false;
   private readonly entries = new Map<Constant, readonly Clause[]>();
   private cases = 0;
   private splits = 0;
@@ -110,7 +113,9 @@ export class Splitter {
       const mark = unifier.mark();
       try {
         const found = refine();
-        return !found || (unifier.hasConstraints ? (undecided?.(found) ?? false) : visit(found));
+        if (!found) return true;
+        const isDecided = !unifier.hasConstraints || (this.keepsEquations && hasOnlyLfEquations(unifier));
+        return isDecided ? visit(found) : (undecided?.(found) ?? false);
       } finally {
         unifier.undo(mark);
         this.nextNumber = nextNumber;

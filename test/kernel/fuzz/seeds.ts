@@ -115,8 +115,6 @@ export const NEAR_MISSES = {
       2,
     ),
     throughOutput(split(5, { s: proceed })),
-  ],
-  'left unsolved': [
     fromNoCase('a : {F:nat -> nat} {N:nat} eq N (F N) -> void -> type.', 'a ([x] x) z refl V', 3),
     fromNoCase(
       `heq : ((nat -> nat) -> nat) -> ((nat -> nat) -> nat) -> type. i : heq H H.

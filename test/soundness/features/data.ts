@@ -62,6 +62,17 @@ export const DATA: Feature[] = [
     ],
     shapes: ['{N:nat} fin N', '{N:nat} {I:fin N} last N I'],
   },
+  {
+    name: 'index outside the pattern fragment',
+    chance: 0.1,
+    data: ['maps : nat -> nat -> nat -> type', 'maps/i : {Fn:nat -> nat} {N:nat} maps N (Fn z) (Fn N)'],
+    shapes: [
+      '{N:nat} maps N z z',
+      '{N:nat} {M:nat} maps N (s z) M',
+      '{N:nat} maps (s z) z N',
+      '{N:nat} maps z z (s N)',
+    ],
+  },
   { name: 'random constructors', chance: 0.2, setUp: declareRandomTree },
   {
     name: 'infinite branching',
@@ -97,6 +108,17 @@ export const DATA: Feature[] = [
     chance: 0.8,
     needs: 'hypothetical judgment',
     blocks: ['{A:bit} | {x:tm} {d:of x A}', '{A:bit} | {x:tm} {d:of x A}', '{A:bit} {M:tm} | {d:of M A}'],
+  },
+  {
+    name: 'some-variable below another',
+    chance: 0.15,
+    data: [
+      'graph : (nat -> nat) -> nat -> type',
+      '%mode graph *F *N',
+      'seen : (bit -> nat) -> nat -> type',
+      '%mode seen *F *N',
+    ],
+    blocks: ['{F:nat -> nat} {N:nat} | {g:graph F (F N)}', '{F:bit -> nat} {B:bit} | {n:nat} {g:seen F (F B)}'],
   },
   {
     name: 'block',
