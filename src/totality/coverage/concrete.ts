@@ -25,7 +25,7 @@ const BLOCK_COST = 3;
 const LITERALS = ['0', '1', '2', '3', '""', '"a"', '"b"'];
 
 /** The steps that the searches for one error may still take. */
-interface Budget {
+export interface Budget {
   steps: number;
 }
 
@@ -176,6 +176,15 @@ function deepen(missing: MissingCase, claim: CoverageClaim, budget: Budget, take
   return { kind: isRuledOut ? 'none' : 'unknown' };
 }
 
+export function findUncoveredInput(
+  missing: MissingCase,
+  claim: CoverageClaim,
+  budget: Budget,
+): MissingCase | undefined {
+  const finding = deepen(missing, claim, budget, false);
+  return finding.kind === 'uncovered' ? finding.input : undefined;
+}
+
 /** Searches the missing cases of one error, which share its steps. */
 export class InputFinder {
   private readonly forUncovered: Budget = { steps: STEPS_PER_ERROR };
@@ -184,7 +193,7 @@ export class InputFinder {
   constructor(private readonly claim: CoverageClaim) {}
 
   find(missing: MissingCase): InputFinding {
-    const finding = deepen(missing, this.claim, this.forUncovered, false);
-    return finding.kind === 'uncovered' ? finding : deepen(missing, this.claim, this.forAny, true);
+    const input = findUncoveredInput(missing, this.claim, this.forUncovered);
+    return input ? { kind: 'uncovered', input } : deepen(missing, this.claim, this.forAny, true);
   }
 }
