@@ -29,13 +29,13 @@ export function objectionTo(signature: Signature, theorem: Theorem, world: World
   }
   if (theorem.reductions.every(({ relation }) => relation === '=')) return undefined;
   const roots = blocks.flatMap(({ types }) => types);
-  return hasOwnWildcards(signature, theorem.family, roots)
+  return hasOwnWildcards(signature, theorem, roots)
     ? undefined
     : 'subordination from outside its statement changes what its reductions mean';
 }
 
 /** Whether the declarations that `family` and `types` lead to give the same wildcards as the whole certificate. */
-function hasOwnWildcards(signature: Signature, family: number, types: readonly Term[]): boolean {
+function hasOwnWildcards(signature: Signature, { family, reductions }: Theorem, types: readonly Term[]): boolean {
   const own = new Subordination();
   const families = new Set([family]);
   const visit = (type: Term, upper = familyOf(type)): void => {
@@ -51,10 +51,11 @@ function hasOwnWildcards(signature: Signature, family: number, types: readonly T
     for (const { type } of signature.constructorsOf(reached)) visit(type);
   }
   const domainsOf = (type: Term): readonly Term[] => telescope(type).domains;
-  return [...families].every((parent) =>
-    signature
-      .constructorsOf(parent)
-      .flatMap(({ type }) => domainsOf(type).flatMap(domainsOf).map(familyOf))
-      .every((bound) => signature.subordinate(parent, bound) === own.holds(parent, bound)),
-  );
+  // Up to instances, a parameter of any family that can occur may be a wildcard.
+  const isLoose = reductions.some(({ upToInstances }) => upToInstances);
+  return [...families].every((parent) => {
+    const binders = signature.constructorsOf(parent).flatMap(({ type }) => domainsOf(type).flatMap(domainsOf));
+    const lower = isLoose ? [...families].filter((other) => own.holds(other, parent)) : binders.map(familyOf);
+    return lower.every((other) => signature.subordinate(parent, other) === own.holds(parent, other));
+  });
 }

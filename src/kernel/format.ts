@@ -52,6 +52,8 @@ export interface Reduction {
   readonly left: Order;
   readonly relation: '<' | '<=' | '=';
   readonly right: Order;
+  /** `<` and `<=` are those of the wider order, in which a function is no smaller than its instances. */
+  readonly upToInstances?: true;
 }
 
 export interface Theorem {
@@ -216,12 +218,13 @@ const rule = variant<Tree>('rule', {
 const calls = list(record<Call>({ slot: natural, theorem: natural, tree }));
 const subproof = record<SubProof>({ block: optional(natural), type: natural, witness: natural, calls, variables });
 
+const [relation, upToInstances] = [among('<', '<=', '='), sinceVersion2(among(true))];
 const theorem = record<Theorem>({
   claim: among('total', 'unique'),
   family: natural,
   modes: text,
   world: naturals,
-  reductions: list(record<Reduction>({ left: order, relation: among('<', '<=', '='), right: order })),
+  reductions: list(record<Reduction>({ left: order, relation, right: order, upToInstances })),
   proof: variant<Proof | Assumption>('by', {
     assumption: record<Assumption>({ by: among('assumption'), reason: text }),
     cases: record<Proof>({ by: among('cases'), measure: order, subproofs: list(subproof), tree }),

@@ -1,7 +1,7 @@
 // Statements as the kernel prints them: every argument explicit, no operators, and no name with two meanings.
 import { droppedVariables } from './assumption.js';
 import { LEGIBLE, quote, step } from './failure.js';
-import type { Order } from './format.js';
+import type { Order, Reduction } from './format.js';
 import type { Signature } from './signature.js';
 import { select, type Statement } from './statement.js';
 import { resolve, Tag, type Term } from './term.js';
@@ -73,8 +73,7 @@ export class StatementPrinter {
       const end = [...quantified('with', '-1'), `agree on (${joined(select(names, modes, '1'))})`];
       return joined([...start, `any two derivations of (${relation})`, ...end]);
     }
-    const order = (part: Order): string => printOrder(part, names);
-    const facts = reductions.map(({ left, relation, right }) => `and (${order(left)} ${relation} ${order(right)})`);
+    const facts = reductions.map((reduction) => `and (${printReduction(reduction, names)})`);
     const derivation = `{${this.fresh('D', names)}:${relation}}`;
     return joined([...start, 'exists', ...quantified('', '-').slice(1), derivation, 'true', ...facts]);
   }
@@ -126,6 +125,10 @@ export class StatementPrinter {
     const spine = args.map((arg) => (arg.args.length === 0 ? this.term(arg, scope) : `(${this.term(arg, scope)})`));
     return joined([head, ...spine]);
   }
+}
+
+export function printReduction({ left, relation, right, upToInstances }: Reduction, names: readonly string[]): string {
+  return `${printOrder(left, names)} ${relation} ${printOrder(right, names)}${upToInstances ? ' up to instances' : ''}`;
 }
 
 export function printOrder(order: Order, names: readonly string[]): string {

@@ -139,14 +139,14 @@ export class ProofChecker {
       if (group === this.statement.group && proof.by === 'cases') {
         const measure = facts.measure(proof.measure, facts.underLocals(callTypes[at]));
         const relation = index < this.statement.index ? '<=' : '<';
-        const decreases = facts.entail(measure, relation, facts.measure(this.proof.measure, conclusion));
+        const decreases = facts.entail(measure, relation, facts.measure(this.proof.measure, conclusion), true);
         if (!decreases) throw new Failure('rejected', `call ${at}: the measure does not decrease`);
       }
       for (const reduction of reductions) facts.assume(reduction, callTypes[at]);
     });
-    for (const { left, relation, right } of this.statement.reductions) {
-      const holds = facts.entail(facts.measure(left, conclusion), relation, facts.measure(right, conclusion));
-      demand(holds, 'a reduction does not hold of the witness');
+    for (const { left, relation, right, upToInstances } of this.statement.reductions) {
+      const [lower, upper] = [facts.measure(left, conclusion), facts.measure(right, conclusion)];
+      demand(facts.entail(lower, relation, upper, upToInstances), 'a reduction does not hold of the witness');
     }
   }
 

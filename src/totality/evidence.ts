@@ -26,6 +26,8 @@ export interface Reduction {
   readonly smaller: Order;
   readonly relation: '<' | '<=' | '=';
   readonly larger: Order;
+  /** Set if it holds only in the wider order, in which a function is no smaller than its instances. */
+  upToInstances?: true;
 }
 
 /** What the value of a variable can start with. */

@@ -16,7 +16,7 @@ const textAt = (path) => readCertificateText((mostBytes) => readAtMost(path, mos
 const FULL = edited(
   handmade(
     `${NAT} a : nat -> type. %block b : some {N:nat} block {x:nat}.`,
-    assumed('a', '+', { world: ['b'], reduces: [[0, '<=', lexicographic(0)]] }),
+    assumed('a', '+', { world: ['b'], reduces: [[0, '<=', lexicographic(0), true]] }),
     total('a', '+', { tree: split(0, { z: jump(0, 0), '#0': unique(0, 0, 0, jump(0)), 'b.x': { rule: 'equal' } }) }),
   ),
   ({ constants, groups, subordination }) => {

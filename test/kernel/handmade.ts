@@ -102,7 +102,7 @@ function write(text, groups) {
     family: numberOf(family),
     modes,
     world: world.map(blockOf),
-    reductions: reduces.map(([left, relation, right]) => ({ left, relation, right })),
+    reductions: reduces.map(([left, relation, right, upToInstances]) => ({ left, relation, right, upToInstances })),
     proof: proof.assumption
       ? { by: 'assumption', reason: proof.assumption }
       : { by: 'cases', measure, subproofs: (proof.clauses ?? []).map(subproof), tree: tree(proof.tree) },

@@ -1,4 +1,5 @@
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { certified } from './m2/certified.js';
 import { ACCEPTED, BASICS, total, verdicts } from '../support/verdicts.js';
 
 const NOT_SMALLER = 'termination/not-smaller';
@@ -86,4 +87,119 @@ describe('%reduces', () => {
       %worlds (b) (part _ _). %reduces U <= T (part T U).`,
     ],
   ]);
+});
+
+/** With `tm` for `sort`, an instance can be larger than the function. */
+describe.each([
+  ['nat', 'z', true],
+  ['tm', '(bind [x] app x x)', false],
+])('an instance of a function of %s', (sort, value, isLower) => {
+  const PRELUDE = `${BASICS} bind : (${sort} -> tm) -> tm.
+    walk : tm -> nat -> type. %mode walk +T -N. - : walk (lam _) z. - : walk (app _ _) z.`;
+  const PLUG = `plug : (${sort} -> tm) -> ${sort} -> tm -> type. %mode plug +F +X -T. - : plug F X (F X).
+    ${total('{}', 'plug _ _ _')} %reduces T <= F (plug F _ T).`;
+  const or = (code) => (isLower ? ACCEPTED : code);
+
+  verdicts(PRELUDE, [
+    [
+      'in a mutual call',
+      or(NOT_SMALLER),
+      `body : (${sort} -> tm) -> nat -> type. %mode body +F -N.
+      - : walk (bind F) N <- body F N. - : body F N <- walk (F ${value}) N.
+      %worlds () (walk _ _) (body _ _). %total (T F) (walk T _) (body F _).`,
+    ],
+    [
+      'of a bounded result',
+      or(NOT_SMALLER),
+      `keep : (${sort} -> tm) -> (${sort} -> tm) -> type. %mode keep +F -G. - : keep F F.
+      ${total('{}', 'keep _ _')} %reduces G <= F (keep F G).
+      - : walk (bind F) N <- keep F G <- walk (G ${value}) N. ${total('T', 'walk T _')}`,
+    ],
+    [
+      'in a %reduces',
+      or('termination/reduction'),
+      `${PLUG} - : walk (bind F) N <- plug F ${value} T <- walk T N. ${total('T', 'walk T _')}`,
+    ],
+    [
+      'is not strictly smaller',
+      NOT_SMALLER,
+      `a : (${sort} -> tm) -> false -> type. %mode a +F -V. - : a F V <- a ([x] F ${value}) V. ${total('F', 'a F _')}`,
+    ],
+  ]);
+});
+
+describe('a %reduces that holds only up to instances', () => {
+  const PRELUDE = `${BASICS} num : nat -> tm.
+    plug : (nat -> tm) -> nat -> tm -> type. %mode plug +F +N -T.`;
+  const plug = (result) => `- : plug F N ${result}. ${total('{}', 'plug _ _ _')} %reduces T <= F (plug F _ T).`;
+
+  test('is marked in the certificate, as are those that rest on it, and no others', async () => {
+    const { certificate } = await certified(`${PRELUDE} ${plug('(F N)')}
+      a : (nat -> tm) -> tm -> tm -> type. %mode a +F +T -U. - : a F T U <- plug F z U.
+      ${total('{}', 'a _ _ _')} %reduces U <= F (a F _ U). 
+      b : tm -> tm -> type. %mode b +T -U. - : b T T <- plug num z _. ${total('{}', 'b _ _')} %reduces U <= T (b T U).`);
+    expect(certificate.groups.map(([{ reductions }]) => reductions[0].upToInstances)).toEqual([true, true, undefined]);
+  });
+
+  test('is not what %trustme assumes', async () => {
+    const { certificate } = await certified(`${PRELUDE} ${plug('(num N)').replace('%reduces', '%trustme %reduces')}`, {
+      unsafe: true,
+    });
+    expect(certificate.groups[0][0].reductions).toEqual([{ left: 2, relation: '<=', right: 0 }]);
+  });
+
+  // Each N is below `[x] num x`, whose body is the same as `num p`. Peeling that would put `s p` below `p`.
+  verdicts(PRELUDE, [
+    [
+      'cannot be peeled into a lower family',
+      NOT_SMALLER,
+      `leaf : nat -> tm -> type. %mode leaf -N +T. %reduces N < T (leaf N T). %terminates {} (leaf _ _).
+      open : (nat -> tm) -> tm -> type. %mode open +F +T. %reduces F <= T (open F T). %terminates {} (open _ _).
+      ${plug('(F N)')}
+      a : nat -> type. %mode a +N.
+      - : a (s P) <- open num (num P) <- plug num (s (s P)) T <- leaf N T <- a N. %terminates N (a N).`,
+    ],
+  ]);
+});
+
+describe('the cases of a fact', () => {
+  const PRELUDE = `${BASICS}
+    lt : nat -> nat -> type. %mode lt -M +N. - : lt N (s N). - : lt M (s N) <- lt M N. %reduces M < N (lt M N).
+    le : nat -> nat -> type. %mode le -M +N. - : le N N. - : le M N <- lt M N. %reduces M <= N (le M N).
+    %terminates N (lt _ N). %terminates {} (le _ _).
+    a : nat -> type. %mode a +N. two = s (s z).`;
+  const ending = (clause) => `- : ${clause}. %terminates N (a N).`;
+
+  verdicts(PRELUDE, [
+    ['three layers on each side', ACCEPTED, ending('a N <- lt (s (s (s M))) (s (s (s N))) <- a M')],
+    ['one more on the right', NOT_SMALLER, ending('a N <- lt (s (s M)) (s (s (s N))) <- a M')],
+    ['a weak fact', NOT_SMALLER, ending('a N <- le (s (s M)) (s (s N)) <- a M')],
+    ['through a variable', ACCEPTED, ending('a N <- le K (s N) <- lt (s M) K <- a M')],
+    ['nothing is below a constant', ACCEPTED, ending('a N <- lt M z <- a N')],
+    ['something is at most a constant', NOT_SMALLER, ending('a N <- le M z <- a N')],
+    ['too many layers, through a definition', ACCEPTED, ending('a N <- lt (s (s M)) two <- a N')],
+    ['just enough layers', NOT_SMALLER, ending('a N <- lt (s M) two <- a N')],
+    ['a cycle', ACCEPTED, ending('a N <- lt M N <- le N M <- a N')],
+    ['an impossible fact that comes after the call', NOT_SMALLER, ending('a N <- a N <- lt M z')],
+    [
+      'an impossible fact that the call itself would give',
+      NOT_SMALLER,
+      `b : nat -> false -> type. %mode b +N -V. - : b N V <- b N V. %worlds () (b _ _). %reduces N < V (b N V). %total N (b N _).`,
+    ],
+    [
+      'a total lemma on an empty input',
+      ACCEPTED,
+      `pos : nat -> type. pos/i : pos (s N).
+      down : {N} pos N -> nat -> type. %mode down +N +P -M. - : down (s N) _ N. ${total('{}', 'down _ _ _')} %reduces M < N (down N _ M).
+      b : pos z -> false -> type. %mode b +P -V. - : b P V <- down z P M <- b P V. ${total('P', 'b P _')}`,
+    ],
+  ]);
+
+  test('that are too many are said to be', async () => {
+    const premises = Array.from({ length: 15 }, (_, i) => `<- le M${i} (s N${i})`).join(' ');
+    const { analysisErrors } = await certified(`${PRELUDE} b : nat -> type. %mode b -N. - : b z. %terminates {} (b _).
+      ${ending(`a N ${Array.from({ length: 15 }, (_, i) => `<- b N${i}`).join(' ')} ${premises} <- lt K z <- a N`)}`);
+    expect(analysisErrors.map(({ notes }) => notes.join())).toEqual([expect.stringContaining('too many cases')]);
+    expect(analysisErrors[0].notes.join()).not.toContain('No other order');
+  });
 });

@@ -33,8 +33,10 @@ export function orderText(order: Order, nameOf: (position: number) => string): s
   return order.kind === 'lexicographic' ? `{${parts}}` : `[${parts}]`;
 }
 
-export function reductionText({ smaller, relation, larger }: Reduction, nameOf: (position: number) => string): string {
-  return `${orderText(smaller, nameOf)} ${relation} ${orderText(larger, nameOf)}`;
+export function reductionText(reduction: Reduction, nameOf: (position: number) => string): string {
+  const { smaller, relation, larger, upToInstances } = reduction;
+  const text = `${orderText(smaller, nameOf)} ${relation} ${orderText(larger, nameOf)}`;
+  return upToInstances ? `${text} up to instances` : text;
 }
 
 export function statementText(signature: Signature, { family, mode, reductions }: Statement): string {

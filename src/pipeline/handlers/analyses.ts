@@ -6,7 +6,7 @@ import { coverInputs } from '../../totality/coverage/inputs.js';
 import type { Order, TotalityTheorem, UniquenessTheorem, World } from '../../totality/evidence.js';
 import { checkModes, definiteMode } from '../../totality/modes/check.js';
 import { readMode } from '../../totality/modes/specification.js';
-import { checkReductions, checkTermination } from '../../totality/termination/check.js';
+import { checkTermination, proveReductions } from '../../totality/termination/check.js';
 import { checkTotality, requireCovered } from '../../totality/total/check.js';
 import { checkUniqueness } from '../../totality/uniqueness/check.js';
 import { clausesToCheck } from '../../totality/world-clauses.js';
@@ -136,15 +136,15 @@ export const declareReduction: Handler<'reduces'> = ({ smaller, relation, larger
   const [smallerOrders, largerOrders] = [patterns.orders(smaller), patterns.orders(larger)];
   if (!sameShape(smallerOrders[0], largerOrders[0]))
     throw new Problem('termination/invalid-order', `the two sides of ${relation} must be orders of the same shape`);
+  const reductions = families.map((_, i) => ({ smaller: smallerOrders[i], relation, larger: largerOrders[i] }));
   families.forEach((family, i) => {
-    const reduction = { smaller: smallerOrders[i], relation, larger: largerOrders[i] };
+    const reduction = reductions[i];
     journal.put(facts.reductions, family, [...(facts.reductions.get(family) ?? []), reduction]);
     for (const theorem of facts.theoremsAbout(family))
       if (theorem.kind === 'totality') journal.set(theorem, 'reductions', [...theorem.reductions, reduction]);
   });
   facts.subordination.freeze(families, step.span);
-  const check = (): unknown => checkEach(clausesToCheck(families, facts), (clause) => checkReductions(clause, facts));
-  step.verify(families, () => facts.timings.measure('termination', check));
+  step.verify(families, () => facts.timings.measure('termination', () => proveReductions(families, reductions, facts)));
 };
 
 export const declareCoverage: Handler<'covers'> = ({ modes }, step) => {

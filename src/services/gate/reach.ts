@@ -87,10 +87,20 @@ export function reachWith(deep: ReadonlySet<Constant>, shallow: readonly Constan
 export function wildcardsOf({ family, world, reductions }: TotalityTheorem, subordination: Subordination): Wildcard[] {
   const compared = reductions.flatMap(({ relation, larger }) => (relation === '=' ? [] : positionsOf(larger)));
   const parts = closure(constantsIn(compared.map((position) => family.binders[position].type)), entryTypes(world));
+  // Up to instances, any parameter of a strictly lower family is one.
+  const families = reductions.some(({ upToInstances }) => upToInstances)
+    ? [...parts].filter(({ isFamily }) => isFamily)
+    : [];
+  const ofParameters = families.flatMap((under) =>
+    families
+      .filter((variable) => subordination.isStrictlyBelow(variable, under))
+      .map((variable) => ({ variable, under })),
+  );
   return [...parts]
     .flatMap(({ constructors }) => constructors)
     .flatMap(({ binders, family: under }) =>
       binders.flatMap(({ type }) => pisOf(type).map(({ args }) => ({ variable: familyOf(args[0]), under }))),
     )
-    .filter(({ variable, under }) => !subordination.isSubordinate(under, variable));
+    .filter(({ variable, under }) => !subordination.isSubordinate(under, variable))
+    .concat(ofParameters);
 }

@@ -124,7 +124,7 @@ class Correspondence {
 }
 
 function describeReductions(reductions: Statement['reductions']): string {
-  return JSON.stringify(reductions, ['left', 'relation', 'right', 'tuple', 'parts']);
+  return JSON.stringify(reductions, ['left', 'relation', 'right', 'upToInstances', 'tuple', 'parts']);
 }
 
 /** Release 1.0 gave a `%reduces` only to the newest `%total` of its family, so an older one may lack the last few. */

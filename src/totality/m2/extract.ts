@@ -72,10 +72,11 @@ class Extractor {
       family: this.declarations.number(theorem.family),
       modes: modes(theorem),
       world: theorem.world.map((block) => this.declarations.block(block)),
-      reductions: reductions.map(({ smaller, relation, larger }) => ({
+      reductions: reductions.map(({ smaller, relation, larger, upToInstances }) => ({
         left: order(smaller),
         relation,
         right: order(larger),
+        upToInstances,
       })),
       proof: this.proof(theorem),
     };

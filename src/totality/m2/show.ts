@@ -2,7 +2,7 @@
 import { quote } from '../../kernel/failure.js';
 import type { Call, Head, Jump, Proof, Split, SubProof, Tree, Unique } from '../../kernel/format.js';
 import { Goal, lower, type Numbered } from '../../kernel/goal.js';
-import { printOrder } from '../../kernel/print.js';
+import { printOrder, printReduction } from '../../kernel/print.js';
 import { declareDerivations, declareInputs, headKey, instanceOf, type Theory } from '../../kernel/proof.js';
 import { select, type Statement } from '../../kernel/statement.js';
 import { OpenSubProof } from '../../kernel/subproof.js';
@@ -77,9 +77,7 @@ export class ProofPrinter {
           .map((arg) => notation.term(arg))
           .join(' ')})`,
       );
-    for (const { left, relation: order, right } of reductions) {
-      lines.push(`such that ${printOrder(left, names)} ${order} ${printOrder(right, names)}`);
-    }
+    for (const reduction of reductions) lines.push(`such that ${printReduction(reduction, names)}`);
     const calls = proof.by === 'cases' ? proof.subproofs.flatMap((subproof) => subproof.calls) : [];
     const isRecursive = calls.some(({ theorem }) => this.theory.statements[theorem].group === goal.statement.group);
     if (proof.by === 'cases' && isRecursive) lines.push(`by induction on ${printOrder(proof.measure, names)}`);

@@ -1,11 +1,12 @@
 /** Termination and reduction checking of single clauses. */
-import { Blocked } from '../../language/diagnostics/problem.js';
+import { Blocked, checkEach, Problems } from '../../language/diagnostics/problem.js';
 import type { Constant } from '../../language/lf/constant.js';
 import type { Clause, Premise } from '../clause.js';
-import type { Termination } from '../evidence.js';
+import type { Reduction, Termination } from '../evidence.js';
 import type { Facts } from '../facts.js';
+import { clausesToCheck } from '../world-clauses.js';
 import { Entailment, type Measure, measureOfHead, measureOfPremise, type Reduced } from './entailment.js';
-import { notReduced, notSmaller } from './report.js';
+import { notReduced, notSmaller, withLimit } from './report.js';
 
 /** A recursive call, and what is known when it is made. */
 export interface RecursiveCall {
@@ -73,8 +74,14 @@ export function descentOf(
   };
 }
 
-export function descends(call: RecursiveCall, { called, relation, caller }: Descent, facts: Facts): boolean {
-  return new Entailment(call.clause, call.reduced, facts.subordination).holds(called, relation, caller);
+/** No statement mentions the measure, so it is always compared up to instances. */
+export function descends(
+  call: RecursiveCall,
+  { called, relation, caller }: Descent,
+  facts: Facts,
+  entailment = new Entailment(call.clause, call.reduced, facts.subordination),
+): boolean {
+  return entailment.holds(called, relation, caller, true);
 }
 
 function lacksReduction(premises: readonly Premise[], facts: Facts): boolean {
@@ -85,9 +92,10 @@ export function checkTermination(clause: Clause, facts: Facts): void {
   facts.timings.measure('termination', () => {
     for (const call of recursiveCalls(clause, facts)) {
       const descent = descentOf(call, (family) => facts.terminationOf(family));
-      if (descends(call, descent, facts)) continue;
+      const entailment = new Entailment(call.clause, call.reduced, facts.subordination);
+      if (descends(call, descent, facts, entailment)) continue;
       const earlier = call.clause.premises.slice(0, call.clause.premises.indexOf(call.premise));
-      throw lacksReduction(earlier, facts) ? new Blocked() : notSmaller(call, descent, facts);
+      throw lacksReduction(earlier, facts) ? new Blocked() : withLimit(notSmaller(call, descent, facts), entailment);
     }
   });
 }
@@ -97,11 +105,33 @@ export function checkReductions(clause: Clause, facts: Facts, outer: readonly Re
   const all = walk(clause, outer, facts, (premise, reduced) => {
     for (const local of usableHypotheses(clause, premise, facts)) checkReductions(local, facts, reduced);
   });
-  for (const { smaller, relation, larger } of facts.reductions.get(clause.family) ?? []) {
+  for (const { smaller, relation, larger, upToInstances } of facts.reductions.get(clause.family) ?? []) {
     const [left, right] = [measureOfHead(smaller, clause), measureOfHead(larger, clause)];
-    if (!new Entailment(clause, all, facts.subordination).holds(left, relation, right))
+    const entailment = new Entailment(clause, all, facts.subordination);
+    if (!entailment.holds(left, relation, right, upToInstances))
       throw lacksReduction(clause.premises, facts)
         ? new Blocked()
-        : notReduced(clause, left, relation, right, all, facts);
+        : withLimit(notReduced(clause, left, relation, right, all, facts), entailment);
+  }
+}
+
+/** Checks the new `reductions` of `families`. They are marked if they hold only up to instances. */
+export function proveReductions(families: readonly Constant[], reductions: readonly Reduction[], facts: Facts): void {
+  const { journal } = facts;
+  const check = (): unknown => checkEach(clausesToCheck(families, facts), (clause) => checkReductions(clause, facts));
+  try {
+    check();
+    return;
+  } catch (error) {
+    if (!(error instanceof Problems || error instanceof Blocked) || reductions[0].relation === '=') throw error;
+  }
+  const mark = journal.mark();
+  for (const reduction of reductions) journal.set(reduction, 'upToInstances', true);
+  try {
+    check();
+  } catch (error) {
+    // What `%trustme` assumes is the narrower claim.
+    journal.cutBack(mark);
+    throw error;
   }
 }

@@ -8,7 +8,8 @@ import type { ConstantRoot, Term } from '../../language/lf/term.js';
 import type { Clause, Premise } from '../clause.js';
 import type { Order, Reduction } from '../evidence.js';
 import { exhaustiveUnifier } from '../unification.js';
-import { sameSimpleType, type Sized, SubtermOrder } from './subterm.js';
+import { Derivation, type Fact } from './derivation.js';
+import { type Comparison, sameSimpleType, type Sized, SubtermOrder } from './subterm.js';
 
 /** The arguments of `goal` that `order` selects. */
 export interface Measure {
@@ -21,12 +22,6 @@ export interface Measure {
 export interface Reduced {
   readonly premise: Premise;
   readonly reduction: Reduction;
-}
-
-interface Comparison<Side> {
-  readonly left: Side;
-  readonly right: Side;
-  readonly strict: boolean;
 }
 
 export function measureOfHead(order: Order, clause: Clause): Measure {
@@ -49,8 +44,8 @@ function pairs(left: Measure, right: Measure): [Measure, Measure][] | undefined 
 }
 
 /** What a comparison of tuples means: all the comparisons of one of these lists hold. */
-function alternatives({ left, right, strict }: Comparison<Measure>): Comparison<Measure>[][] {
-  const weak = pairs(left, right)?.map(([lower, upper]) => ({ left: lower, right: upper, strict: false }));
+function alternatives({ left, right, strict, loose }: Comparison<Measure>): Comparison<Measure>[][] {
+  const weak = pairs(left, right)?.map(([lower, upper]) => ({ left: lower, right: upper, strict: false, loose }));
   if (!weak) return [];
   const simultaneous = left.order.kind === 'simultaneous';
   if (simultaneous && !strict) return [weak];
@@ -66,6 +61,7 @@ function isAtomic({ left, right }: Comparison<Measure>): boolean {
 
 export class Entailment {
   private readonly subterms: SubtermOrder;
+  private readonly derivation: Derivation;
   private readonly comparisons: Comparison<Measure>[] = [];
   /** Present once an equation is assumed: the clause's variables as unknowns, with the equations solved. */
   private solution: Instance | undefined = undefined;
@@ -78,17 +74,29 @@ export class Entailment {
     private readonly subordination: Subordination,
   ) {
     this.subterms = new SubtermOrder(subordination, clause.binders, clause.isParameter);
+    this.derivation = new Derivation(this.subterms, subordination);
     for (const { premise, reduction } of reduced) {
       const [left, right] = [measureOfPremise(reduction.smaller, premise), measureOfPremise(reduction.larger, premise)];
       if (reduction.relation === '=') this.assumeEqual(left, right);
-      else this.comparisons.push({ left, right, strict: reduction.relation === '<' });
+      else this.comparisons.push({ left, right, strict: reduction.relation === '<', loose: reduction.upToInstances });
     }
   }
 
-  holds(left: Measure, relation: Reduction['relation'], right: Measure): boolean {
+  /** Whether a search was cut short, so that an answer of no may be wrong. */
+  get gaveUp(): boolean {
+    return this.derivation.gaveUp;
+  }
+
+  holds(left: Measure, relation: Reduction['relation'], right: Measure, loose = false): boolean {
     if (this.unreachable) return true;
-    if (relation === '=') return this.equations(left, right)?.every(([first, second]) => equal(first, second)) ?? false;
-    return this.inEveryCase(this.comparisons, { left, right, strict: relation === '<' });
+    const { subterms } = this;
+    const areEqual = ([first, second]: [Term, Term]): boolean =>
+      equal(subterms.withAliases(first), subterms.withAliases(second));
+    const follows = (facts: readonly Fact[]): boolean =>
+      relation === '='
+        ? (this.equations(left, right)?.every(areEqual) ?? false)
+        : this.follows(facts, { left, right, strict: relation === '<', loose });
+    return this.inEveryCase(this.comparisons, follows, relation === '=');
   }
 
   private assumeEqual(left: Measure, right: Measure): void {
@@ -121,52 +129,33 @@ export class Entailment {
     return { term: this.solution ? this.solution.apply(term) : term, type: goal.head.binders[position].type };
   }
 
-  private sized({ left, right, strict }: Comparison<Measure>): Comparison<Sized> {
+  private sized({ left, right, strict, loose }: Comparison<Measure>): Comparison<Sized> {
     const open = (measure: Measure): Sized => {
       const { term, type } = this.argument(measure);
       return this.subterms.open(term, type, measure.locals);
     };
-    return { left: open(left), right: open(right), strict };
+    return { left: open(left), right: open(right), strict, loose };
   }
 
-  /** Splits on the facts about tuples only as far as the goal needs. */
-  private inEveryCase(facts: readonly Comparison<Measure>[], goal: Comparison<Measure>): boolean {
+  /** Splits on the facts about tuples only as far as the goal needs, and then on the others. */
+  private inEveryCase(
+    facts: readonly Comparison<Measure>[],
+    follows: (facts: readonly Fact[]) => boolean,
+    exact: boolean,
+  ): boolean {
     const atomic = facts.filter(isAtomic).map((fact) => this.sized(fact));
-    if (this.follows(atomic, goal)) return true;
+    if (follows(atomic)) return true;
     const compound = facts.find((fact) => !isAtomic(fact));
-    if (!compound) return false;
+    if (!compound) return this.derivation.byCases(atomic, follows, exact);
     const others = facts.filter((fact) => fact !== compound);
     const cases = alternatives(compound);
     return cases.length === 0
-      ? this.inEveryCase(others, goal)
-      : cases.every((parts) => this.inEveryCase([...others, ...parts], goal));
+      ? this.inEveryCase(others, follows, exact)
+      : cases.every((parts) => this.inEveryCase([...others, ...parts], follows, exact));
   }
 
-  private follows(facts: readonly Comparison<Sized>[], goal: Comparison<Measure>): boolean {
-    if (!isAtomic(goal)) return alternatives(goal).some((parts) => parts.every((part) => this.follows(facts, part)));
-    const sized = this.sized(goal);
-    return this.chain(facts, sized, sized.left, false);
-  }
-
-  /** The goal's left side is at most `bound`, and `strictly` below it. Each fact is used once. */
-  private chain(
-    facts: readonly Comparison<Sized>[],
-    goal: Comparison<Sized>,
-    bound: Sized,
-    strictly: boolean,
-  ): boolean {
-    const { subterms } = this;
-    if (subterms.smaller(bound, goal.right) || ((strictly || !goal.strict) && subterms.same(bound, goal.right)))
-      return true;
-    for (const fact of facts) {
-      const gap = subterms.smaller(bound, fact.left);
-      if (!gap && !subterms.same(bound, fact.left)) continue;
-      const others = facts.filter((other) => other !== fact);
-      if (this.chain(others, goal, fact.right, strictly || gap || fact.strict)) return true;
-    }
-    return (
-      strictly &&
-      (subterms.bounds(bound, goal.left.family)?.every((part) => this.chain(facts, goal, part, false)) ?? false)
-    );
+  private follows(facts: readonly Fact[], goal: Comparison<Measure>): boolean {
+    if (isAtomic(goal)) return this.derivation.byChain(facts, this.sized(goal));
+    return alternatives(goal).some((parts) => parts.every((part) => this.follows(facts, part)));
   }
 }

@@ -100,8 +100,9 @@ class OrderSearch {
       this.steps += COMPARISON_COST;
       const entailment = new Entailment(clause, reduced, this.facts.subordination);
       const [called, caller] = [measureOfPremise(argument(to), premise), measureOfHead(argument(from), clause)];
-      const holds = (relation: '<' | '<='): boolean => entailment.holds(called, relation, caller);
+      const holds = (relation: '<' | '<='): boolean => entailment.holds(called, relation, caller, true);
       known.set(key, holds('<') ? 'smaller' : holds('<=') ? 'no larger' : 'unknown');
+      if (entailment.gaveUp) this.steps = MOST_STEPS;
     }
     return known.get(key)!;
   }

@@ -9,7 +9,7 @@ import type { Facts } from '../facts.js';
 import { argumentsIn } from '../modes/specification.js';
 import { isByProver } from '../provenance.js';
 import type { Descent, RecursiveCall } from './check.js';
-import { type Measure, measureOfPremise, type Reduced } from './entailment.js';
+import { type Entailment, type Measure, measureOfPremise, type Reduced } from './entailment.js';
 
 /** An order as it is written in a declaration. */
 export function printOrder(
@@ -103,4 +103,12 @@ export function notReduced(
       details: { smaller, relation, larger },
     },
   );
+}
+
+/** `problem`, with a note if the search that it reports on was cut short. */
+export function withLimit(problem: Problem, { gaveUp }: Entailment): Problem {
+  if (!gaveUp) return problem;
+  const { code, message, span, explanation } = problem;
+  const note = 'What is known from %reduces has too many cases, and not all were tried.';
+  return new Problem(code, message, span, { ...explanation, notes: [...(explanation.notes ?? []), note] });
 }

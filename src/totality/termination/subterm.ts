@@ -1,15 +1,16 @@
 /**
  * The subterm order, with all parameters counted as equal. A variable that is bound directly under a constant of a
- * strictly higher family may stand for any term. The order is well founded: count the constants of each family,
- * highest families first, and then the variables.
+ * strictly higher family may stand for any term. Up to instances, so may each parameter of a family strictly below that
+ * of the larger term. docs/certificates.md defines both orders, and shows that they are well founded.
  */
 import type { Binder, Constant } from '../../language/lf/constant.js';
 import type { Context } from '../../language/lf/context.js';
 import { sameHead } from '../../language/lf/equality.js';
 import { erase, unifySimple } from '../../language/lf/simple-type.js';
 import type { Subordination } from '../../language/lf/subordination.js';
+import type { Meta } from '../../language/lf/meta.js';
 import { resolve } from '../../language/lf/substitution.js';
-import { familyOf, pisOf, Tag, type Term } from '../../language/lf/term.js';
+import { familyOf, mapTerms, pisOf, Tag, type Term, withArgs } from '../../language/lf/term.js';
 
 /** An object of atomic type. Of the types in `context`, only the families and the shape matter. */
 export interface Sized {
@@ -18,12 +19,36 @@ export interface Sized {
   readonly family: Constant;
 }
 
+export interface Comparison<Side = Sized> {
+  readonly left: Side;
+  readonly right: Side;
+  readonly strict: boolean;
+  /** Whether it is meant up to instances. */
+  readonly loose?: boolean;
+}
+
+/** An argument, before its variables are opened. */
+interface Part {
+  readonly term: Term;
+  readonly type: Term;
+}
+
+/** A variable of the clause: its slot, or its unknown once an equation is assumed. */
+export type Variable = number | Meta;
+
+function headVariable(term: Term): Variable | undefined {
+  return term.tag === Tag.Slot ? term.index : term.tag === Tag.Meta ? term.head : undefined;
+}
+
 export function sameSimpleType(left: Term, right: Term): boolean {
   return unifySimple(erase(left), erase(right));
 }
 
 export class SubtermOrder {
-  private readonly wildcards = new Set<Context>();
+  /** The variables that arguments bind, and whether each may stand for any term. */
+  private readonly wildcards = new WeakMap<Context, boolean>();
+  /** Variables with the terms that they are the same as, in the case that is being considered. */
+  readonly aliases = new Map<Variable, Term>();
 
   constructor(
     private readonly subordination: Subordination,
@@ -31,43 +56,113 @@ export class SubtermOrder {
     private readonly isParameter: (slot: number) => boolean,
   ) {}
 
-  /** A function is measured by its body. `under` is the family of the constant whose argument it is. */
+  /** A function is measured by its body. `under` is the family of the term whose argument it is. */
   open(term: Term, type: Term, context: Context, under?: Constant): Sized {
     for (; type.tag === Tag.Pi; type = type.args[1]) {
       context = context.extend(type.head, type.args[0]);
-      if (under && !this.subordination.isSubordinate(under, familyOf(context.type))) this.wildcards.add(context);
+      if (under) this.wildcards.set(context, !this.subordination.isSubordinate(under, familyOf(context.type)));
       term = term.args[0];
     }
-    return { term: resolve(term), context, family: familyOf(type) };
+    return { term, context, family: familyOf(type) };
   }
 
-  same(left: Sized, right: Sized): boolean {
-    return left.family === right.family && this.similar(left.term, right.term, left.context, right.context, 0);
-  }
-
-  smaller(left: Sized, right: Sized): boolean {
-    return this.parts(right, left.family)?.some((part) => this.same(left, part) || this.smaller(left, part)) ?? false;
-  }
-
-  /** One of these is at least as large as any smaller term of `family`. Undefined if no such list is known. */
-  bounds(sized: Sized, family: Constant): Sized[] | undefined {
-    const wildcards = this.wildcards.size;
-    const parts = this.parts(sized, family);
-    return this.wildcards.size === wildcards ? parts : undefined;
-  }
-
-  /** The arguments that can contain a term of `family`. Undefined when the head is a variable. */
-  private parts({ term, context, family: own }: Sized, family: Constant): Sized[] | undefined {
-    const parameter = this.parameterType(term, context, 0);
-    const isConstant = term.tag === Tag.Constant && !term.head.theory;
-    if (!isConstant && (!parameter || this.isWildcard(term, context, 0))) return undefined;
-    const types = isConstant ? term.head.binders.map(({ type }) => type) : pisOf(parameter!).map(({ args }) => args[0]);
-    const parts: Sized[] = [];
-    for (const [i, type] of types.entries()) {
-      if (this.subordination.isSubordinate(family, familyOf(type)))
-        parts.push(this.open(term.args[i], type, context, isConstant ? own : undefined));
+  /** `known` with `right` as its right side, if that is plainly no smaller: if allowed, `loosely` so. */
+  extend(known: Comparison, right: Sized, loosely: boolean | undefined): Comparison | undefined {
+    for (const whole of loosely ? [undefined, right.family] : [undefined]) {
+      const gap = this.smaller(known.right, right, whole);
+      if (gap || this.same(known.right, right, whole))
+        return { left: known.left, right, strict: known.strict || gap, loose: known.loose || whole !== undefined };
     }
-    return parts;
+    return undefined;
+  }
+
+  /** If the comparison is strict, one of these holds. Undefined if no such list is known. */
+  bounds({ left, right, loose }: Comparison): Comparison[] | undefined {
+    const { subordination } = this;
+    const isLower = (type: Term): boolean => !subordination.isSubordinate(right.family, familyOf(type));
+    const isConstant = this.resolve(right.term).tag === Tag.Constant;
+    const parts = this.parts(right);
+    if (!parts) return undefined;
+    const bounds: Comparison[] = [];
+    for (const { term, type } of parts) {
+      if (!subordination.isSubordinate(left.family, familyOf(type))) continue;
+      const isLoose = loose || (isConstant && pisOf(type).some(({ args }) => isLower(args[0])));
+      // In an argument of a lower family, an instance of the whole may have replaced anything.
+      if (isLoose && isLower(type)) return undefined;
+      bounds.push({ left, right: this.open(term, type, right.context), strict: false, loose: isLoose });
+    }
+    return bounds;
+  }
+
+  /** Whether its head stays, whatever the variables of the clause stand for. */
+  isRigid(sized: Sized): boolean {
+    return this.parts(sized) !== undefined;
+  }
+
+  /** The pairs of arguments of two rigid terms. Undefined if their heads differ. */
+  pairs(left: Sized, right: Sized): [Sized, Sized][] | undefined {
+    if (!this.similarHeads(this.resolve(left.term), this.resolve(right.term), left.context, right.context, 0))
+      return undefined;
+    const [lowers, uppers] = [left, right].map((side) =>
+      this.parts(side)!.map(({ term, type }) => this.open(term, type, side.context)),
+    );
+    return lowers.map((lower, i) => [lower, uppers[i]]);
+  }
+
+  /** The variable that `sized` is, if `value` can stand for it. An `exact` value has no variable and no parameter. */
+  aliasFor(sized: Sized, value: Sized, exact: boolean): Variable | undefined {
+    const term = this.resolve(sized.term);
+    const variable = term.args.length === 0 && !this.isRigid(sized) ? headVariable(term) : undefined;
+    const seen = new Set<Term>();
+    const isObstacle = (part: Term): boolean => {
+      if (seen.has(part)) return false;
+      seen.add(part);
+      const resolved = this.resolve(part);
+      const other = headVariable(resolved);
+      return (other !== undefined && (exact || other === variable)) || resolved.args.some(isObstacle);
+    };
+    return variable === undefined || value.term.loose > 0 || isObstacle(value.term) ? undefined : variable;
+  }
+
+  /** `term` with the aliases in place of their variables. */
+  withAliases(term: Term): Term {
+    if (this.aliases.size === 0) return term;
+    term = this.resolve(term);
+    return withArgs(
+      term,
+      mapTerms(term.args, (arg) => this.withAliases(arg)),
+    );
+  }
+
+  private resolve(term: Term): Term {
+    term = resolve(term);
+    const variable = this.aliases.size > 0 ? headVariable(term) : undefined;
+    const alias = variable === undefined ? undefined : this.aliases.get(variable);
+    return alias ? this.resolve(alias) : term;
+  }
+
+  /** With the family of the `whole` term that `right` lies in, the comparison is up to instances. */
+  private same(left: Sized, right: Sized, whole: Constant | undefined): boolean {
+    return left.family === right.family && this.similar(left.term, right.term, left.context, right.context, 0, whole);
+  }
+
+  private smaller(left: Sized, right: Sized, whole: Constant | undefined): boolean {
+    const under = whole || this.resolve(right.term).tag === Tag.Constant ? right.family : undefined;
+    for (const { term, type } of this.parts(right) ?? []) {
+      if (!this.subordination.isSubordinate(left.family, familyOf(type))) continue;
+      const part = this.open(term, type, right.context, under);
+      if (this.same(left, part, whole) || this.smaller(left, part, whole)) return true;
+    }
+    return false;
+  }
+
+  /** Undefined when the head is a variable of the clause, or an operator of a constraint domain. */
+  private parts(sized: Sized): Part[] | undefined {
+    const term = this.resolve(sized.term);
+    if (term.tag === Tag.Constant)
+      return term.head.theory ? undefined : term.args.map((arg, i) => ({ term: arg, type: term.head.binders[i].type }));
+    const parameter = this.parameterType(term, sized.context, 0);
+    return parameter && pisOf(parameter).map(({ args }, i) => ({ term: term.args[i], type: args[0] }));
   }
 
   /** The type of the head, if it is a parameter and not one of the `depth` variables that both sides bind. */
@@ -76,22 +171,35 @@ export class SubtermOrder {
     return term.tag === Tag.Slot && this.isParameter(term.index) ? this.binders[term.index].type : undefined;
   }
 
-  private isWildcard(term: Term, context: Context, depth: number): boolean {
-    return term.tag === Tag.Bound && term.index >= depth && this.wildcards.has(context.at(term.index - depth));
+  /** The order would allow a parameter of the world too, but no claim about a function needs that. */
+  private isWildcard(term: Term, context: Context, depth: number, whole: Constant | undefined): boolean {
+    if (term.tag !== Tag.Bound || term.index < depth) return false;
+    const entry = context.at(term.index - depth);
+    return this.wildcards.get(entry) ?? (!!whole && !this.subordination.isSubordinate(whole, familyOf(entry.type)));
   }
 
-  private similar(left: Term, right: Term, leftContext: Context, rightContext: Context, depth: number): boolean {
-    left = resolve(left);
-    right = resolve(right);
-    if ((left === right && left.loose === 0) || this.isWildcard(right, rightContext, depth)) return true;
+  private similarHeads(left: Term, right: Term, leftContext: Context, rightContext: Context, depth: number): boolean {
     const leftParameter = this.parameterType(left, leftContext, depth);
     const rightParameter = this.parameterType(right, rightContext, depth);
-    if (leftParameter || rightParameter) {
-      if (!leftParameter || !rightParameter || !sameSimpleType(leftParameter, rightParameter)) return false;
-    } else if (!sameHead(left, right)) return false;
+    if (leftParameter && rightParameter) return sameSimpleType(leftParameter, rightParameter);
+    return !leftParameter && !rightParameter && sameHead(left, right);
+  }
+
+  private similar(
+    left: Term,
+    right: Term,
+    leftContext: Context,
+    rightContext: Context,
+    depth: number,
+    whole: Constant | undefined,
+  ): boolean {
+    left = this.resolve(left);
+    right = this.resolve(right);
+    if ((left === right && left.loose === 0) || this.isWildcard(right, rightContext, depth, whole)) return true;
+    if (!this.similarHeads(left, right, leftContext, rightContext, depth)) return false;
     if (left.tag === Tag.Lambda) depth++;
     for (let i = 0; i < left.args.length; i++)
-      if (!this.similar(left.args[i], right.args[i], leftContext, rightContext, depth)) return false;
+      if (!this.similar(left.args[i], right.args[i], leftContext, rightContext, depth, whole)) return false;
     return true;
   }
 }

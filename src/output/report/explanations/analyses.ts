@@ -126,7 +126,8 @@ pred2/i : pred2 N Q <- pred N P <- pred P Q.
   'termination/not-smaller': {
     summary: 'A recursive call is not on a smaller argument',
     cause: `In each recursive call, the argument that the order names must be a proper subterm of the clause's. The
-      output of a premise counts as smaller only by a %reduces.`,
+      output of a premise counts as smaller only by a %reduces. An instance F T is no larger than the function F only
+      if the family of F's result cannot occur in that of T.`,
     example: `${PLUS}plus/z : plus z N N.
 plus/s : plus (s M) N (s P) <- plus M N P.
 %terminates N (plus _ N _).
