@@ -92,6 +92,51 @@ describe('finding values', () => {
   ]);
 });
 
+describe('a value has no fixed size or kind', () => {
+  const needing = (sort) => ` ${boxed(sort)} %clause c : a T = a/i _ [_] T. ${total('{}', 'a _')}`;
+  const numeral = (count) => `${'(s '.repeat(count)}z${')'.repeat(count)}`;
+  const EVEN = 'even : nat -> type. - : even z. - : even (s (s N)) <- even N.';
+  const levels = (base) =>
+    `t0 : type. - : ${base} -> t0. ${[1, 2, 3, 4, 5, 6, 7, 8].map((n) => `t${n} : type. - : t${n} -> t${n}. - : t${n - 1} -> t${n - 1} -> t${n}.`).join(' ')}`;
+  const KEYS = `key : type. %subord (nat key) (false key). tag : key -> type. %mode tag *X.
+    %block tagged : some {X} block {t:tag X}. %block keys : block {k:key}. %block makers : block {k:false -> key}.
+    yes : type. %mode yes. - : yes. %subord (tag yes). ${total('{}', 'yes', 'tagged | keys | makers')}`;
+  const fromInput = (input) => `${KEYS} a : (${input}) -> type. %mode a +K.
+    - : a K <- (tag J -> yes). ${total('{}', 'a _', 'keys')}`;
+  const inBlock = (binders) => `${KEYS} name : type. a : name -> type. %mode a +N.
+    %block named : ${binders} {n:name} {u:{X} (tag X -> yes) -> a n}. ${total('{}', 'a _', 'named')}`;
+  verdicts(BASICS, [
+    ['a deep one', ACCEPTED, EVEN + needing(`even ${numeral(80)}`)],
+    ['a deep one that does not exist', UNDETERMINED, EVEN + needing(`even ${numeral(81)}`)],
+    ['a wide one', ACCEPTED, `row : type. - : ${'nat -> '.repeat(40)} row. ${needing('row')}`],
+    [
+      'a wide one with an empty part',
+      UNDETERMINED,
+      `row : type. - : false -> ${'nat -> '.repeat(40)} row. ${needing('row')}`,
+    ],
+    ['one with hundreds of heads', ACCEPTED, levels('nat') + needing('t8')],
+    ['the same over an empty type', UNDETERMINED, levels('false') + needing('t8')],
+    ['one that applies its own argument', ACCEPTED, needing('((nat -> false) -> false)')],
+    ['one that has nothing to apply it to', UNDETERMINED, needing('((false -> false) -> false)')],
+    ['an input that is applied', ACCEPTED, fromInput('nat -> key')],
+    ['an input that cannot be', UNDETERMINED, fromInput('false -> key')],
+    ['an entry of the block', ACCEPTED, inBlock('block {k:key}')],
+    ['an entry that cannot be applied', UNDETERMINED, inBlock('block {k:false -> key}')],
+    ['a some-variable that an entry mentions', ACCEPTED, inBlock('some {K:key} block {t:tag K}')],
+  ]);
+
+  test.each([
+    ['equality/integers', 'integer'],
+    ['equality/rationals', 'rational'],
+    ['word32', 'word32'],
+  ])('a literal of %s', async (domain, carrier) => {
+    const { analysisErrors, statuses } = await certified(
+      `%use ${domain}. ${BASICS} cell : type. - : ${carrier} -> cell. ${needing('cell')}`,
+    );
+    expect([analysisErrors, statuses]).toEqual([[], { a: 'certified' }]);
+  });
+});
+
 describe.each([
   ['a sum', 'equality/rationals', 'rational', 'size V - size V', '0'],
   ['a product', 'equality/integers', 'integer', '0 * size V', '0'],

@@ -32,6 +32,20 @@ verdicts(PRELUDE, [
     a : nat -> nat -> type. - : a N D <- double N D. %worlds () (a _ _). %unique a +N -1D.`,
   ],
   [
+    'a mutual pair that is restated singly, in a wider world',
+    ACCEPTED,
+    `odd : nat -> nat -> type. even : nat -> nat -> type. %mode odd +N -H. %mode even +N -H.
+    - : even z z. - : even (s N) H <- odd N H. - : odd (s N) (s H) <- even N H. %worlds () (even _ _) (odd _ _).
+    %unique (even +N -1H) (odd +N -1H). %unique odd +N -1H. %unique even +N -1H. %block fresh : block {n:nat}.
+    a : even N H -> even N K -> eq H K -> type. %mode a +A +B -C. - : a _ _ refl. ${total('{}', 'a _ _ _', 'fresh')}`,
+  ],
+  [
+    'a second mode leaves the first in force',
+    ACCEPTED,
+    `${UNIQUE} %unique double -1N +D. %block fresh : block {n:nat}. ${agree('fresh')}
+    a : double M D -> double N D -> eq M N -> type. %mode a +A +B -C. - : a _ _ refl. ${total('{}', 'a _ _ _', 'fresh')}`,
+  ],
+  [
     "a theorem's own output is not in hand",
     'coverage/missing-case',
     `${UNIQUE} a : {E} double N D -> double N E -> type. %mode a +E +A -B.

@@ -13,7 +13,7 @@ import { Unifier } from '../../language/lf/unifier.js';
 import { Clause, type Premise } from '../clause.js';
 import type { Facts } from '../facts.js';
 import { argumentsIn } from '../modes/specification.js';
-import { longestFit, relevant } from '../worlds/fit.js';
+import { longestFit, relevant, restrict } from '../worlds/fit.js';
 import { execute, type Execution, firstFault, type Undetermined } from './determinacy.js';
 
 /** An instance of a clause whose unknowns keep the names and places of its variables. A block's slots stay. */
@@ -64,19 +64,27 @@ function tiedTo(slot: number, { binders }: Clause, { isKnown }: Execution): numb
   return [...tied].sort((a, b) => a - b);
 }
 
+/** The binders of a block that its clause can see: the entries that matter to the family, and what they mention. */
+function visibleInBlock({ origin, family, binders }: Clause, { subordination }: Facts): Set<number> {
+  const slots = new Set(origin.kind === 'block' ? restrict(origin.block, family, subordination).slots : []);
+  for (const slot of slots) forEachSlot(binders[slot].type, (other) => slots.add(other));
+  return slots;
+}
+
 /** The slots that have values by the time of the fault, as have all that their types mention. */
-function inHand({ met }: Undetermined, { binders, own }: Clause): Map<number, Binder> {
+function inHand({ met }: Undetermined, clause: Clause, facts: Facts): Map<number, Binder> {
+  const { binders, own } = clause;
   const slots = new Map<number, Binder>();
-  for (const slot of met.toSorted((a, b) => a - b))
+  for (const slot of [...visibleInBlock(clause, facts), ...met].sort((a, b) => a - b))
     if (findSlot(binders[slot].type, (other) => other >= own && !slots.has(other)) < 0) slots.set(slot, binders[slot]);
   return slots;
 }
 
-function withSomeValues(clause: Clause, fault: Undetermined, execution: Execution): Clause | undefined {
+function withSomeValues(clause: Clause, fault: Undetermined, execution: Execution, facts: Facts): Clause | undefined {
   const slots = tiedTo(fault.slot, clause, execution);
   const unknowns: Term[] = [];
   for (const slot of slots) unknowns[slot] = freshMeta(Context.EMPTY, instantiate(clause.binders[slot].type, unknowns));
-  const given = inHand(fault, clause);
+  const given = inHand(fault, clause, facts);
   const values = inhabit(
     slots.map((slot) => unknowns[slot]),
     given,
@@ -129,6 +137,6 @@ export function determined(clause: Clause, facts: Facts): Clause {
   const { slot, need } = fault;
   const instance = execution.isKnown(slot)
     ? need.kind === 'hypothesis' && withoutHypotheses(clause, need.premise, need.local, facts)
-    : withSomeValues(clause, fault, execution);
+    : withSomeValues(clause, fault, execution, facts);
   return instance ? determined(instance, facts) : clause;
 }
