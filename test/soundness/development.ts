@@ -14,6 +14,7 @@ export interface Reduction {
   readonly relation: '<' | '<=' | '=';
   readonly larger: readonly number[];
   readonly isLexicographic: boolean;
+  readonly upToInstances?: boolean;
 }
 
 /** A family about which something is claimed. Its inputs come first. */

@@ -76,7 +76,10 @@ export function judge(declarations: readonly Declaration[]): Judgement {
           ? 'assumed'
           : 'accepted';
       if (verdicts.deeperLines.has(line)) claim.relation.features.add('deeper search');
-      const { truth, counterexample } = (standing === 'accepted' ? oracle : oracleAsWritten).test(claim);
+      const isWider = claim.kind === 'reduces' && verdicts.upToInstances.has(claim.relation.name);
+      if (isWider) claim.relation.features.add('%reduces up to instances');
+      const stated = isWider ? { ...claim, reduction: { ...claim.reduction, upToInstances: true } } : claim;
+      const { truth, counterexample } = (standing === 'accepted' ? oracle : oracleAsWritten).test(stated);
       if (standing === 'accepted' && truth === 'false')
         findings.push({ kind: 'false claim accepted', message: `${declaration.text} fails on ${counterexample}` });
       return { claim, standing, truth };

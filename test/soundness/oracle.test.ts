@@ -32,9 +32,12 @@ const COPY = `r : tm -> tm -> type.
   b : {A:tm} {B:tm} {C:tm} {D:tm} r A C -> r B D -> r (app A B) (app C D).`;
 const INSTANCE = 'r : ord -> ord -> type. a : r least least. b : {F:nat -> ord} r (limit F) (F z).';
 
-const reduces = (relation) => ({
+const plug = (from, to, value) =>
+  `box : nat -> tm. r : (${from} -> ${to}) -> ${to} -> type. a : {F:${from} -> ${to}} r F (F ${value}).`;
+
+const reduces = (relation, upToInstances = false) => ({
   kind: 'reduces',
-  reduction: { smaller: [1], relation, larger: [0], isLexicographic: false },
+  reduction: { smaller: [1], relation, larger: [0], isLexicographic: false, upToInstances },
 });
 const UNIQUE = { kind: 'unique', outputs: [1] };
 
@@ -89,6 +92,9 @@ test.each([
   ['an output that is not always smaller', 'false', PREDECESSOR, reduces('<')],
   ['an output that is larger', 'false', DOUBLE, reduces('<=')],
   ['an instance of a function', 'held', INSTANCE, reduces('<=')],
+  ['an instance beside its function', 'false', plug('nat', 'tm', '(s z)'), reduces('<=')],
+  ['the same up to instances', 'held', plug('nat', 'tm', '(s z)'), reduces('<=', true)],
+  ['an instance by a term of its own family', 'false', plug('nat', 'nat', '(s z)'), reduces('<=', true)],
   ['one output', 'held', DOUBLE, UNIQUE],
   ['two outputs', 'false', `${DOUBLE} c : r (s z) z.`, UNIQUE],
 ])('%s: %s', (_, truth, program, claim = undefined) => {

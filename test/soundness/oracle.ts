@@ -5,7 +5,7 @@ import { Printer } from './notation.js';
 import { holesFor, Search } from './search.js';
 import type { Signature } from './signature.js';
 import { mayHold } from './subterms.js';
-import { replacing, root, substitute, type Term, type Variable } from './terms.js';
+import { replacing, root, substitute, type Term, typedArguments, type Variable } from './terms.js';
 import { areEqual } from './unifier.js';
 
 /** `false` is certain. `held` means on all the inputs tried, and `vacuous` that none was found. */
@@ -128,7 +128,7 @@ export class Oracle {
     );
     const isRight = (answer: Term[]): boolean =>
       claim.kind === 'reduces'
-        ? mayHold(claim.reduction, answer, this.signature)
+        ? mayHold(claim.reduction, typedArguments(this.signature.typeOf(relation.name), answer), this.signature)
         : claim.outputs.every((position) => areEqual(answer[position], answers[0][position]));
     return !answers.every(isRight) ? 'false' : hasMore || search.isCutOff ? 'undecided' : 'held';
   }

@@ -13,6 +13,8 @@ export interface Verdicts {
   readonly acceptedLines: ReadonlySet<number>;
   /** The declarations with the note `coverage/deeper-search`. */
   readonly deeperLines: ReadonlySet<number>;
+  /** The families with a `%reduces` that is stated only up to instances. */
+  readonly upToInstances: ReadonlySet<string>;
   readonly theorems: readonly { line: number; name: string; status: string }[];
   readonly errors: readonly { code: string; message: string }[];
   /** Where the kernel and plain `verify` differ. */
@@ -48,6 +50,11 @@ export function verdictsOn(text: string, unsafe: boolean): Verdicts {
       development.diagnostics
         .filter(({ code }) => code === 'coverage/deeper-search')
         .map(({ span }) => lineAt(span.start)),
+    ),
+    upToInstances: new Set(
+      [...development.facts.reductions].flatMap(([{ name }, reductions]) =>
+        reductions.some(({ upToInstances }) => upToInstances) ? [name] : [],
+      ),
     ),
     theorems: results.map(({ span, name, status }) => ({ line: lineAt(span.start), name, status })),
     errors,

@@ -1,7 +1,7 @@
 /** What `%reduces` means for closed terms. Where there is doubt it says yes, so that a no is certain. */
 import type { Reduction } from './development.js';
 import type { Signature } from './signature.js';
-import { familyOf, type Head, telescope, type Term } from './terms.js';
+import { apply, familyOf, type Head, open, roots, someHead, telescope, type Term, type Typed } from './terms.js';
 import { areEqual } from './unifier.js';
 
 /** All variables count as one, but a wildcard stands for any term. Functions are compared by their bodies. */
@@ -25,12 +25,25 @@ function isInside(small: Term, large: Term, wildcards: readonly Head[], signatur
   });
 }
 
-export function mayHold(reduction: Reduction, args: readonly Term[], signature: Signature): boolean {
-  const { smaller, relation, larger, isLexicographic } = reduction;
-  const pairs = smaller.map((position, i) => [args[position], args[larger[i]]]);
-  if (relation === '=') return pairs.every(([left, right]) => areEqual(left, right));
-  const isLess = pairs.map(([left, right]) => isInside(left, right, [], signature));
-  const isAtMost = pairs.map(([left, right], i) => isLess[i] || isAlike(left, right, []));
+/** The body of `large`. Up to instances, its variables and parameters of any other family are wildcards. */
+function withWildcards({ term, type }: Typed, upToInstances: boolean): { body: Term; wildcards: Head[] } {
+  const body = apply(term, roots(open(type).variables));
+  const wildcards: Head[] = [];
+  const isOther = (head: Head): boolean =>
+    typeof head !== 'string' && head.type && familyOf(head.type) !== familyOf(type);
+  if (upToInstances) someHead(body, (head) => (isOther(head) && wildcards.push(head), false));
+  return { body, wildcards };
+}
+
+export function mayHold(reduction: Reduction, args: readonly Typed[], signature: Signature): boolean {
+  const { smaller, relation, larger, isLexicographic, upToInstances } = reduction;
+  if (relation === '=') return smaller.every((position, i) => areEqual(args[position].term, args[larger[i]].term));
+  const pairs = smaller.map((position, i) => ({
+    left: args[position].term,
+    ...withWildcards(args[larger[i]], upToInstances),
+  }));
+  const isLess = pairs.map(({ left, body, wildcards }) => isInside(left, body, wildcards, signature));
+  const isAtMost = pairs.map(({ left, body, wildcards }, i) => isLess[i] || isAlike(left, body, wildcards));
   if (relation === '<=' && isAtMost.every(Boolean)) return true;
   return isLess.some((less, i) => less && (isLexicographic ? isAtMost.slice(0, i) : isAtMost).every(Boolean));
 }

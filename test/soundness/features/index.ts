@@ -4,6 +4,7 @@ import { DATA } from './data.js';
 import { DEEPER_SEARCH } from './deeper-search.js';
 import { DEFINITIONS } from './definitions.js';
 import { FAULTS } from './faults.js';
+import { ORDER } from './order.js';
 import { PROOF_STYLES } from './proof-styles.js';
 import { REVISIONS } from './revisions.js';
 
@@ -11,6 +12,7 @@ export const FEATURES: readonly Feature[] = [
   ...DATA,
   ...PROOF_STYLES,
   ...DEEPER_SEARCH,
+  ...ORDER,
   ...FAULTS,
   ...DEFINITIONS,
   ...REVISIONS,
