@@ -28,7 +28,7 @@ export function verdictsOn(text: string, unsafe: boolean): Verdicts {
   const onDeclared = ({ start }): unknown => acceptedLines.add(lineAt(start));
   const development = new Development({ unsafe, proverSteps: PROVER_STEPS, onDeclared });
   development.load(new Source('generated.elf', text));
-  const results = development.theorems;
+  const results = development.claims;
   const errors: Verdicts['errors'][number][] = development.diagnostics.filter(({ severity }) => severity === 'error');
 
   const wanted = [...provedTheorems(results), ...[...development.facts.uniqueness.values()].flat()];
