@@ -9,7 +9,8 @@ function fail(error: unknown): void {
 
 // Terms nest deeper than the main thread's stack allows, so the work is done in a thread with a larger one.
 if (isMainThread) {
-  new Worker(new URL(import.meta.url), { workerData: process.argv.slice(2), resourceLimits: { stackSizeMb: 900 } })
+  const resourceLimits = { stackSizeMb: 900, codeRangeSizeMb: 32 };
+  new Worker(new URL(import.meta.url), { workerData: process.argv.slice(2), resourceLimits })
     .on('error', fail)
     .on('exit', (status) => (process.exitCode ??= status));
 } else {

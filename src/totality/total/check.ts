@@ -10,7 +10,7 @@ import { checkModes } from '../modes/check.js';
 import { checkTermination } from '../termination/check.js';
 import { clausesToCheck } from '../world-clauses.js';
 import { checkCalls } from './calls.js';
-import { checkDeterminacy, isDetermined } from './determinacy.js';
+import { checkDeterminacy } from './determinacy.js';
 import { determined } from './specialisation.js';
 
 /** Throws if `tree` has missing cases. */
@@ -26,12 +26,13 @@ export function checkTotality(group: readonly TotalityTheorem[], facts: Facts): 
   const families = group.map(({ family }) => family);
   for (const family of families) facts.requireNoAlias(family);
   const clauses = clausesToCheck(families, facts);
-  const proofs = new Map(clauses.map((clause) => [clause, determined(clause, facts)]));
+  const undetermined = new Set<Clause>();
+  const proofs = new Map(clauses.map((clause) => [clause, determined(clause, facts, undetermined)]));
   const used = new Set<Clause>();
   const checkInputs = (theorem: TotalityTheorem): void => {
     const { family, mode, world } = theorem;
     const own = [...proofs.values()].filter((clause) => clause.family === family);
-    const usable = own.filter((clause) => isDetermined(clause, facts));
+    const usable = own.filter((clause) => !undetermined.has(clause));
     theorem.cases = coverInputs(family, mode, world, facts, usable);
     // If a case needs a clause that is not determined, the fault is reported at that clause.
     if (usable.length < own.length && missingCases(theorem.cases).length > 0)
@@ -44,7 +45,7 @@ export function checkTotality(group: readonly TotalityTheorem[], facts: Facts): 
     const proof = proofs.get(clause)!;
     // A later %mode may have replaced the one that the clause was checked with.
     checkModes(clause, facts);
-    if (used.has(proof)) checkDeterminacy(proof, facts);
+    if (used.has(proof) && undetermined.has(proof)) checkDeterminacy(proof, facts);
     theorem.calls.set(
       proof,
       facts.timings.measure('coverage', () => checkCalls(proof, theorem, facts)),

@@ -74,10 +74,6 @@ export function execute(clause: Clause, facts: Facts): Execution {
   return { faults, isKnown };
 }
 
-export function isDetermined(clause: Clause, facts: Facts): boolean {
-  return execute(clause, facts).faults.length === 0;
-}
-
 /** A variable that never gets a value goes first: the derivation needs it even if its hypothesis is dropped. */
 export function firstFault({ faults, isKnown }: Execution): Undetermined | undefined {
   return faults.find(({ slot }) => !isKnown(slot)) ?? faults.at(0);

@@ -129,14 +129,19 @@ function withoutHypotheses(clause: Clause, premise: Premise, local: number, fact
   return undefined;
 }
 
-/** `clause`, or an instance of it, with as many of its undetermined variables settled as can be. */
-export function determined(clause: Clause, facts: Facts): Clause {
+/**
+ * `clause`, or an instance of it, with as many of its undetermined variables settled as can be.
+ * If some are left, the result is added to `undetermined`.
+ */
+export function determined(clause: Clause, facts: Facts, undetermined?: Set<Clause>): Clause {
   const execution = execute(clause, facts);
   const fault = firstFault(execution);
-  if (!fault || clause.premises.some(({ goal }) => !facts.modes.has(goal.head))) return clause;
+  if (!fault) return clause;
+  undetermined?.add(clause);
+  if (clause.premises.some(({ goal }) => !facts.modes.has(goal.head))) return clause;
   const { slot, need } = fault;
   const instance = execution.isKnown(slot)
     ? need.kind === 'hypothesis' && withoutHypotheses(clause, need.premise, need.local, facts)
     : withSomeValues(clause, fault, execution, facts);
-  return instance ? determined(instance, facts) : clause;
+  return instance ? determined(instance, facts, undetermined) : clause;
 }
