@@ -128,6 +128,25 @@ describe.each([
   ]);
 });
 
+describe('an empty type is not reached through an instance', () => {
+  // `loop (all F)` comes back to itself if `F` can be given a number that holds a term.
+  const attempt = (
+    extra,
+    number,
+    blocks = '',
+  ) => `tm : type. nat : type. z : nat. false : type. all : (nat -> tm) -> tm. ${extra}
+    loop : tm -> false -> type. %mode loop +T -V. body : (nat -> tm) -> false -> type. %mode body +F -V.
+    - : loop (all F) V <- body F V. - : body F V <- loop (F ${number}) V.
+    %worlds (${blocks}) (loop _ _) (body _ _). %total (T F) (loop T _) (body F _).`;
+  verdicts('', [
+    ['when the type of inputs is empty', ACCEPTED, attempt('', 'z')],
+    ['by a constructor', NOT_SMALLER, attempt('quote : tm -> nat.', '(quote (all F))')],
+    ['by a definition', NOT_SMALLER, attempt('quote : tm -> nat. self = [f] quote (all f).', '(self F)')],
+    ['by a block', NOT_SMALLER, attempt('%block b : block {quote:tm -> nat}.', 'z', 'b')],
+    ['by a later constructor', 'freeze/new-dependency', `${attempt('', 'z')} other : (tm -> nat) -> type.`],
+  ]);
+});
+
 describe('a %reduces that holds only up to instances', () => {
   const PRELUDE = `${BASICS} num : nat -> tm.
     plug : (nat -> tm) -> nat -> tm -> type. %mode plug +F +N -T.`;

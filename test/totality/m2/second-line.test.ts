@@ -36,7 +36,11 @@ vi.mock('../../../src/totality/worlds/fit.js', (original) =>
   })(original),
 );
 vi.mock('../../../src/totality/termination/check.js', (original) =>
-  unless({ checkTermination: ['termination', () => {}], checkReductions: ['reductions', () => {}] })(original),
+  unless({
+    checkTermination: ['termination', () => {}],
+    checkReductions: ['reductions', () => {}],
+    proveReductions: ['reductions', () => {}],
+  })(original),
 );
 vi.mock('../../../src/totality/coverage/report.js', (original) =>
   unless({ missingCases: ['coverage', () => []] })(original),
