@@ -4,6 +4,7 @@ import { nodeHost as host } from './host/node/host.js';
 import { isError } from './language/diagnostics/problem.js';
 import { toReport } from './output/report/json.js';
 import type { Report } from './output/report/json-schema.js';
+import type { LoadRequest } from './services/tasks/load.js';
 import { deadlineIn, runTask } from './services/tasks/run-task.js';
 import { runVerification } from './services/tasks/verification.js';
 
@@ -36,6 +37,18 @@ const checkOptions = z.strictObject({
   ...limits,
 });
 
+const refuteOptions = z.strictObject({
+  /** How many search steps it may take. */
+  steps: z.int().positive().optional(),
+  /** Makes other random choices. */
+  seed: z.int().positive().optional(),
+  /** Looks for inputs without outputs, or for inputs without a derivation by the family's own clauses. */
+  as: z.enum(['theorem', 'function']).optional(),
+  /** Allows `%trustme`, `%assert` and `%thaw`. */
+  unsafe: z.boolean().default(false),
+  ...limits,
+});
+
 const certificateInput = z.union([z.string().min(1), z.strictObject({ text: z.string() })]);
 
 const inputs = z
@@ -45,11 +58,16 @@ const inputs = z
 /** A path, or text with the name that diagnostics should give it. */
 export type Input = z.input<typeof inputs>[number];
 export type VerifyOptions = z.input<typeof verifyOptions>;
-
 export type CheckOptions = z.input<typeof checkOptions>;
+export type RefuteOptions = z.input<typeof refuteOptions>;
 
 export interface VerifyReport extends Report {
   /** Present when it was asked for and `ok` is true. */
+  certificate?: string;
+}
+
+export interface RefuteReport extends Report {
+  /** The disproof. It is present exactly if the theorem was refuted. */
   certificate?: string;
 }
 
@@ -59,23 +77,28 @@ function validated<Value>(what: string, schema: z.ZodType<Value>, given: unknown
   return data;
 }
 
+function sourcesOf(input: Input | readonly Input[]): Pick<LoadRequest, 'paths' | 'texts'> {
+  const given = validated('input', inputs, [input].flat());
+  const texts = given.filter((one) => typeof one !== 'string');
+  if (new Set(texts.map(({ path }) => path)).size < texts.length) {
+    throw new TypeError('Invalid input: two texts have the same path');
+  }
+  return { paths: given.map((one) => (typeof one === 'string' ? one : one.path)), texts };
+}
+
 /**
  * Checks a development, as `totalf verify` does. The inputs load in order into one signature.
  * What is wrong with the development is in the report; only wrong arguments and `signal` reject the promise.
  */
 export async function verify(input: Input | readonly Input[], options: VerifyOptions = {}): Promise<VerifyReport> {
-  const given = validated('input', inputs, [input].flat());
+  const sources = sourcesOf(input);
   const { total, certificate, require, unsafe, timeout, signal } = validated('options', verifyOptions, options);
   const request = {
-    paths: given.map((one) => (typeof one === 'string' ? one : one.path)),
-    texts: given.filter((one) => typeof one !== 'string'),
+    ...sources,
     total: total || certificate || require.length > 0,
     withCertificate: certificate,
     unsafe,
   };
-  if (new Set(request.texts.map(({ path }) => path)).size < request.texts.length) {
-    throw new TypeError('Invalid input: two texts have the same path');
-  }
   const requirements = require.map((name) => ({ name }));
   const verification = await runVerification(request, requirements, { host, deadline: deadlineIn(timeout), signal });
   const isCertified = verification.certificate !== undefined && !verification.diagnostics.some(isError);
@@ -92,5 +115,23 @@ export async function check(certificate: string | { text: string }, options: Che
     deadline: deadlineIn(timeout),
     signal,
   });
-  return toReport({ diagnostics, output, theorems: result?.theorems ?? [] });
+  return toReport({ diagnostics, output, theorems: [], ...result });
+}
+
+/** Looks for a counterexample to `theorem`, as `totalf refute` does. `ok` is false if there is one. */
+export async function refute(
+  theorem: string,
+  input: Input | readonly Input[],
+  options: RefuteOptions = {},
+): Promise<RefuteReport> {
+  const { timeout, signal, as: reading, ...settings } = validated('options', refuteOptions, options);
+  const request = {
+    theorem: validated('theorem', z.string().min(1), theorem),
+    ...sourcesOf(input),
+    ...settings,
+    reading,
+  };
+  const { result, diagnostics } = await runTask('refute', request, { host, deadline: deadlineIn(timeout), signal });
+  const certificate = result?.certificate;
+  return { ...toReport({ diagnostics, output: '', theorems: [] }), ...(certificate && { certificate }) };
 }

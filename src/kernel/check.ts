@@ -2,6 +2,7 @@
 import { demand, failureOf, quote, step, withBudget, within } from './failure.js';
 import type { Certificate, Tree } from './format.js';
 import { ProofChecker, type Theory } from './proof.js';
+import { checkRefutation } from './refutation.js';
 import { Signature } from './signature.js';
 import { type Statement, stateTheorem } from './statement.js';
 import { TypeChecker } from './typing.js';
@@ -102,6 +103,20 @@ export function verdicts({ signature, statements }: Theory, results: readonly Pr
 
 export interface Checked extends Theory {
   readonly verdicts: readonly Verdict[];
+  /** The statement that the certificate shows to be false. Its theorems are then only steps of that. */
+  readonly refuted?: Statement;
+}
+
+/** Judges the theorems, and then the refutation, which is right or throws. */
+export function conclude(theory: Theory, results: readonly ProofResult[]): Checked {
+  const checked = { ...theory, verdicts: verdicts(theory, results) };
+  const { refutation } = theory.signature.certificate;
+  if (!refutation) return checked;
+  return within('the refutation', () => {
+    for (const { status, fault } of checked.verdicts)
+      demand(fault === undefined && status !== 'assumed', fault ?? 'it has an assumption');
+    return { ...checked, refuted: checkRefutation(theory, refutation) };
+  });
 }
 
 /** Throws a `Failure` if the signature or a statement is wrong, or a limit is reached. */
@@ -113,6 +128,6 @@ export function check(certificate: Certificate): Checked {
     checkBlocks(signature, typing);
     const theory = stateTheorems(signature);
     const results = theory.statements.map((statement) => checkProof(theory, typing, statement));
-    return { ...theory, verdicts: verdicts(theory, results) };
+    return conclude(theory, results);
   });
 }

@@ -9,8 +9,9 @@ import { parseCertificate, readCertificateText } from './read.js';
 const USAGE = 'usage: node totalf-kernel.mjs [--allow-assumptions] [--signature] CERTIFICATE';
 const EXIT_STATUS = { rejected: 1, malformed: 2, limit: 3 };
 
-function report({ signature, verdicts }: Checked, withSignature: boolean): string[] {
+function report({ signature, verdicts, refuted }: Checked, withSignature: boolean): string[] {
   const printer = new StatementPrinter(signature);
+  if (refuted) return [...printer.declarations(withSignature), printer.refutation(refuted)];
   const theorems = verdicts.map(({ statement, status, assumptions, fault }) => {
     const lines = [`${status} ${printer.constants[statement.family]}: ${printer.statement(statement)}`];
     const assumed = assumptions.map((index) => printer.constants[verdicts[index].statement.family]);

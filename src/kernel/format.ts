@@ -16,6 +16,19 @@ export interface Certificate {
   readonly subordination: readonly (readonly number[])[];
   /** Mutual theorems. Theorems are numbered across the groups. */
   readonly groups: readonly (readonly Theorem[])[];
+  readonly refutation?: Refutation;
+}
+
+/** A totality statement, with inputs at which it is false. */
+export interface Refutation extends Pick<Theorem, 'family' | 'modes' | 'world'> {
+  readonly lacks: 'outputs' | 'derivation';
+  /** The entries of the context's instances are the constants from this one on. */
+  readonly firstParameter: number;
+  readonly context: readonly { readonly block: number; readonly some: readonly number[] }[];
+  readonly inputs: readonly number[];
+  /** `witness` makes an input of `theorem` from the outputs, and that gives a term of an empty family. */
+  readonly theorem: number;
+  readonly witness: number;
 }
 
 interface Binders {
@@ -241,6 +254,18 @@ const constant = record<Constant>({
   variables,
 });
 
+const refutation = record<Refutation>({
+  family: natural,
+  modes: text,
+  world: naturals,
+  lacks: among('outputs', 'derivation'),
+  firstParameter: natural,
+  context: list(record({ block: natural, some: naturals })),
+  inputs: naturals,
+  theorem: natural,
+  witness: natural,
+});
+
 const certificate = record<Certificate>({
   format: among(FORMAT),
   version: among(1, VERSION),
@@ -249,6 +274,7 @@ const certificate = record<Certificate>({
   blocks: list(record<BlockDeclaration>({ name: text, some: naturals, entries: naturals, variables })),
   subordination: list(naturals),
   groups: list(list(theorem)),
+  refutation: sinceVersion2(refutation),
 });
 
 /** A certificate that shares nothing with `value`, and has only the fields of the format. */

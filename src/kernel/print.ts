@@ -1,7 +1,7 @@
 // Statements as the kernel prints them: every argument explicit, no operators, and no name with two meanings.
 import { droppedVariables } from './assumption.js';
 import { LEGIBLE, quote, step } from './failure.js';
-import type { Order, Reduction } from './format.js';
+import type { Order, Reduction, Refutation } from './format.js';
 import type { Signature } from './signature.js';
 import { select, type Statement } from './statement.js';
 import { resolve, Tag, type Term } from './term.js';
@@ -76,6 +76,26 @@ export class StatementPrinter {
     const facts = reductions.map((reduction) => `and (${printReduction(reduction, names)})`);
     const derivation = `{${this.fresh('D', names)}:${relation}}`;
     return joined([...start, 'exists', ...quantified('', '-').slice(1), derivation, 'true', ...facts]);
+  }
+
+  /** The parameters and the inputs at which the certificate refutes `claim`. */
+  counterexample({ family, modes, domains }: Statement): { context: string[]; inputs: string[] } {
+    const { constants, refutation } = this.signature.certificate;
+    const { firstParameter, context, inputs } = refutation as Refutation;
+    const entries = context.flatMap(({ block }) => this.signature.certificate.blocks[block].entries);
+    const names = select(this.names(domains.length, constants[family].variables), modes, '+');
+    return {
+      context: entries.map((_, at) => this.constant(firstParameter + at).slice(0, -1)),
+      inputs: inputs.map((input, at) => `${names[at]} = ${this.term(this.signature.term(input), [])}`),
+    };
+  }
+
+  refutation(claim: Statement): string {
+    const { context, inputs } = this.counterexample(claim);
+    const lacking = this.signature.certificate.refutation?.lacks === 'outputs' ? 'are no outputs' : 'is no derivation';
+    const start = `refuted ${this.constants[claim.family]}: ${this.statement(claim)}`;
+    const places = [...context.map((line) => `with the parameter ${line}`), ...inputs.map((line) => `at ${line}`)];
+    return joined([start, ...places, `there ${lacking}`], '\n  ');
   }
 
   /** What the use of an assumption adds to its world. */

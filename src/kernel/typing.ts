@@ -6,15 +6,15 @@ import { equal, instantiate, shift, Tag, type Term } from './term.js';
 export class TypeChecker {
   /** Outermost first. */
   private context: Term[] = [];
-  /** Constants from this one on are not declared yet. */
-  private horizon: number;
   /** The types of closed applications and the closed Pis that were checked. Both hold in every context. */
   private readonly inferred = new Map<Term, Term>();
   private readonly wellFormed = new Set<Term>();
 
-  constructor(private readonly signature: Signature) {
-    this.horizon = signature.types.length;
-  }
+  /** Constants from `horizon` on are not declared yet. It may only grow, since what was checked is remembered. */
+  constructor(
+    private readonly signature: Signature,
+    public horizon: number = signature.types.length,
+  ) {}
 
   /** Constants must be checked in order, and before anything else. */
   constant(index: number): void {

@@ -54,6 +54,7 @@ export function markFailed(declaration: Declaration, facts: Facts): void {
   for (const family of named(subjectsOf(declaration))) {
     journal.add(facts.failed, family);
     if (declaration.kind === 'reduces') journal.add(facts.failedReductions, family);
+    if (declaration.kind === 'worlds') journal.add(facts.failedWorlds, family);
     if (declaration.kind === 'unique') journal.add(facts.failedUniqueness, family);
   }
   const isClause =

@@ -64,6 +64,8 @@ export class Facts {
   /** Families whose `%reduces` or `%unique` failed. What cannot be shown without that is no further error. */
   readonly failedReductions = new Set<Constant>();
   readonly failedUniqueness = new Set<Constant>();
+  /** Families whose `%worlds` failed, so that their world is not known. */
+  readonly failedWorlds = new Set<Constant>();
   /** What the errors so far were about, so that none is reported twice. */
   readonly reportedCauses = new Set<string>();
   /** Families of which a clause failed. A case that they miss is no further error. */

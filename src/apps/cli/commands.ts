@@ -7,9 +7,23 @@ import { pin } from './commands/pin.js';
 import { print } from './commands/print.js';
 import { prove } from './commands/prove.js';
 import { query } from './commands/query.js';
+import { refute } from './commands/refute.js';
 import { run } from './commands/run.js';
 import { server } from './commands/server.js';
 import { show } from './commands/show.js';
 import { verify } from './commands/verify.js';
 
-export const COMMANDS: readonly Command[] = [verify, check, show, run, query, print, prove, pin, explain, lsp, server];
+export const COMMANDS: readonly Command[] = [
+  verify,
+  check,
+  show,
+  run,
+  query,
+  print,
+  prove,
+  refute,
+  pin,
+  explain,
+  lsp,
+  server,
+];

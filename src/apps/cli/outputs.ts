@@ -9,6 +9,7 @@ import { writeAtomically } from '../../pipeline/writing.js';
 import { SOURCE_EXTENSION } from './paths.js';
 import { print, printError } from './terminal.js';
 
+const PROJECT_FILES = ['totalf.json', 'totalf.pins.json'];
 const EARLIER_OUTPUT = /^(?:$|<!doctype html>|\{\s*"(?:format|version)":)/;
 
 /** The same for all links to one file, hard or symbolic, and for all ways to name a file that does not exist yet. */
@@ -48,10 +49,18 @@ function looksLikeSource(path: string, sources: readonly string[]): boolean {
 }
 
 /** Throws if writing `outputs` would destroy something. `paths` lead to the sources, and `others` are kept as well. */
-export function protectInputs(outputs: readonly string[], paths: readonly string[], others: readonly string[]): void {
+export function protectInputs(
+  outputs: readonly string[],
+  paths: readonly string[],
+  others: readonly string[] = [],
+): void {
   if (outputs.length === 0) return;
   const sources = filesReachedFrom(paths);
-  const inputs = new Map([...sources, ...others].map((path) => [keyOf(path), nodeFiles.paths.relative('.', path)]));
+  // The project's files are kept even from a run that does not read them.
+  const projectFiles = outputs.flatMap((path) => PROJECT_FILES.map((name) => join(dirname(path), name)));
+  const inputs = new Map(
+    [...sources, ...others, ...projectFiles].map((path) => [keyOf(path), nodeFiles.paths.relative('.', path)]),
+  );
   const replaced = new Set<string>();
   for (const output of outputs) {
     if ((nodeFiles.status(output)?.kind ?? 'file') !== 'file') continue;

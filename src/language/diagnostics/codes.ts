@@ -53,6 +53,10 @@ export const CODES = [
   'prover/hidden-clauses',
   'prover/not-verified',
   'prover/arbitrary-output',
+  'refute/counterexample',
+  'refute/no-counterexample',
+  'refute/vacuous',
+  'refute/suspicion',
   'unsafe/not-allowed',
   'unsafe/assumed',
 

@@ -5,22 +5,15 @@ import { equal } from './equality.js';
 import { expandedType } from './expansion.js';
 import { Instance } from './instance.js';
 import { freshMeta, type Meta } from './meta.js';
-import { resolve, substitute } from './substitution.js';
+import { substitute } from './substitution.js';
 import { boundRoot, type ConstantRoot, constantRoot, familyOf, metaRoot, slotRoot, Tag, type Term } from './term.js';
-import { metasOf, normalise } from './traversal.js';
+import { metasOf, normalise, sizeUpTo } from './traversal.js';
 import { Unifier } from './unifier.js';
 
 const MOST_ATTEMPTS = 10_000;
 /** What a head may add to the values, besides a copy of the wanted types. An index `F (F x)` doubles them each time. */
 const NODES_PER_HEAD = 50;
 const LARGEST_TYPES = 100_000;
-
-/** The number of nodes in `terms`. Counting stops soon after `limit`. */
-function sizeUpTo(terms: readonly Term[], limit: number): number {
-  let size = 0;
-  for (const term of terms) if (size <= limit) size += 1 + sizeUpTo(resolve(term).args, limit - size - 1);
-  return size;
-}
 
 /** A shallow term, or undefined if none was found. That does not show the type to be empty. */
 export function inhabitant(type: Term): Term | undefined {

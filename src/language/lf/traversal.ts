@@ -87,3 +87,10 @@ export function visibleSlots(term: Term, found = new Set<number>()): Set<number>
   for (const arg of term.args.slice(term.tag === Tag.Constant ? term.head.implicit : 0)) visibleSlots(arg, found);
   return found;
 }
+
+/** The number of nodes in `terms`. Counting stops soon after `limit`. */
+export function sizeUpTo(terms: readonly Term[], limit: number): number {
+  let size = 0;
+  for (const term of terms) if (size <= limit) size += 1 + sizeUpTo(resolve(term).args, limit - size - 1);
+  return size;
+}

@@ -6,12 +6,21 @@ import type { Explained, Explanations } from './explanations/explained.js';
 import { GATE } from './explanations/gate.js';
 import { PROVER } from './explanations/prover.js';
 import { READING } from './explanations/reading.js';
+import { REFUTER } from './explanations/refuter.js';
 import { SEARCH } from './explanations/search.js';
 import { type Paint, visible } from './style.js';
 
 const WIDTH = 96;
 
-export const EXPLANATIONS: Explanations = { ...READING, ...ANALYSES, ...SEARCH, ...DOMAINS, ...PROVER, ...GATE };
+export const EXPLANATIONS: Explanations = {
+  ...READING,
+  ...ANALYSES,
+  ...SEARCH,
+  ...DOMAINS,
+  ...PROVER,
+  ...REFUTER,
+  ...GATE,
+};
 
 export interface Example {
   readonly files: Readonly<Record<string, string>>;

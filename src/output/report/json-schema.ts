@@ -42,6 +42,14 @@ const answerSchema = z.object({
   constraints: z.array(z.string()).readonly(),
 });
 
+const refutationSchema = z.object({
+  name: z.string(),
+  statement: z.string(),
+  context: z.array(z.string()).readonly(),
+  inputs: z.array(z.string()).readonly(),
+  lacks: z.enum(['outputs', 'derivation']),
+});
+
 /** Validates what `--format json` prints. */
 export const reportSchema = z.object({
   version: z.literal(1),
@@ -50,6 +58,8 @@ export const reportSchema = z.object({
   theorems: z.array(theoremSchema),
   /** From `totalf check`. They are kept apart, since a name in `theorems` stands for a claim of totality. */
   uniqueness: z.array(theoremSchema).optional(),
+  /** From `totalf check` on a disproof, which has no `theorems`. */
+  refutation: refutationSchema.optional(),
   output: z.string(),
   timings: timingsSchema.optional(),
   /** From `totalf query`: the solutions that were found, and whether search showed that there are no others. */

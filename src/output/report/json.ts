@@ -26,7 +26,7 @@ function reportTheorem({
   return { ...theorem, ...(span && placeOf(span)) };
 }
 
-export function toReport({ diagnostics, theorems, output, timings }: Outcome): Report {
+export function toReport({ diagnostics, theorems, output, timings, refutation }: Outcome): Report {
   const uniqueness = theorems.filter(({ isUniqueness }) => isUniqueness).map(reportTheorem);
   return {
     version: 1,
@@ -34,6 +34,7 @@ export function toReport({ diagnostics, theorems, output, timings }: Outcome): R
     diagnostics: diagnostics.map(reportDiagnostic),
     theorems: theorems.filter(({ isUniqueness }) => !isUniqueness).map(reportTheorem),
     ...(uniqueness.length > 0 && { uniqueness }),
+    ...(refutation && { refutation }),
     output,
     ...(timings && { timings }),
   };

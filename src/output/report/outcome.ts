@@ -31,6 +31,17 @@ export interface Timings {
   readonly slowestTheorems: readonly { readonly name: string; readonly milliseconds: number }[];
 }
 
+/** What a certificate shows to be false, in the kernel's notation. */
+export interface RefutationOutcome {
+  readonly name: string;
+  readonly statement: string;
+  /** `name : type`, for each parameter. */
+  readonly context: readonly string[];
+  /** `name = value`, for each input. */
+  readonly inputs: readonly string[];
+  readonly lacks: 'outputs' | 'derivation';
+}
+
 export interface Outcome {
   readonly diagnostics: readonly Diagnostic[];
   readonly theorems: readonly TheoremOutcome[];
@@ -39,6 +50,9 @@ export interface Outcome {
   readonly timings?: Timings;
   /** The first path that the run was given. */
   readonly input?: string;
+  /** Set if the run asks whether a theorem is false, and has got as far as an answer. */
+  readonly refuting?: { readonly name: string; readonly isRefuted: boolean };
+  readonly refutation?: RefutationOutcome;
 }
 
 /** An unproved `%theorem` has this warning, and is not among the `theorems` of an outcome. */

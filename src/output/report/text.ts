@@ -1,6 +1,6 @@
 /** Diagnostics and results as a person reads them. */
 import { counted } from '../../language/diagnostics/plural.js';
-import type { Diagnostic, Severity } from '../../language/diagnostics/problem.js';
+import { type Diagnostic, isError, type Severity } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import { excerpt } from './excerpt.js';
 import {
@@ -75,8 +75,12 @@ export function renderTheorem(theorem: TheoremOutcome, paint: Paint): string {
 }
 
 /** One line, such as `Rejected: 1 error; 7 theorems (5 total, 1 failed, 1 blocked)`. */
-export function renderSummary({ diagnostics, theorems }: Outcome, paint: Paint = plain): string {
+export function renderSummary({ diagnostics, theorems, refuting }: Outcome, paint: Paint = plain): string {
   const status = exitStatusOf(diagnostics);
+  if (refuting && diagnostics.every((one) => !isError(one) || one.code === 'refute/counterexample')) {
+    const name = visible(refuting.name);
+    return refuting.isRefuted ? `${paint('red', 'Refuted:')} ${name} is false` : `Not refuted: ${name}`;
+  }
   const problems = (['error', 'warning'] as const).flatMap((severity) => {
     const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
     return count > 0 ? [counted(count, severity)] : [];

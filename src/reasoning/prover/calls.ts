@@ -8,7 +8,8 @@ import { apply, instantiate, substitute } from '../../language/lf/substitution.j
 import { type ConstantRoot, constantRoot, familyOf, pi, Tag, type Term } from '../../language/lf/term.js';
 import { type Call, type Goal, UNFILLED } from './goal.js';
 import { type Lemma, Skolem } from './lemmas.js';
-import { abstract, Keys, quantify, termsOf, Variable, variablesIn } from './variable.js';
+import { Keys } from '../search/keys.js';
+import { abstract, quantify, termsOf, Variable, variablesIn } from './variable.js';
 import { arrange, type Inhabit } from './worlds.js';
 
 /** Prefers a hypothesis of the goal. */

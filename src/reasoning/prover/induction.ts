@@ -8,7 +8,8 @@ import { expandedType } from '../../language/lf/expansion.js';
 import { instantiate, mentionsBound } from '../../language/lf/substitution.js';
 import { familyOf, Tag, type Term, TYPE } from '../../language/lf/term.js';
 import { atomOf, type Goal } from './goal.js';
-import { Keys, Variable } from './variable.js';
+import { Keys } from '../search/keys.js';
+import { Variable } from './variable.js';
 
 /** An object of atomic type, under the binders that lie on the way to it. */
 export interface Subterm {

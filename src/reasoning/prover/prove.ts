@@ -5,7 +5,7 @@ import { mergeCases } from '../../totality/coverage/merging.js';
 import { missingCases } from '../../totality/coverage/report.js';
 import type { TotalityTheorem } from '../../totality/evidence.js';
 import type { Facts } from '../../totality/facts.js';
-import { Budget } from './budget.js';
+import { Budget } from '../search/budget.js';
 import { type Goal, goalOfCase, initialGoal } from './goal.js';
 import { positionsOf } from './induction.js';
 import { Library } from './lemmas.js';

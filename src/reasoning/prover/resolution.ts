@@ -3,8 +3,8 @@ import { sameSimpleType } from '../../totality/termination/subterm.js';
 import type { Binder } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
 import { Instance } from '../../language/lf/instance.js';
-import { narrowedMeta } from '../../language/lf/inversion.js';
 import { freshMeta, type Meta } from '../../language/lf/meta.js';
+import { strengthenedMeta } from '../../language/lf/strengthening.js';
 import { resolve, substitute } from '../../language/lf/substitution.js';
 import { bindsAround, bodyOf, familyOf, Has, pisOf, Tag, targetOf, type Term, TYPE } from '../../language/lf/term.js';
 import { Unifier } from '../../language/lf/unifier.js';
@@ -125,11 +125,9 @@ export class Resolution {
 
   /** A new unknown, which depends only on the part of its context that is subordinate to it. */
   unknown(outer: Context, type: Term): Term {
-    if (outer.length === 0) return freshMeta(outer, type);
-    const [context, family] = [outer.extendWithPis(type), familyOf(type)];
-    const keep = context.entries().map((entry) => this.table.subordination.isSubordinate(familyOf(entry.type), family));
-    const narrowed = keep.includes(false) && narrowedMeta(context, targetOf(type), keep, this.unifier);
-    return narrowed ? context.abstract(narrowed, outer.length) : freshMeta(outer, type);
+    return outer.length === 0
+      ? freshMeta(outer, type)
+      : strengthenedMeta(outer, type, this.table.subordination, this.unifier);
   }
 
   /** Proves the `premises` that have no value yet, with proofs whose sizes add up to `size`. The most definite goes first. */

@@ -1,5 +1,5 @@
 import type { Facts } from '../../totality/facts.js';
-import type { Budget } from './budget.js';
+import type { Budget } from '../search/budget.js';
 import type { Library } from './lemmas.js';
 
 /** What all the goals of one proof share. */

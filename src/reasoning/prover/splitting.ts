@@ -9,7 +9,7 @@ import { Generalisation } from '../../language/lf/generalisation.js';
 import { BlockVariable, type GoalVariable } from '../../language/lf/meta.js';
 import { instantiate } from '../../language/lf/substitution.js';
 import { bodyOf, constantRoot, familyOf, type MetaRoot, Tag, type Term } from '../../language/lf/term.js';
-import type { Budget } from './budget.js';
+import type { Budget } from '../search/budget.js';
 import { type Call, type Goal, inputsOf, parametersAmong } from './goal.js';
 import { substitution, termsOf, type Variable, variablesFor } from './variable.js';
 

@@ -10,10 +10,11 @@ import { clashes, Instance } from '../../language/lf/instance.js';
 import type { Subordination } from '../../language/lf/subordination.js';
 import { apply, expandBound } from '../../language/lf/substitution.js';
 import { familyOf, pisOf, slotOf, targetOf, type Term } from '../../language/lf/term.js';
-import type { Budget } from './budget.js';
+import type { Budget } from '../search/budget.js';
 import { Resolution } from './resolution.js';
 import { hypothesisRule, type Rule, type Rules } from './rules.js';
-import { closedTermOf, Keys } from './variable.js';
+import { Keys } from '../search/keys.js';
+import { closedTermOf } from './variable.js';
 
 /** What looking a subgoal up, or storing an answer, costs beside trying one rule. */
 const KEY_STEPS = 3;

@@ -117,37 +117,3 @@ export function openPis(type: Term): { locals: Variable[]; target: Term } {
 export function closedTermOf(meta: Meta): Term {
   return meta.context.abstract(metaRoot(meta, meta.context.variables()));
 }
-
-/** Names terms up to the names of their bound variables. Assumes that unknowns have been generalised to slots. */
-export class Keys {
-  private readonly ofGround = new WeakMap<Term, string>();
-  private readonly abbreviations = new Map<string, string>();
-
-  of(term: Term): string {
-    if (term.args.length === 0) return this.head(term);
-    if (term.flags !== 0) return this.spell(term);
-    let key = this.ofGround.get(term);
-    if (key === undefined) {
-      const spelled = this.spell(term);
-      key = this.abbreviations.get(spelled);
-      if (key === undefined) this.abbreviations.set(spelled, (key = `#${this.abbreviations.size}`));
-      this.ofGround.set(term, key);
-    }
-    return key;
-  }
-
-  ofAll(terms: readonly Term[]): string {
-    let key = '';
-    for (let i = 0; i < terms.length; i++) key += `${this.of(terms[i])} `;
-    return key;
-  }
-
-  private spell(term: Term): string {
-    return `${this.head(term)}(${this.ofAll(term.args)})`;
-  }
-
-  private head({ tag, head, index }: Term): string {
-    if (tag === Tag.Constant) return head instanceof Variable ? `v${head.serial}` : `c${head.id}`;
-    return tag === Tag.Bound ? `b${index}` : tag === Tag.Slot ? `s${index}` : tag === Tag.Pi ? 'P' : 'L';
-  }
-}

@@ -3,7 +3,7 @@ import { Problem } from '../../language/diagnostics/problem.js';
 import { metered } from '../../kernel/check.js';
 import { quote } from '../../kernel/failure.js';
 import { joined, StatementPrinter } from '../../kernel/print.js';
-import type { TheoremOutcome } from '../../output/report/outcome.js';
+import type { Outcome, TheoremOutcome } from '../../output/report/outcome.js';
 import { type CertificateRequest, type CheckedFile, rejection, withCertificate } from './certificate-file.js';
 import type { Channel } from './channel.js';
 
@@ -15,34 +15,47 @@ export interface CheckRequest extends CertificateRequest {
   readonly against?: readonly string[];
 }
 
-export interface CheckResult {
-  readonly theorems: readonly TheoremOutcome[];
-}
+export type CheckResult = Pick<Outcome, 'theorems' | 'refuting' | 'refutation'>;
 
 export function check(request: CheckRequest, channel: Channel): Promise<CheckResult> {
   const { allowAssumptions = false, against = [] } = request;
   return withCertificate(request, channel, async (file) => {
-    const theorems = metered(file.signature.certificate, () => report(file, request, channel));
-    if (theorems.length === 0) {
+    const result = metered(file.signature.certificate, () => report(file, request, channel));
+    if (file.verdicts.length === 0) {
       channel.diagnostic(new Problem('certificate/no-theorem', 'the certificate has no theorem').toDiagnostic());
     }
     if (against.length > 0) {
       (await import('./against.js')).checkAgainst(file, against, allowAssumptions, channel);
     }
-    return { theorems };
+    return result;
   });
 }
 
-/** Prints the blocks that the statements name, and reports wrong proofs and assumptions. */
-function report(
+/** Prints the blocks that the statements name. The theorems of a disproof are only its steps, and are not listed. */
+function report(file: CheckedFile, request: CheckRequest, channel: Channel): CheckResult {
+  const { signature, refuted, names } = file;
+  const printer = new StatementPrinter(signature);
+  const declarations = printer.declarations(request.signature ?? false);
+  if (declarations.length > 0) channel.output(`${joined(declarations, '\n')}\n`);
+  if (!refuted) return { theorems: theoremsOf(file, printer, request, channel) };
+  channel.output(`${printer.refutation(refuted)}\n`);
+  const { lacks } = signature.certificate.refutation!;
+  const statement = printer.statement(refuted);
+  return {
+    theorems: [],
+    refuting: { name: printer.constants[refuted.family], isRefuted: true },
+    refutation: { name: names[refuted.family], statement, ...printer.counterexample(refuted), lacks },
+  };
+}
+
+/** Reports wrong proofs and assumptions too. */
+function theoremsOf(
   file: CheckedFile,
-  { allowAssumptions, signature: withConstants }: CheckRequest,
+  printer: StatementPrinter,
+  { allowAssumptions }: CheckRequest,
   channel: Channel,
 ): TheoremOutcome[] {
-  const { signature, statements, verdicts } = file;
-  const printer = new StatementPrinter(signature);
-  const declarations = printer.declarations(withConstants ?? false);
-  if (declarations.length > 0) channel.output(`${joined(declarations, '\n')}\n`);
+  const { statements, verdicts } = file;
   for (const verdict of verdicts) {
     const { statement, status } = verdict;
     if (status === 'failed') channel.diagnostic(rejection({ names: printer.constants }, verdict).toDiagnostic());

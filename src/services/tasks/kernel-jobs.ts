@@ -9,7 +9,7 @@ import {
   metered,
   type ProofResult,
   stateTheorems,
-  verdicts,
+  conclude,
 } from '../../kernel/check.js';
 import type { Certificate } from '../../kernel/format.js';
 import type { Theory } from '../../kernel/proof.js';
@@ -105,5 +105,5 @@ async function gather(
   }
   if (missing !== 0) return undefined;
   const results = theory.statements.map(({ index }) => own.results.get(index)!);
-  return { ...theory, verdicts: metered(certificate, () => verdicts(theory, results)) };
+  return metered(certificate, () => conclude(theory, results));
 }

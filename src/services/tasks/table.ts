@@ -7,6 +7,7 @@ const TABLE = {
   checkShare: async () => (await import('./kernel-jobs.js')).checkShare,
   prove: async () => (await import('./prove.js')).prove,
   proveText: async () => (await import('./prove-text.js')).proveText,
+  refute: async () => (await import('./refute.js')).refute,
   show: async () => (await import('./show.js')).show,
   run: async () => (await import('./run.js')).run,
   query: async () => (await import('./query.js')).query,

@@ -3,14 +3,26 @@ import type { Clause } from '../clause.js';
 import type { CaseTree, Head, Order, Theorem, TotalityTheorem } from '../evidence.js';
 import { describePlace } from '../../language/diagnostics/source.js';
 import * as format from '../../kernel/format.js';
-import type { Constant } from '../../language/lf/constant.js';
+import type { Block, Constant } from '../../language/lf/constant.js';
 import type { Signature } from '../../language/lf/signature.js';
+import type { Term } from '../../language/lf/term.js';
 import { binderNames, Declarations } from './declarations.js';
 
 export interface Extraction {
   readonly certificate: format.Certificate;
   /** By their numbers in the certificate. */
   readonly theorems: readonly Theorem[];
+}
+
+/** Inputs of a statement, and the theorem by which they have no outputs. */
+export interface Disproved extends Pick<Theorem, 'family' | 'mode' | 'world'> {
+  readonly reading: 'theorem' | 'function';
+  /** Its entries are constants that follow those of the signature. */
+  readonly context: readonly { block: Block; someValues: readonly Term[]; entries: readonly Constant[] }[];
+  readonly inputs: readonly (Term | undefined)[];
+  /** It comes right after the family that it builds, which comes right after the entries. */
+  readonly witness: Constant;
+  readonly theorem: TotalityTheorem;
 }
 
 type Mutable<Fields> = { -readonly [Key in keyof Fields]: Fields[Key] };
@@ -30,7 +42,7 @@ function modes({ kind, mode }: Theorem): string {
 
 /** Numbers of constants and theorems are known only when all that is needed has been found. */
 class Extractor {
-  private readonly declarations: Declarations;
+  readonly declarations: Declarations;
   private readonly groups: format.Theorem[][] = [];
   private readonly numbers = new Map<Theorem, number>();
   private readonly started = new Set<Theorem>();
@@ -51,7 +63,7 @@ class Extractor {
     for (const member of group) this.numbers.set(member, this.numbers.size);
   }
 
-  finish(): Extraction {
+  finish(): Extraction & { readonly numberOf: (constant: Constant) => number } {
     const { numberOf, terms, constants, blocks, subordination } = this.declarations.finish();
     const theorems = [...this.numbers.keys()];
     for (const [constant, head] of this.heads) head.index = numberOf(constant);
@@ -61,7 +73,7 @@ class Extractor {
       group.map((member) => ({ ...member, family: numberOf(theorems[next++].family) })),
     );
     const header = { format: format.FORMAT, version: format.VERSION } as const;
-    return { certificate: { ...header, terms, constants, blocks, subordination, groups }, theorems };
+    return { certificate: { ...header, terms, constants, blocks, subordination, groups }, theorems, numberOf };
   }
 
   private theorem(theorem: Theorem): format.Theorem {
@@ -166,4 +178,30 @@ export function extract(signature: Signature, theorems: readonly Theorem[]): Ext
   const extractor = new Extractor(signature);
   for (const theorem of theorems) extractor.add(theorem);
   return extractor.finish();
+}
+
+/** Throws `InterpretedSymbol` as `extract` does. */
+export function extractRefutation(signature: Signature, disproved: Disproved): format.Certificate {
+  const { family, mode, witness, theorem } = disproved;
+  const extractor = new Extractor(signature);
+  const { declarations } = extractor;
+  const { table } = declarations;
+  extractor.add(theorem);
+  const parameters = disproved.context.flatMap(({ entries }) => entries);
+  for (const constant of [family, ...parameters]) declarations.number(constant);
+  const parts = {
+    modes: mode.map((polarity) => (polarity === '+' ? '+' : '-')).join(''),
+    world: disproved.world.map((block) => declarations.block(block)),
+    lacks: disproved.reading === 'theorem' ? 'outputs' : 'derivation',
+    context: disproved.context.map(({ block, someValues }) => ({
+      block: declarations.block(block),
+      some: someValues.map((value) => table.add(value, 0)),
+    })),
+    inputs: disproved.inputs.flatMap((input) => (input ? table.add(input, 0) : [])),
+    witness: table.constant(witness),
+  } as const;
+  const { certificate, theorems, numberOf } = extractor.finish();
+  const firstParameter = numberOf(parameters[0] ?? witness.family);
+  const refutation = { family: numberOf(family), ...parts, firstParameter, theorem: theorems.indexOf(theorem) };
+  return { ...certificate, refutation };
 }

@@ -24,6 +24,6 @@ export const check = defineCommand({
       { path, against, jobs, signature, allowAssumptions },
       options,
     );
-    return reporter.finish({ diagnostics, output, theorems: result?.theorems ?? [], input: path }, true);
+    return reporter.finish({ diagnostics, output, theorems: [], ...result, input: path }, true);
   },
 });

@@ -1,4 +1,3 @@
-import { dirname, join } from 'node:path';
 import { isError } from '../../../language/diagnostics/problem.js';
 import { type ExitStatus } from '../../../output/report/outcome.js';
 import { runVerification, type Verification } from '../../../services/tasks/verification.js';
@@ -8,8 +7,6 @@ import { protectInputs, writeOutput } from '../outputs.js';
 import { REPORT_OPTIONS, Reporter, taskOptions } from '../reporter.js';
 import type { Watching } from '../watch.js';
 import { nodeFiles } from '../../../host/node/files.js';
-
-const PROJECT_FILES = ['totalf.json', 'totalf.pins.json'];
 
 async function htmlOf(title: string, verification: Verification): Promise<string> {
   const [{ readFileSync }, { renderHtml }] = await Promise.all([
@@ -62,17 +59,15 @@ export const verify = defineCommand({
     const verifyOnce = async (watching?: Watching): Promise<ExitStatus> => {
       const reporter = new Reporter(values.format);
       const options = { ...(await taskOptions(values)), ...reporter.listeners, ...watching };
-      // The project's files are kept even from a run that does not read them.
-      const projectFiles = outputs.flatMap((path) => PROJECT_FILES.map((name) => join(dirname(path), name)));
       let verification: Verification;
       if (paths.length > 0) {
-        protectInputs(outputs, paths, projectFiles);
+        protectInputs(outputs, paths);
         verification = await runVerification({ ...request, paths, unsafe }, requirements, options);
       } else {
         const { Project, verifyProject } = await import('../project-run.js');
         const project = new Project(nodeFiles, values.config, watching?.onRead);
         const listed = project.developments.flatMap((development) => development.paths);
-        protectInputs(outputs, listed, [project.path, project.pinsPath, ...projectFiles]);
+        protectInputs(outputs, listed, [project.path, project.pinsPath]);
         verification = await verifyProject(project, request, options, { named: values.development, requirements });
       }
 

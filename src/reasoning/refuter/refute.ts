@@ -1,0 +1,135 @@
+/** The refuter's entry: searches for inputs of a claim that have no outputs, first fairly and then at random. */
+import type { Facts } from '../../totality/facts.js';
+import { Budget } from '../search/budget.js';
+import { type FairOptions, FairSearch } from '../search/fair-search.js';
+import { type Candidate, type Claim, sizeOf } from './claim.js';
+import type { Description } from './description.js';
+import { OpenInputs } from './inputs.js';
+import { type Counterexample, Judge } from './judge.js';
+import { RandomInputs } from './random-inputs.js';
+import { randomNumbers } from './random.js';
+import { shrink } from './shrinking.js';
+import { SparseInputs } from './sparse-inputs.js';
+
+export const DEFAULT_STEPS = 1_000_000;
+
+const FIRST_TURN = 10_000;
+/** For outputs that would settle all the instances of a case. */
+const CASE_STEPS = 40;
+/** Shrinking, and a last search for the outputs of a suspect, may each add this share of the steps. */
+const EXTRA_SHARE = 1 / 4;
+
+export interface RefuterOptions {
+  readonly steps?: number;
+  readonly seed?: number;
+}
+
+export interface Findings {
+  readonly counterexample: Counterexample | undefined;
+  /** Without a counterexample: inputs for which no outputs were found, though they were not shown to have none. */
+  readonly suspect: Description | undefined;
+  /** How many inputs were tried, and the number of heads in the largest. */
+  readonly tried: number;
+  readonly largest: number;
+  /** Every input was tried, or belongs to a case whose outputs were found in general. */
+  readonly isExhaustive: boolean;
+}
+
+/** Leaves `facts` as they were. The same claim and options give the same findings. */
+export function refute(claim: Claim, facts: Facts, options: RefuterOptions = {}): Findings {
+  const mark = facts.journal.mark();
+  try {
+    // The contexts of a %theorem are no %block, so the signature has not seen their function types.
+    for (const { type } of claim.world.flatMap(({ binders }) => binders)) facts.subordination.addType(type);
+    return new Refuter(claim, facts, options.steps ?? DEFAULT_STEPS).run(options.seed ?? 0);
+  } finally {
+    facts.journal.cutBack(mark);
+  }
+}
+
+class Refuter {
+  private readonly budget: Budget;
+  private readonly judge: Judge;
+  private counterexample: Counterexample | undefined = undefined;
+  private suspect: Candidate | undefined = undefined;
+  private tried = 0;
+  private largest = 0;
+
+  constructor(
+    private readonly claim: Claim,
+    private readonly facts: Facts,
+    private readonly steps: number,
+  ) {
+    this.budget = new Budget(facts.checkpoint);
+    this.judge = new Judge(claim, facts, this.budget);
+  }
+
+  /** The three searches take turns, each round twice as long as the last. */
+  run(seed: number): Findings {
+    const { claim, budget, steps } = this;
+    const random = randomNumbers(seed);
+    const [small, sparse, deep] = [0, 1, 2].map(() => new OpenInputs(claim, this.facts.subordination));
+    const fair = new FairSearch(small.narrowing, small.hypotheses, this.optionsFor(small), budget);
+    const searches = [
+      [small, fair],
+      [deep, new RandomInputs(deep, random, budget)],
+      [sparse, new SparseInputs(sparse, this.optionsFor(sparse), random, budget)],
+    ] as const;
+    const isOver = (): boolean => this.counterexample !== undefined || fair.isOver || budget.spent >= steps;
+    for (let turn = FIRST_TURN; !isOver(); turn *= 2) {
+      const length = Math.min(turn, Math.ceil((steps - budget.spent) / searches.length));
+      for (const [space, search] of searches)
+        for (const until = budget.spent + length; !isOver() && search.next(until);) this.test(space.candidate());
+    }
+    const { counterexample, tried, largest } = this;
+    const isExhaustive = fair.isOver && !this.suspect;
+    return {
+      counterexample,
+      suspect: counterexample ? undefined : this.confirmedSuspect(),
+      tried,
+      largest,
+      isExhaustive,
+    };
+  }
+
+  /** A case whose outputs are found in general is left out, but not before some input shows the claim not to be vacuous. */
+  private optionsFor(space: OpenInputs): FairOptions {
+    const { context, inputs } = space;
+    return {
+      leftovers: () => space.unknowns(),
+      isPointless: () =>
+        this.tried > 0 && this.judge.witnesses.succeeds(context.instances, inputs, CASE_STEPS, space.unknowns()),
+    };
+  }
+
+  private test(candidate: Candidate | undefined): void {
+    if (!candidate) return;
+    const size = sizeOf(candidate);
+    this.tried++;
+    this.largest = Math.max(this.largest, size);
+    const verdict = this.judge.verdictOn(candidate);
+    if (verdict === 'has outputs') return;
+    if (verdict === 'has none') this.counterexample = this.smallest(candidate);
+    if (!this.suspect || size < sizeOf(this.suspect)) this.suspect = candidate;
+  }
+
+  private smallest(found: Candidate): Counterexample | undefined {
+    const { claim, judge, budget } = this;
+    const certified = judge.certify(found);
+    if (!certified) return undefined;
+    const hasNone = (candidate: Candidate): boolean => judge.verdictOn(candidate) === 'has none';
+    const until = budget.spent + EXTRA_SHARE * this.steps;
+    for (const smaller of shrink(claim, found, hasNone, this.facts.subordination, [budget, until]).slice(0, -1)) {
+      const counterexample = judge.certify(smaller);
+      if (counterexample) return counterexample;
+    }
+    return certified;
+  }
+
+  private confirmedSuspect(): Description | undefined {
+    const { suspect, judge } = this;
+    if (!suspect || judge.witnesses.succeeds(suspect.context, suspect.inputs, EXTRA_SHARE * this.steps))
+      return undefined;
+    return judge.describe(suspect);
+  }
+}
