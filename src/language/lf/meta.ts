@@ -51,6 +51,11 @@ export function freshMeta(context: Context, type: Term): Term {
   return inner.abstract(metaRoot(new Meta(inner, targetOf(type)), inner.variables()), context.length);
 }
 
+/** An unknown as a function of its whole context. */
+export function closedTermOf(meta: Meta): Term {
+  return meta.context.abstract(metaRoot(meta, meta.context.variables()));
+}
+
 /** Stands for some instance of `block` in the ambient context. Two of them may turn out to be one. */
 export class BlockVariable {
   sameAs: BlockVariable | undefined = undefined;

@@ -9,13 +9,14 @@ import { Instance } from '../../language/lf/instance.js';
 import { Names } from '../../language/lf/names.js';
 import { Printer } from '../../language/lf/printer.js';
 import type { Signature } from '../../language/lf/signature.js';
+import { closedTermOf } from '../../language/lf/meta.js';
 import type { Subordination } from '../../language/lf/subordination.js';
 import { bodyOf, familyOf, Tag, type Term } from '../../language/lf/term.js';
 import { metasOf, normalise } from '../../language/lf/traversal.js';
 import { Unifier } from '../../language/lf/unifier.js';
 import type { Claim } from './claim.js';
 import { positionsOf } from './induction.js';
-import { bind, closedTermOf, headVariable, openPis, termsOf, Variable, variablesFor, variablesIn } from './variable.js';
+import { bind, headVariable, openPis, termsOf, Variable, variablesFor, variablesIn } from './variable.js';
 import { arrange } from './worlds.js';
 
 /** The block with these entries. Undefined if the type of one of its variables would mention an entry. */

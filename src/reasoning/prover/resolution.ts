@@ -3,7 +3,7 @@ import { sameSimpleType } from '../../totality/termination/subterm.js';
 import type { Binder } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
 import { Instance } from '../../language/lf/instance.js';
-import { freshMeta, type Meta } from '../../language/lf/meta.js';
+import { closedTermOf, freshMeta, type Meta } from '../../language/lf/meta.js';
 import { strengthenedMeta } from '../../language/lf/strengthening.js';
 import { resolve, substitute } from '../../language/lf/substitution.js';
 import { bindsAround, bodyOf, familyOf, Has, pisOf, Tag, targetOf, type Term, TYPE } from '../../language/lf/term.js';
@@ -12,7 +12,6 @@ import type { Subterm } from './induction.js';
 import type { Lemma } from './lemmas.js';
 import type { Rule } from './rules.js';
 import type { Table } from './table.js';
-import { closedTermOf } from './variable.js';
 
 /** The largest term that is tried for an unknown that unification leaves open. */
 const LARGEST_FILLER = 2;

@@ -7,6 +7,7 @@ import type { Binder } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
 import { Generalisation } from '../../language/lf/generalisation.js';
 import { clashes, Instance } from '../../language/lf/instance.js';
+import { closedTermOf } from '../../language/lf/meta.js';
 import type { Subordination } from '../../language/lf/subordination.js';
 import { apply, expandBound } from '../../language/lf/substitution.js';
 import { familyOf, pisOf, slotOf, targetOf, type Term } from '../../language/lf/term.js';
@@ -14,7 +15,6 @@ import type { Budget } from '../search/budget.js';
 import { Resolution } from './resolution.js';
 import { hypothesisRule, type Rule, type Rules } from './rules.js';
 import { Keys } from '../search/keys.js';
-import { closedTermOf } from './variable.js';
 
 /** What looking a subgoal up, or storing an answer, costs beside trying one rule. */
 const KEY_STEPS = 3;

@@ -1,9 +1,8 @@
 /** The variables of a proof goal are constants, so that search treats hypotheses and constructors alike. */
 import { type Binder, Constant, type Scheme } from '../../language/lf/constant.js';
-import type { Meta } from '../../language/lf/meta.js';
 import { closeTerm, closeType, openType } from '../../language/lf/scheme.js';
 import { apply, expand, expandSlot, instantiate, substitute } from '../../language/lf/substitution.js';
-import { constantRoot, mapTerms, metaRoot, newStamp, Tag, type Term, withArgs } from '../../language/lf/term.js';
+import { constantRoot, mapTerms, newStamp, Tag, type Term, withArgs } from '../../language/lf/term.js';
 
 const NOT_IN_SIGNATURE = -1;
 
@@ -111,9 +110,4 @@ export function openPis(type: Term): { locals: Variable[]; target: Term } {
   for (; type.tag === Tag.Pi; type = type.args[1])
     locals.push(new Variable(type.head, substitute(type.args[0], termsOf(locals))));
   return { locals, target: substitute(type, termsOf(locals)) };
-}
-
-/** An unknown as a function of its whole context. */
-export function closedTermOf(meta: Meta): Term {
-  return meta.context.abstract(metaRoot(meta, meta.context.variables()));
 }

@@ -6,11 +6,12 @@ import type { Binder, Block, Constant } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
 import { equal } from '../../language/lf/equality.js';
 import { Instance } from '../../language/lf/instance.js';
+import { closedTermOf } from '../../language/lf/meta.js';
 import type { Subordination } from '../../language/lf/subordination.js';
 import { familyOf, type Term } from '../../language/lf/term.js';
 import { metasOf, normalise } from '../../language/lf/traversal.js';
 import { Unifier } from '../../language/lf/unifier.js';
-import { bind, closedTermOf, substitution, termsOf, Variable, variablesFor, variablesIn } from './variable.js';
+import { bind, substitution, termsOf, Variable, variablesFor, variablesIn } from './variable.js';
 
 /** Some term of a closed type, for a some-variable that nothing determines. */
 export type Inhabit = (type: Term) => Term | undefined;

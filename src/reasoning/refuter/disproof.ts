@@ -8,9 +8,9 @@ import type { OpenType } from '../../language/lf/anti-unification.js';
 import type { Binder, Constant } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
 import { Generalisation } from '../../language/lf/generalisation.js';
-import { freshMeta, type Meta } from '../../language/lf/meta.js';
+import { closedTermOf, freshMeta } from '../../language/lf/meta.js';
 import { expandSlot } from '../../language/lf/substitution.js';
-import { bodyOf, type ConstantRoot, constantRoot, familyOf, metaRoot } from '../../language/lf/term.js';
+import { bodyOf, type ConstantRoot, constantRoot, familyOf } from '../../language/lf/term.js';
 import { type Term, TYPE } from '../../language/lf/term.js';
 import { normalise } from '../../language/lf/traversal.js';
 import { Clause } from '../../totality/clause.js';
@@ -46,10 +46,6 @@ function slotsOf(binders: readonly Binder[]): Term[] {
 
 function unknown(family: Constant, args: readonly Term[]): Term {
   return freshMeta(Context.EMPTY, constantRoot(family, args));
-}
-
-function closedTerm(meta: Meta): Term {
-  return meta.context.abstract(metaRoot(meta, meta.context.variables()));
 }
 
 function split(variable: number, family: Constant, branches: readonly Branch[]): CaseTree {
@@ -144,13 +140,13 @@ class Disproof {
     const target = constantRoot(state, known.map(held.close));
     held.close(result);
     const hold = this.declare(`state/${name}/holds`, held.binders, target);
-    const inputs = [...known, constantRoot(hold, held.metas.map(closedTerm))];
+    const inputs = [...known, constantRoot(hold, held.metas.map(closedTermOf))];
     const next = this.state(`continue/${name}`, own.entry, own.answers, [constantRoot(state, slotsOf(stateBinders))]);
 
     const branches: Branch[] = [];
     inversion.forEachAnswer(appeal, (answer, values) => {
       const constant = callee.constructors.get(answer)!;
-      const args = [...held.metas.slice(0, -1).map(closedTerm), constantRoot(constant, values)];
+      const args = [...held.metas.slice(0, -1).map(closedTermOf), constantRoot(constant, values)];
       const refined = { theorem: next, inputs: [...known, constantRoot(hold, args)] };
       const tree = this.proveCase(own, inversion, refined, appeal.rest);
       return branches.push({ head: { kind: 'constant', constant }, tree }) > 0;
@@ -161,7 +157,7 @@ class Disproof {
 
     const output = unknown(own.answers, inversion.variables);
     return this.jump(position, output, [
-      [callee.lemma, [...appeal.inputs, closedTerm(appeal.premise), result]],
+      [callee.lemma, [...appeal.inputs, appeal.term, result]],
       [next, [...inputs, output]],
     ]);
   }

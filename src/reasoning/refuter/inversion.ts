@@ -4,11 +4,12 @@
  */
 import type { OpenType } from '../../language/lf/anti-unification.js';
 import { Context } from '../../language/lf/context.js';
+import { equal } from '../../language/lf/equality.js';
 import { Instance } from '../../language/lf/instance.js';
-import type { Meta } from '../../language/lf/meta.js';
+import { closedTermOf, type Meta } from '../../language/lf/meta.js';
 import type { Subordination } from '../../language/lf/subordination.js';
-import { instantiate, resolve } from '../../language/lf/substitution.js';
-import { bodyOf, type MetaRoot, Tag, type Term } from '../../language/lf/term.js';
+import { expandBound, instantiate, mentionsBound, resolve, shift, substitute } from '../../language/lf/substitution.js';
+import { bodyOf, familyOf, type MetaRoot, metaRoot, Tag, type Term } from '../../language/lf/term.js';
 import { metasOf, normalise } from '../../language/lf/traversal.js';
 import { NumberedInstance, Splitter } from '../../totality/coverage/splitting.js';
 import type { Head } from '../../totality/evidence.js';
@@ -25,7 +26,7 @@ export interface Lookup {
 
 /** A premise, and the entry that says what it can be. */
 export interface Appeal {
-  readonly premise: Meta;
+  readonly term: Term;
   readonly type: Term;
   readonly entry: Entry;
   /** The values of the entry's variables at which its goal is the premise's type. */
@@ -34,10 +35,31 @@ export interface Appeal {
   readonly rest: readonly Term[];
 }
 
-/** 0 without unknowns; else the share of the arguments that are wholly unknown, and a little more. */
-function vagueness({ type }: Meta): number {
-  if (metasOf([type]).length === 0) return 0;
-  return type.args.every((arg) => resolve(bodyOf(arg)).tag === Tag.Meta) ? 2 : 1;
+/**
+ * Least for a premise that only hypotheses can prove; then come one without unknowns, one with a known argument, and one
+ * with a partly known one. Under a hypothesis that has unknowns, all come later.
+ */
+function vagueness({ type, context }: Meta): number {
+  if (familyOf(type).constructors.length === 0) return -1;
+  const isKnown = (term: Term): boolean => metasOf([term]).length === 0;
+  const delay = context.entries().every((entry) => isKnown(entry.type)) ? 0 : 3;
+  if (type.args.some(isKnown)) return delay + (type.args.every(isKnown) ? 0 : 1);
+  return delay + (type.args.some((arg) => resolve(bodyOf(arg)).tag !== Tag.Meta) ? 2 : 3);
+}
+
+/** The premise as a closed term, with one hypothesis for each set of equal ones. Otherwise a loop could add them for ever. */
+function contracted(premise: Meta): { term: Term; type: Term } {
+  let context = Context.EMPTY;
+  let values: Term[] = [];
+  for (let rest = premise.context.quantify(premise.type); rest.tag === Tag.Pi; rest = rest.args[1]) {
+    const type = substitute(rest.args[0], values);
+    const twin = mentionsBound(rest.args[1], 0)
+      ? undefined
+      : context.variables().find((_, level) => equal(context.typeAt(context.length - 1 - level), type));
+    if (!twin) context = context.extend(rest.head, type);
+    values = twin ? [...values, twin] : [...values.map((value) => shift(value, 1)), expandBound(0, type)];
+  }
+  return { term: context.abstract(metaRoot(premise, values)), type: context.quantify(substitute(premise.type, values)) };
 }
 
 export class Inversion {
@@ -72,26 +94,20 @@ export class Inversion {
 
   /** The most definite premise that the table can say something about. An entry that was widened goes last. */
   nextAppeal(premises: readonly Term[]): Appeal | undefined {
-    const open = premises.flatMap((term) => {
-      const premise = unknownAt(term);
-      return premise ? [{ term, premise, vagueness: vagueness(premise) }] : [];
-    });
-    const rest = new Set(open.map(({ term }) => term));
-    let fallback: (Omit<Appeal, 'rest'> & { term: Term }) | undefined;
-    for (const { term, premise } of open.sort((first, second) => first.vagueness - second.vagueness)) {
-      const type = premise.context.quantify(premise.type);
+    const open = premises.flatMap((term) => unknownAt(term) ?? []).map((meta) => ({ meta, rank: vagueness(meta) }));
+    const rest = new Set(open.map(({ meta }) => meta));
+    let best: (Omit<Appeal, 'rest'> & { meta: Meta }) | undefined;
+    for (const { meta } of open.sort((first, second) => first.rank - second.rank)) {
+      const { term, type } = contracted(meta);
       const entry = this.table.entryFor(type);
-      if (!entry || (entry.isTrivial && !entry.isLoose)) rest.delete(term);
+      if (!entry || (entry.isTrivial && !entry.isLoose)) rest.delete(meta);
       const inputs = entry && !entry.isTrivial && instanceAt(entry.pattern, normalise(type));
       if (!inputs || !this.isDecided(type, entry)) continue;
-      const found = { term, premise, type, entry, inputs };
-      fallback ??= found;
-      if (entry.isWidened) continue;
-      fallback = found;
-      break;
+      if (!best || !entry.isWidened) best = { meta, term, type, entry, inputs };
+      if (!entry.isWidened) break;
     }
-    this.isLoose ||= fallback ? fallback.entry.isLoose : rest.size > 0;
-    return fallback && { ...fallback, rest: [...rest].filter((term) => term !== fallback.term) };
+    this.isLoose ||= best ? best.entry.isLoose : rest.size > 0;
+    return best && { ...best, rest: [...rest].filter((meta) => meta !== best.meta).map(closedTermOf) };
   }
 
   /** Calls `visit` with the premise refined to each answer that it can be, until that returns false. */

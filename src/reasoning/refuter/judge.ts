@@ -21,6 +21,9 @@ import { WitnessSearch } from './witness.js';
 
 const WITNESS_STEPS = 30;
 const TABLE_STEPS = 30_000;
+/** Candidates that stay undecided may use this share of all steps. Beyond it, each gets only the least. */
+const UNDECIDED_SHARE = 1 / 4;
+const LEAST_TABLE_STEPS = 300;
 /** The table for the empty context is kept from one candidate to the next, up to this many entries. */
 const MOST_ENTRIES = 50_000;
 
@@ -41,6 +44,7 @@ interface Posed {
 
 export class Judge {
   readonly witnesses: WitnessSearch;
+  private wasted = 0;
   private closedTable: Table | undefined = undefined;
 
   constructor(
@@ -54,16 +58,19 @@ export class Judge {
   verdictOn(candidate: Candidate): 'has outputs' | 'has none' | 'undecided' {
     const steps = WITNESS_STEPS + sizeOf(candidate);
     if (this.witnesses.succeeds(candidate.context, candidate.inputs, steps)) return 'has outputs';
-    return this.pose(candidate, ({ root }) => {
-      if (!root.isComplete || root.isLoose) return 'undecided';
-      return root.answers.length > 0 ? 'has outputs' : 'has none';
-    });
+    const { budget } = this;
+    const start = budget.spent;
+    const allowed = TABLE_STEPS + UNDECIDED_SHARE * start - this.wasted;
+    const root = this.pose(candidate, Math.min(TABLE_STEPS, Math.max(LEAST_TABLE_STEPS, allowed)), (posed) => posed.root);
+    if (root.isComplete && !root.isLoose) return root.answers.length > 0 ? 'has outputs' : 'has none';
+    this.wasted += budget.spent - start;
+    return 'undecided';
   }
 
   /** Undefined unless the kernel accepts the disproof. */
   certify(given: Candidate): Counterexample | undefined {
     const { claim, facts, budget } = this;
-    return this.pose(given, ({ candidate, conclusion, root, table, declare }) => {
+    return this.pose(given, TABLE_STEPS, ({ candidate, conclusion, root, table, declare }) => {
       if (!root.isComplete || root.answers.length > 0) return undefined;
       const theorem = budget.within(TABLE_STEPS, () => disproofOf(root, table, declare, claim.span));
       if (!theorem) return undefined;
@@ -84,13 +91,13 @@ export class Judge {
     return this.withParameters(given, (candidate) => describe(this.claim, candidate, this.facts));
   }
 
-  private pose<Result>(given: Candidate, use: (posed: Posed) => Result): Result {
+  private pose<Result>(given: Candidate, steps: number, use: (posed: Posed) => Result): Result {
     return this.withParameters(given, (candidate, declare) => {
       const conclusion = declare('conclusion', [], TYPE);
       declare('conclusion/holds', conclusionOf(this.claim, candidate.inputs), constantRoot(conclusion));
       const root = new Entry({ binders: [], goal: constantRoot(conclusion) }, true);
       const table = this.tableFor(candidate);
-      this.budget.within(TABLE_STEPS, () => table.solve(root));
+      this.budget.within(steps, () => table.solve(root));
       return use({ candidate, conclusion, root, table, declare });
     });
   }

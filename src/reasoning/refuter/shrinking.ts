@@ -8,7 +8,8 @@ import { FairSearch } from '../search/fair-search.js';
 import { type Candidate, type Claim, sizeOf, visibleSize } from './claim.js';
 import { OpenInputs } from './inputs.js';
 
-const STEPS_PER_ATTEMPT = 400;
+/** For one attempt, by the size of the counterexample. */
+const STEPS_PER_HEAD = 8;
 
 /** `term`, which lies under one more binder, if it does not mention that binder's variable. */
 function lowered(term: Term): Term | undefined {
@@ -55,7 +56,7 @@ export function shrink(
     if (!fixed.every(([position, value]) => space.narrowing.unifier.unify(space.inputs[position]!, value)))
       return undefined;
     const search = new FairSearch(space.narrowing, space.hypotheses, { leftovers: () => space.unknowns() }, budget);
-    for (const end = budget.spent + STEPS_PER_ATTEMPT; search.next(end);) {
+    for (const end = budget.spent + STEPS_PER_HEAD * sizeOf(current); search.next(end);) {
       const candidate = space.candidate();
       if (candidate && sizeOf(candidate) < sizeOf(current) && isCounterexample(candidate)) return candidate;
     }

@@ -156,7 +156,7 @@ export class Table implements Lookup {
 
   private isTooLarge(type: Term): boolean {
     const size = sizeOf(type);
-    this.budget.spend(size >> 4);
+    this.budget.spend(size >> 3);
     return size > LARGEST_INPUT;
   }
 

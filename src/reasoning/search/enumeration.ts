@@ -9,6 +9,11 @@ import type { Budget } from './budget.js';
 import { type Hole, isSimple, type Narrowing, type Rule, unknownAt } from './narrowing.js';
 
 const STEPS_BETWEEN_MEASURES = 4;
+/** In comparisons of a rule with a hole. */
+const WORK_PER_STEP = 32;
+const WORK_PER_LOCAL = 6;
+
+const NOTHING_FITS: readonly Rule[] = [];
 
 /** How a state was reached. */
 export interface Path {
@@ -93,10 +98,11 @@ export class Enumeration {
       budget.spend();
       const premises = narrowing.refine(top.hole.meta, rule);
       if (!premises) continue;
-      top.hasFitted ||= isFree;
       const depth = top.hole.depth + (top.rules.length > 1 ? 1 : 0);
       const holes = [...premises.map((meta) => ({ meta, depth })), ...top.others];
       solved = this.enter(holes, { steps: top.steps + 1, departures });
+      // A rule with a premise that nothing concludes has not really fitted.
+      top.hasFitted ||= isFree && stack[stack.length - 1].rules !== NOTHING_FITS;
     }
     return solved;
   }
@@ -118,7 +124,7 @@ export class Enumeration {
     const { at, rules: fitting } = this.mostConstrained(holes);
     const [hole] = holes.splice(at, 1);
     if (this.isTooLarge(hole, path)) return void (this.isCutOff = true);
-    const rules = fitting.length === 0 ? fitting : this.strategy.order(hole, fitting, path, holes);
+    const rules = fitting.length === 0 ? NOTHING_FITS : this.strategy.order(hole, fitting, path, holes);
     const { steps, departures } = path;
     const mark = this.narrowing.unifier.mark();
     this.stack.push({ steps, departures, hole, others: holes, rules, mark, position: 0, hasFitted: false });
@@ -137,15 +143,15 @@ export class Enumeration {
   /** A hole with one rule or none; else the one with the least `freedom`. */
   private mostConstrained(holes: readonly Hole[]): { at: number; rules: Rule[] } {
     let best = { at: 0, rules: [] as Rule[] };
-    let least = Infinity;
-    for (let at = 0; at < holes.length; at++) {
+    let [least, work] = [Infinity, 0];
+    for (let at = 0; at < holes.length && least > 0; at++) {
       const { meta } = holes[at];
       const { rules, total } = this.narrowing.rulesFor(meta);
-      if (rules.length <= 1) return { at, rules };
-      const free = freedom(meta, rules.length / total);
+      work += total + WORK_PER_LOCAL * meta.context.length;
+      const free = rules.length <= 1 ? 0 : freedom(meta, rules.length / total);
       if (free < least) [best, least] = [{ at, rules }, free];
     }
-    this.budget.spend(holes.length >> 2);
+    this.budget.spend(Math.floor(work / WORK_PER_STEP));
     return best;
   }
 }
