@@ -22,9 +22,10 @@ test.each(examples.map((text, i) => [i + 1, text]))('example %i gets the diagnos
   expect(developed(prelude + text).diagnostics.map(({ code }) => code)).toEqual([/% (\w+\/[\w-]+)$/m.exec(text)[1]]);
 });
 
-test("the README's session is a real one", async () => {
-  const folder = folderWith({ 'zero.elf': read('docs/zero.elf') });
-  const session = /```console\n(.*?)```/s.exec(read('README.md'))[1];
+const sessions = Array.from(read('README.md').matchAll(/```console\n(.*?)```/gs), ([, text]) => text);
+
+test.each(sessions.map((text, i) => [i + 1, text]))("the README's session %i is a real one", async (_, session) => {
+  const folder = session.includes('case-studies/') ? '.' : folderWith({ 'zero.elf': read('docs/zero.elf') });
   let replayed = '';
   for (const [line, args] of session.matchAll(/^\$ totalf (.*)\n/gm)) {
     const { stdout, stderr } = await totalf(folder, ...args.split(' '));

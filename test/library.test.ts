@@ -7,7 +7,7 @@ const plus = { path: 'plus.elf', text: TOTAL_PLUS };
 const endless = { path: 'loop.elf', text: 'loop : type. - : loop <- loop. %query 1 1 loop.' };
 
 test('it exports what is documented', () => {
-  expect(Object.keys(library).sort()).toEqual(['check', 'reportSchema', 'verify']);
+  expect(Object.keys(library).sort()).toEqual(['check', 'refute', 'reportSchema', 'verify']);
 });
 
 test('paths and texts load in order into one signature', async () => {

@@ -48,19 +48,16 @@ function looksLikeSource(path: string, sources: readonly string[]): boolean {
   }
 }
 
+/** A project's files beside `outputs`. They are kept even from a run that does not read them. */
+export function projectFilesBeside(outputs: readonly string[]): string[] {
+  return outputs.flatMap((path) => PROJECT_FILES.map((name) => join(dirname(path), name)));
+}
+
 /** Throws if writing `outputs` would destroy something. `paths` lead to the sources, and `others` are kept as well. */
-export function protectInputs(
-  outputs: readonly string[],
-  paths: readonly string[],
-  others: readonly string[] = [],
-): void {
+export function protectInputs(outputs: readonly string[], paths: readonly string[], others: readonly string[]): void {
   if (outputs.length === 0) return;
   const sources = filesReachedFrom(paths);
-  // The project's files are kept even from a run that does not read them.
-  const projectFiles = outputs.flatMap((path) => PROJECT_FILES.map((name) => join(dirname(path), name)));
-  const inputs = new Map(
-    [...sources, ...others, ...projectFiles].map((path) => [keyOf(path), nodeFiles.paths.relative('.', path)]),
-  );
+  const inputs = new Map([...sources, ...others].map((path) => [keyOf(path), nodeFiles.paths.relative('.', path)]));
   const replaced = new Set<string>();
   for (const output of outputs) {
     if ((nodeFiles.status(output)?.kind ?? 'file') !== 'file') continue;

@@ -59,7 +59,10 @@ function contracted(premise: Meta): { term: Term; type: Term } {
     if (!twin) context = context.extend(rest.head, type);
     values = twin ? [...values, twin] : [...values.map((value) => shift(value, 1)), expandBound(0, type)];
   }
-  return { term: context.abstract(metaRoot(premise, values)), type: context.quantify(substitute(premise.type, values)) };
+  return {
+    term: context.abstract(metaRoot(premise, values)),
+    type: context.quantify(substitute(premise.type, values)),
+  };
 }
 
 export class Inversion {

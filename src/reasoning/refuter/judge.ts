@@ -61,7 +61,11 @@ export class Judge {
     const { budget } = this;
     const start = budget.spent;
     const allowed = TABLE_STEPS + UNDECIDED_SHARE * start - this.wasted;
-    const root = this.pose(candidate, Math.min(TABLE_STEPS, Math.max(LEAST_TABLE_STEPS, allowed)), (posed) => posed.root);
+    const root = this.pose(
+      candidate,
+      Math.min(TABLE_STEPS, Math.max(LEAST_TABLE_STEPS, allowed)),
+      (posed) => posed.root,
+    );
     if (root.isComplete && !root.isLoose) return root.answers.length > 0 ? 'has outputs' : 'has none';
     this.wasted += budget.spent - start;
     return 'undecided';

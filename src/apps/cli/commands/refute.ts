@@ -1,7 +1,7 @@
 import { runTask } from '../../../services/tasks/run-task.js';
 import { defineCommand } from '../command.js';
 import { DEVELOPMENT_OPTIONS, developmentOf, PATHS } from '../development.js';
-import { protectInputs, writeOutput } from '../outputs.js';
+import { projectFilesBeside, protectInputs, writeOutput } from '../outputs.js';
 import { REPORT_OPTIONS, Reporter, taskOptions } from '../reporter.js';
 
 export const refute = defineCommand({
@@ -27,7 +27,8 @@ export const refute = defineCommand({
     const { theorem, steps, seed, certificate, as: reading } = values;
     const reporter = new Reporter(values.format);
     const { paths, unsafe } = await developmentOf(values, theorem);
-    if (certificate !== undefined) protectInputs([certificate], paths, values.config ? [values.config] : []);
+    const outputs = certificate === undefined ? [] : [certificate];
+    protectInputs(outputs, paths, [values.config ?? [], projectFilesBeside(outputs)].flat());
     const options = { ...(await taskOptions(values)), ...reporter.listeners };
     const { result, diagnostics } = await runTask('refute', { theorem, paths, unsafe, steps, seed, reading }, options);
     const unwritten =

@@ -3,7 +3,7 @@ import { type ExitStatus } from '../../../output/report/outcome.js';
 import { runVerification, type Verification } from '../../../services/tasks/verification.js';
 import { defineCommand, usageError } from '../command.js';
 import { DEVELOPMENT_OPTIONS, PATHS, requireOneOrigin } from '../development.js';
-import { protectInputs, writeOutput } from '../outputs.js';
+import { projectFilesBeside, protectInputs, writeOutput } from '../outputs.js';
 import { REPORT_OPTIONS, Reporter, taskOptions } from '../reporter.js';
 import type { Watching } from '../watch.js';
 import { nodeFiles } from '../../../host/node/files.js';
@@ -61,13 +61,13 @@ export const verify = defineCommand({
       const options = { ...(await taskOptions(values)), ...reporter.listeners, ...watching };
       let verification: Verification;
       if (paths.length > 0) {
-        protectInputs(outputs, paths);
+        protectInputs(outputs, paths, projectFilesBeside(outputs));
         verification = await runVerification({ ...request, paths, unsafe }, requirements, options);
       } else {
         const { Project, verifyProject } = await import('../project-run.js');
         const project = new Project(nodeFiles, values.config, watching?.onRead);
         const listed = project.developments.flatMap((development) => development.paths);
-        protectInputs(outputs, listed, [project.path, project.pinsPath]);
+        protectInputs(outputs, listed, [project.path, project.pinsPath, ...projectFilesBeside(outputs)]);
         verification = await verifyProject(project, request, options, { named: values.development, requirements });
       }
 
