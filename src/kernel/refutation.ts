@@ -1,16 +1,18 @@
 // A counterexample: a context and inputs of a statement, and a theorem by which they have no outputs.
 // The context's parameters are constants, so what is said of the context is said of closed terms.
 import { demand, lookUp, step } from './failure.js';
-import type { Refutation } from './format.js';
+import type { Proof, Refutation } from './format.js';
 import type { Theory } from './proof.js';
 import { type Statement, stateTheorem } from './statement.js';
 import { bound, constant, equal, familyOf, instantiate, pi, shift, Tag, type Term } from './term.js';
 import { TypeChecker } from './typing.js';
 
+const UNREAD = { rule: 'continue' } as const;
+
 /** Returns the statement that is false if the refutation's theorem is true. */
 export function checkRefutation({ signature, statements }: Theory, refutation: Refutation): Statement {
   const { family, modes, world, firstParameter, context, lacks } = refutation;
-  const proof = { by: 'assumption', reason: '' } as const;
+  const proof: Proof = { by: 'cases', measure: { tuple: 'simultaneous', parts: [] }, subproofs: [], tree: UNREAD };
   const claim = stateTheorem(signature, { claim: 'total', family, modes, world, reductions: [], proof }, -1, -1);
   const typing = new TypeChecker(signature, firstParameter);
   demand(family < firstParameter, 'the statement mentions a parameter');

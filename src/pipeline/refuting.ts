@@ -58,8 +58,12 @@ export function claimOf(family: Constant, facts: Facts, reading?: Claim['reading
   if (!stated && facts.failedWorlds.has(family)) throw new Blocked();
   const statement = { family, mode, world: (stated ?? []).map(asWritten), span };
   const claim = { ...statement, reading: reading ?? readingOf(statement, facts) };
-  const spokenOf = claim.reading === 'function' ? [family] : family.binders.map(({ type }) => familyOf(type));
-  for (const incomplete of facts.incomplete)
-    if (spokenOf.some((upper) => facts.subordination.isSubordinate(incomplete, upper))) throw new Blocked();
+  for (const incomplete of facts.incomplete) if (speaksOf(claim, incomplete, facts)) throw new Blocked();
   return claim;
+}
+
+/** Whether terms of `lower` can occur in the inputs of the claim, or in what it says that there is. */
+export function speaksOf({ family, reading }: Claim, lower: Constant, { subordination }: Facts): boolean {
+  const spokenOf = reading === 'function' ? [family] : family.binders.map(({ type }) => familyOf(type));
+  return spokenOf.some((upper) => subordination.isSubordinate(lower, upper));
 }

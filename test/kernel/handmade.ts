@@ -121,6 +121,34 @@ function write(text, groups) {
   });
 }
 
+/**
+ * Adds a refutation by the last theorem. `first` names the first parameter, and the constant `wit` is the witness.
+ * A term is `identity`, a constant's name, or a list of that and the arguments. An instance is a block, then its values.
+ */
+export function refuting(certificate, { family, modes, world = [], first, context = [], inputs = [], ...others }) {
+  const { terms, constants, blocks, groups } = certificate;
+  const numberIn = (items) => (name) => items.findLastIndex((item) => item.name === name);
+  const [numberOf, blockOf] = [constants, blocks].map(numberIn);
+  const term = (source) => {
+    if (source === 'identity') return terms.push([4, 0], [2, terms.length]) - 1;
+    const [head, ...args] = [source].flat();
+    return terms.push([3, numberOf(head), ...args.map(term)]) - 1;
+  };
+  const refutation = {
+    family: numberOf(family),
+    modes,
+    world: world.map(blockOf),
+    lacks: 'outputs',
+    firstParameter: numberOf(first),
+    context: context.map(([block, ...some]) => ({ block: blockOf(block), some: some.map(term) })),
+    inputs: inputs.map(term),
+    theorem: groups.flat().length - 1,
+    ...others,
+    witness: term(others.witness ?? 'wit'),
+  };
+  return { ...certificate, refutation };
+}
+
 /** Why the kernel refuses the certificate, or `accepted`. */
 export function verdictOn(certificate) {
   try {

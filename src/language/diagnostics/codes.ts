@@ -78,6 +78,7 @@ export const CODES = [
   'certificate/not-certifiable',
   'certificate/other-sources',
   'certificate/not-compiled',
+  'certificate/disproof',
 
   'gate/required',
   'gate/pin-changed',

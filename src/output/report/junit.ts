@@ -37,6 +37,8 @@ function theoremCase(theorem: TheoremOutcome, errors: readonly Diagnostic[]): Te
   return { name, span, result: { element: status === 'failed' ? 'failure' : 'skipped', message: status, body: '' } };
 }
 
+const SKIPPED: readonly Diagnostic['code'][] = ['gate/pins-outdated', 'certificate/disproof'];
+
 /** JUnit has no warnings, so what was left unchecked shows as a skipped test. */
 function skippedCase(name: string, remark: Diagnostic): TestCase {
   const { span, message } = remark;
@@ -61,7 +63,7 @@ export function renderJunit({ diagnostics, theorems, output }: Outcome): string 
   });
   for (const remark of diagnostics) {
     if (isUnprovedTheorem(remark)) cases.push(skippedCase(remark.details?.theorem as string, remark));
-    else if (remark.code === 'gate/pins-outdated') cases.push(skippedCase(remark.code, remark));
+    else if (SKIPPED.includes(remark.code)) cases.push(skippedCase(remark.code, remark));
   }
   for (const error of unclaimed) {
     const name = error.span ? `${error.code} at ${describeStart(error.span)}` : error.code;

@@ -1,11 +1,19 @@
 /** `totalf check --against`: loads the sources, and compares the certificate with the one that they give. */
-import { isError, Problem } from '../../language/diagnostics/problem.js';
+import { givesNoVerdict, isError, Problem } from '../../language/diagnostics/problem.js';
 import { metered, stateTheorems } from '../../kernel/check.js';
+import { quote } from '../../kernel/failure.js';
 import type { Theory } from '../../kernel/proof.js';
 import { Signature } from '../../kernel/signature.js';
+import { familyOf } from '../../kernel/term.js';
+import { Constant } from '../../language/lf/constant.js';
+import type { Claim } from '../../reasoning/refuter/claim.js';
+import type { Facts } from '../../totality/facts.js';
 import { compare } from '../../totality/m2/against.js';
+import { compareClaims, type Stated } from '../../totality/m2/against-claim.js';
+import { extractClaim } from '../../totality/m2/extract.js';
 import { extractWherePossible, provedTheorems } from './certify.js';
 import type { Channel } from './channel.js';
+import { loadClaim } from './claim.js';
 import { load } from './load.js';
 
 export function checkAgainst(given: Theory, paths: readonly string[], unsafe: boolean, channel: Channel): void {
@@ -29,4 +37,43 @@ export function checkAgainst(given: Theory, paths: readonly string[], unsafe: bo
     channel.diagnostic(problem.toDiagnostic(undefined, 'note'));
   }
   channel.output('The signature and the statements are those of the sources.\n');
+}
+
+/** What the sources mean by the names that `given` lists for its open families. A literal is declared nowhere. */
+function listedConstants(given: Signature, { signature }: Facts): Constant[] {
+  const { constants, refutation } = given.certificate;
+  return constants.slice(0, refutation!.firstParameter).flatMap(({ name }, index) => {
+    const meaning = !given.isFamily(index) && given.isOpen(familyOf(given.types[index])) && signature.lookUp(name);
+    return meaning instanceof Constant && !meaning.value ? [meaning] : [];
+  });
+}
+
+function differenceFrom(given: Stated, claim: Claim, facts: Facts): string | undefined {
+  if (claim.reading === 'function' && facts.statedWorlds.has(claim.family))
+    return 'the sources state a %theorem, and the certificate shows only that its clauses do not prove it';
+  const certificate = extractClaim(facts.signature, claim, listedConstants(given.signature, facts));
+  return metered(certificate, () => {
+    const { signature, statements } = stateTheorems(new Signature(certificate));
+    return compareClaims(given, { signature, claim: statements[0] });
+  });
+}
+
+/** The same for a disproof. Only its claim is compared, so the sources need no proofs. */
+export function checkDisproofAgainst(given: Stated, paths: readonly string[], unsafe: boolean, channel: Channel): void {
+  const { constants, refutation } = given.signature.certificate;
+  const theorem = constants[given.claim.family].name;
+  const reading = refutation!.lacks === 'outputs' ? 'theorem' : 'function';
+  let difference: string | undefined;
+  try {
+    const loaded = loadClaim({ paths, unsafe, theorem, reading }, channel);
+    channel.stage('Comparing', []);
+    difference = loaded ? differenceFrom(given, loaded.claim, loaded.facts) : 'errors leave in doubt what they claim';
+  } catch (error) {
+    if (!(error instanceof Problem) || givesNoVerdict(error.code)) throw error;
+    difference = error.message;
+  }
+  if (difference === undefined)
+    return channel.output('The refuted claim and its signature are those of the sources.\n');
+  const message = `the disproof does not refute the ${quote(theorem)} of the sources: ${difference}`;
+  channel.diagnostic(new Problem('certificate/other-sources', message).toDiagnostic());
 }

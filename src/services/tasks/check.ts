@@ -25,7 +25,10 @@ export function check(request: CheckRequest, channel: Channel): Promise<CheckRes
       channel.diagnostic(new Problem('certificate/no-theorem', 'the certificate has no theorem').toDiagnostic());
     }
     if (against.length > 0) {
-      (await import('./against.js')).checkAgainst(file, against, allowAssumptions, channel);
+      const { checkAgainst, checkDisproofAgainst } = await import('./against.js');
+      const { signature, refuted: claim } = file;
+      if (claim) checkDisproofAgainst({ signature, claim }, against, allowAssumptions, channel);
+      else checkAgainst(file, against, allowAssumptions, channel);
     }
     return result;
   });
@@ -41,6 +44,9 @@ function report(file: CheckedFile, request: CheckRequest, channel: Channel): Che
   channel.output(`${printer.refutation(refuted)}\n`);
   const { lacks } = signature.certificate.refutation!;
   const statement = printer.statement(refuted);
+  // A format that has no place for a refutation must not look as it does for a proof.
+  const message = `the certificate is a disproof of ${printer.constants[refuted.family]}, and certifies no theorem`;
+  channel.diagnostic(new Problem('certificate/disproof', message).toDiagnostic(undefined, 'warning'));
   return {
     theorems: [],
     refuting: { name: printer.constants[refuted.family], isRefuted: true },

@@ -2,6 +2,7 @@
 import { select } from '../../kernel/statement.js';
 import { constant, instantiate } from '../../kernel/term.js';
 import { TypeChecker } from '../../kernel/typing.js';
+import { Problem } from '../../language/diagnostics/problem.js';
 import { Evaluator } from '../../totality/m2/evaluate.js';
 import { InputReader } from '../../totality/m2/inputs.js';
 import { ProofPrinter } from '../../totality/m2/show.js';
@@ -18,7 +19,11 @@ export interface RunRequest extends CertificateRequest {
 
 export function run(request: RunRequest, channel: Channel): Promise<void> {
   return withCertificate(request, channel, (file) => {
-    const { signature } = file;
+    const { signature, refuted } = file;
+    if (refuted) {
+      const message = `the certificate is a disproof of ${file.names[refuted.family]}, and has no theorem to run`;
+      throw new Problem('usage/invalid', message, undefined, { notes: ['totalf show prints its counterexample.'] });
+    }
     const total = file.verdicts.filter(({ statement }) => statement.claim === 'total');
     const verdict = theoremsNamed(file, total, request.theorem).at(-1)!;
     if (!isProved(verdict)) throw rejection(file, verdict);

@@ -11,9 +11,12 @@ export interface ShowRequest extends CertificateRequest {
 export function show(request: ShowRequest, channel: Channel): Promise<void> {
   return withCertificate(request, channel, (file) => {
     const { theorem } = request;
-    const verdicts = theorem === undefined ? file.verdicts : theoremsNamed(file, file.verdicts, theorem);
+    const { refuted } = file;
+    const isWhole = theorem === undefined || (refuted !== undefined && theorem === file.names[refuted.family]);
+    const verdicts = isWhole ? file.verdicts : theoremsNamed(file, file.verdicts, theorem);
     const printer = new ProofPrinter(file);
-    metered(file.signature.certificate, () =>
+    metered(file.signature.certificate, () => {
+      if (refuted) channel.output(`${printer.refutation(refuted)}\n\n`);
       verdicts.forEach((verdict, position) => {
         if (!isProved(verdict)) return channel.diagnostic(rejection(file, verdict).toDiagnostic());
         const { statement, proof } = printer.theorem(verdict.statement);
@@ -21,7 +24,7 @@ export function show(request: ShowRequest, channel: Channel): Promise<void> {
         const names = assumed.map((index) => file.names[file.statements[index].family]);
         const assuming = names.length > 0 ? `  assuming ${names.join(', ')}\n` : '';
         channel.output(`${position > 0 ? '\n' : ''}${statement}\n${assuming}${proof}\n`);
-      }),
-    );
+      });
+    });
   });
 }

@@ -7,14 +7,22 @@ import { bodyOf, familyOf, pairwise, Tag, type Term } from '../../kernel/term.js
 
 class Difference extends Error {}
 
-function constructorsByFamily({ types }: Signature): number[][] {
+function constructorsByFamily({ types }: Signature, end?: number): number[][] {
   const constructors = types.map((): number[] => []);
-  types.forEach((type, index) => constructors[familyOf(type)]?.push(index));
+  types.slice(0, end).forEach((type, index) => constructors[familyOf(type)]?.push(index));
   return constructors;
 }
 
+/** The part of a disproof's signature that its claim speaks of. */
+interface Scope {
+  /** The certificate's constants from this one on are the disproof's own. */
+  readonly end: number;
+  /** Whether the claim ranges over terms of this family of the sources. The clauses of any other are only proofs. */
+  readonly hasTerms: (family: number) => boolean;
+}
+
 /** A one-to-one map from the certificate's constants to those of the sources. Names alone are ambiguous. */
-class Correspondence {
+export class Correspondence {
   /** In the order that they were found. */
   private readonly pairs: [number, number][] = [];
   private readonly forward = new Map<number, number>();
@@ -25,8 +33,9 @@ class Correspondence {
   constructor(
     private readonly given: Signature,
     private readonly expected: Signature,
+    private readonly scope?: Scope,
   ) {
-    this.constructors = [constructorsByFamily(given), constructorsByFamily(expected)];
+    this.constructors = [constructorsByFamily(given, scope?.end), constructorsByFamily(expected)];
   }
 
   has(index: number): boolean {
@@ -101,7 +110,12 @@ class Correspondence {
     ) {
       throw new Difference(`${name} is declared differently`);
     }
+    if (this.scope?.hasTerms(expected) === false) return;
     const [first, second] = [this.constructors[0][given], this.constructors[1][expected]];
+    // The inputs of a disproof may use any constant that it lists.
+    if (isOpen && this.scope && !first.every((index) => second.some((other) => this.constants(index, other)))) {
+      throw new Difference(`${name} has a constant that the sources lack`);
+    }
     if (!isOpen && (first.length !== second.length || !first.every((index, at) => this.constants(index, second[at])))) {
       throw new Difference(`${name} has other constructors`);
     }

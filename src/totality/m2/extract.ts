@@ -180,6 +180,24 @@ export function extract(signature: Signature, theorems: readonly Theorem[]): Ext
   return extractor.finish();
 }
 
+function totalModes(mode: Theorem['mode']): string {
+  return mode.map((polarity) => (polarity === '+' ? '+' : '-')).join('');
+}
+
+/** A certificate that only assumes the claim, and also has the `further` constants. Throws as `extract` does. */
+export function extractClaim(
+  signature: Signature,
+  { family, mode, world }: Pick<Theorem, 'family' | 'mode' | 'world'>,
+  further: readonly Constant[],
+): format.Certificate {
+  const extractor = new Extractor(signature);
+  for (const constant of [family, ...further]) extractor.declarations.number(constant);
+  const blocks = world.map((block) => extractor.declarations.block(block));
+  const { certificate, numberOf } = extractor.finish();
+  const statement = { family: numberOf(family), modes: totalModes(mode), world: blocks, reductions: [] };
+  return { ...certificate, groups: [[{ claim: 'total', ...statement, proof: { by: 'assumption', reason: '' } }]] };
+}
+
 /** Throws `InterpretedSymbol` as `extract` does. */
 export function extractRefutation(signature: Signature, disproved: Disproved): format.Certificate {
   const { family, mode, witness, theorem } = disproved;
@@ -190,7 +208,7 @@ export function extractRefutation(signature: Signature, disproved: Disproved): f
   const parameters = disproved.context.flatMap(({ entries }) => entries);
   for (const constant of [family, ...parameters]) declarations.number(constant);
   const parts = {
-    modes: mode.map((polarity) => (polarity === '+' ? '+' : '-')).join(''),
+    modes: totalModes(mode),
     world: disproved.world.map((block) => declarations.block(block)),
     lacks: disproved.reading === 'theorem' ? 'outputs' : 'derivation',
     context: disproved.context.map(({ block, someValues }) => ({

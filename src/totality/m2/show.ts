@@ -50,24 +50,49 @@ export class ProofPrinter {
 
   /** The statement, and below it the proof term or the reason why there is none. */
   theorem(statement: Statement): { statement: string; proof: string } {
-    const goal = new Goal(this.theory.signature, statement);
-    const { proof } = statement;
-    const args = goal.declareArguments([], statement.domains, []);
-    const hints = this.hints(statement.family);
-    args.forEach((arg, position) => this.naming.suggest(arg, hints[position], 'preferred'));
-    const heading = this.naming.fill(this.heading(goal, args));
+    const { claim, proof } = statement;
+    const kind = this.theory.signature.certificate.refutation ? 'step' : 'theorem';
+    const [goal, args] = this.namedArguments(statement);
+    const heading = this.naming.fill(this.heading(claim === 'total' ? kind : 'uniqueness of', goal, args));
     if (proof.by === 'assumption') return { statement: heading, proof: `assumed: ${quote(proof.reason)}` };
     return { statement: heading, proof: this.naming.fill(tentatively(() => this.body(statement, proof)).join('\n')) };
   }
 
-  private heading(goal: Goal, args: readonly Term[]): string {
+  /** The claim that the certificate refutes, and the inputs at which it fails. */
+  refutation(claim: Statement): string {
+    const { notation } = this;
+    const { signature } = this.theory;
+    const { blocks, refutation } = signature.certificate;
+    const { firstParameter, context, inputs, lacks } = refutation!;
+    const [goal, args] = this.namedArguments(claim);
+    const heading = this.heading('refuted', goal, args);
+    const parameters = context
+      .flatMap(({ block }) => blocks[block].entries)
+      .map((_, at) => firstParameter + at)
+      .map((index) => `with the parameter ${notation.constants[index]} : ${notation.term(signature.types[index])}`);
+    const values = select(args, claim.modes, '+').map(
+      (arg, at) => `at ${notation.term(arg)} = ${notation.term(signature.term(inputs[at]))}`,
+    );
+    const end = lacks === 'outputs' ? 'there are no outputs' : 'there is no derivation';
+    return this.naming.fill([heading, ...parameters, ...values, end].join('\n  '));
+  }
+
+  private namedArguments(statement: Statement): [Goal, Term[]] {
+    const goal = new Goal(this.theory.signature, statement);
+    const args = goal.declareArguments([], statement.domains, []);
+    const hints = this.hints(statement.family);
+    args.forEach((arg, position) => this.naming.suggest(arg, hints[position], 'preferred'));
+    return [goal, args];
+  }
+
+  private heading(keyword: string, goal: Goal, args: readonly Term[]): string {
     const { claim, family, modes, blocks, reductions, proof } = goal.statement;
     const { notation } = this;
     const names = args.map((arg) => notation.term(arg));
     const bindings = (wanted: string): string[] =>
       names.flatMap((name, position) => (wanted.includes(modes[position]) ? this.binding(name, goal, position) : []));
     const relation = notation.term(constant(family, args));
-    const lines = [`${claim === 'total' ? 'theorem' : 'uniqueness of'} ${notation.constants[family]} :`];
+    const lines = [`${keyword} ${notation.constants[family]} :`];
     if (blocks.length > 0) lines.push(`in worlds (${blocks.map((block) => this.blocks[block]).join(' | ')})`);
     if (modes.includes('+')) lines.push(...this.wrapped('forall', bindings('+')));
     if (claim === 'total') lines.push(...this.wrapped('exists', [...bindings('-'), `{_:${relation}}`]));

@@ -16,6 +16,7 @@ const HALF_PLUS = TOTAL_PLUS.replace(/plus\/s :[^.]*\./, '');
 const WRAPPERS = Array.from({ length: 1100 }, (_, i) => `t${i + 1} : type. c${i + 1} : t${i} -> t${i + 1}.\n`).join('');
 
 const certify = (folder) => totalf(folder, 'verify', '--unsafe', '--certificate', 'a.m2', 'a.elf');
+const refute = (folder) => totalf(folder, 'refute', 'plus', 'a.elf', '--certificate', 'a.m2');
 const grow = (megabytes) => (folder) => truncateSync(join(folder, 'a.elf'), megabytes * 2 ** 20);
 
 async function dropBranch(folder) {
@@ -56,6 +57,7 @@ test.each([
   ],
   ['certificate/rejected', TOTAL_PLUS, ['check', 'a.m2'], dropBranch],
   ['certificate/assumption', HALF_PLUS.replace('%total', '%trustme %total'), ['check', 'a.m2'], certify],
+  ['certificate/disproof', HALF_PLUS, ['check', 'a.m2'], refute],
   ['certificate/other-sources', TOTAL_PLUS, ['check', 'a.m2', '--against', 'a.elf'], addConstructor],
   [
     'certificate/not-certifiable',

@@ -45,6 +45,12 @@ export const GATE: Explanations = {
     situation: 'A constructor is added to the sources after the certificate was written.',
     fix: 'Write the certificate again, or name the sources that it was written from.',
   },
+  'certificate/disproof': {
+    summary: 'A certificate refutes a theorem, and certifies none',
+    cause: `\`totalf refute\` wrote it. This is a warning: the kernel accepts the disproof, so the run passes.`,
+    situation: 'The certificate that `totalf refute` wrote for a false theorem is given to `totalf check`.',
+    fix: 'If a proof was expected, mend the theorem, and write the certificate with `totalf verify --total`.',
+  },
   'certificate/not-compiled': {
     summary: '%compile has no proof term to print',
     cause: 'Only a family with a `%total` has a proof term. This is a note, and the declaration is accepted.',
