@@ -3,6 +3,7 @@ import type { Source, Span } from '../language/diagnostics/source.js';
 import { Parser } from '../language/syntax/parser.js';
 import type { Declaration } from '../language/syntax/surface.js';
 import { runDeclaration } from './declarations.js';
+import { FailedTheorems, FIRST_FAILURE_STEPS } from './falsity.js';
 import { markFailed, markUnreadable, newProblems } from './recovery.js';
 import { diagnose, isBodyOfBinder } from './slips.js';
 import { DevelopmentState, type StateOptions } from './state.js';
@@ -37,6 +38,7 @@ export function asProblems(error: unknown): readonly Problem[] {
 export class Development extends DevelopmentState<DevelopmentOptions> {
   private readonly entries: TheoremEntry[] = [];
   private readonly stated = new StatedTheorems(this.facts);
+  private readonly failedTheorems = new FailedTheorems(this.facts);
   /** Whether `unsafe` was ever used. */
   private mayAssume = false;
 
@@ -109,6 +111,7 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
     this.mayAssume ||= this.options.unsafe ?? false;
     const mark = this.mark();
     const start = performance.now();
+    const earlier = this.diagnostics.length;
     let failure: TheoremEntry['failure'];
     try {
       this.facts.checkpoint?.();
@@ -118,6 +121,7 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
       failure = this.reportError(error, step.span) ? 'failed' : 'blocked';
       if (!this.options.stopAtError) markFailed(declaration, this.facts);
     }
+    if (step.theorems.length > 0) this.tellOfFalsity(step, earlier);
     for (const entry of step.theorems) {
       entry.failure = failure;
       entry.milliseconds = (performance.now() - start) / step.theorems.length;
@@ -126,6 +130,21 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
     if (!failure || !this.options.stopAtError) this.stated.note(declaration, !failure);
     if (!failure) this.options.onDeclared?.(declaration, step);
     return !failure;
+  }
+
+  /** Revises the diagnostics from position `first` on. Whatever ends the search leaves the verdict as it is. */
+  private tellOfFalsity({ span, theorems, trusting: isTrusting, falsity: known }: Step, first: number): void {
+    const { diagnostics } = this;
+    const { refuterSteps = FIRST_FAILURE_STEPS } = this.options;
+    const claimed = { span, families: theorems.flatMap(({ family }) => family ?? []), isTrusting, known };
+    try {
+      for (let at = first; at < diagnostics.length; at++)
+        diagnostics[at] = this.failedTheorems.examine(diagnostics[at], claimed, refuterSteps);
+    } catch (error) {
+      const notes = ['This happened in the search for a counterexample.'];
+      for (const problem of asProblems(error))
+        this.journal.push(diagnostics, { ...problem.toDiagnostic(span, 'warning'), notes });
+    }
   }
 
   /** Whether there was anything new to report. */

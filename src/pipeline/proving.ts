@@ -13,13 +13,15 @@ import { arbitraryOutputs, noProof } from '../reasoning/prover/report.js';
 import type { DeclarationOf } from '../language/syntax/surface.js';
 import { Development, type DevelopmentOptions } from './development.js';
 import { beforeEdit, type Edit, edited, insertion } from './edit.js';
+import { type Falsity, firstFalsity, theoremClaims, withFalsity } from './falsity.js';
 import { readOrder } from './handlers/analyses.js';
-import { claimsOf, largestProofFor, searchFor } from './handlers/prover.js';
+import { claimsOf, largestProofFor, searchFor, STEPS_IF_FALSE } from './handlers/prover.js';
 import { Step } from './step.js';
 import type { TheoremResult } from './theorems.js';
 
 /** A `%total` has no bound of its own. */
 const LARGEST_PROOF = 40;
+const REFUTER_STEPS = 20_000;
 
 export interface ProofTarget {
   readonly name: string;
@@ -74,6 +76,7 @@ class ProofWriter {
   private readonly development: Development;
   /** Each declaration that has run, with the state before it. */
   private readonly history: { span: Span; mark: number }[] = [];
+  private falsity: Falsity | undefined = undefined;
 
   constructor(
     private readonly sources: readonly Source[],
@@ -83,23 +86,36 @@ class ProofWriter {
       this.history.push({ span, mark: this.development.mark() });
       options.onDeclaration?.(span);
     };
-    this.development = new Development({ ...options, onDeclaration });
+    this.development = new Development({ ...options, onDeclaration, refuterSteps: 0 });
   }
 
   write(target: ProofTarget): Proving {
     const entry = this.loadUpTo(target);
+    if (entry?.failure) this.falsity = this.falsityOf(entry);
     if (entry && !isProve(entry.span)) return this.repair(entry);
     if (entry && (!entry.failure || this.needsWritingOut(entry))) return this.spellOut(entry);
 
     const theorems = this.development.claims;
     const named = theorems.filter((theorem) => isNamedBy(target, theorem));
     const proved = named.length > 0 && named.every(({ failure }) => !failure);
-    const diagnostics = [...this.errors, ...(named.length === 0 ? [unknownTheorem(target.name, theorems)] : [])];
+    const { falsity } = this;
+    const errors = this.errors.map((error) =>
+      falsity && error.code === 'prover/no-proof' && isAt(error.span, entry!.span) && !error.details?.counterexample
+        ? withFalsity(error, falsity)
+        : error,
+    );
+    const diagnostics = [...errors, ...(named.length === 0 ? [unknownTheorem(target.name, theorems)] : [])];
     return { text: '', edit: undefined, proved, diagnostics };
   }
 
   private get errors(): Diagnostic[] {
     return this.development.diagnostics.filter(isError);
+  }
+
+  private falsityOf({ theorem, span }: TheoremResult): Falsity | undefined {
+    const { facts } = this.development;
+    const families = theorem!.group.map(({ family }) => family);
+    return firstFalsity(theoremClaims(families, facts, span), facts, REFUTER_STEPS);
   }
 
   /** Whether the `%prove` found a proof, and failed only because the source does not show it. */
@@ -159,7 +175,8 @@ class ProofWriter {
       journal.put(facts.modes, theorem.family, [theorem.mode]);
       journal.put(facts.reductions, theorem.family, reductions[whole.indexOf(theorem)]);
     }
-    const options = { largestProof: LARGEST_PROOF, ownsDeclarations: false };
+    const steps = this.development.options.proverSteps ?? (this.falsity && STEPS_IF_FALSE);
+    const options = { largestProof: LARGEST_PROOF, ownsDeclarations: false, steps };
     const attempt = searchFor(
       group,
       options,
@@ -205,7 +222,10 @@ class ProofWriter {
     const text = programText(declareProgram(attempt, facts, next), isWhole, signature);
     this.development.cutBack(mark);
     const edit = replaces ? { ...next, text } : insertion(text, this.history.at(-1)?.span, next);
-    if (open) return { text, edit: text === '' ? undefined : edit, proved: false, diagnostics: [open] };
+    if (open) {
+      const diagnostics = [this.falsity ? withFalsity(open, this.falsity) : open];
+      return { text, edit: text === '' ? undefined : edit, proved: false, diagnostics };
+    }
     const { proved, diagnostics } = this.verify(edit, entry);
     return { text, edit, proved, diagnostics: [...warnings, ...diagnostics] };
   }

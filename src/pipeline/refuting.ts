@@ -11,6 +11,7 @@ import type { Claim } from '../reasoning/refuter/claim.js';
 import { clausesFor } from '../totality/clause.js';
 import type { Facts } from '../totality/facts.js';
 import { definiteMode } from '../totality/modes/check.js';
+import { hasWorldsDeclaration } from '../totality/provenance.js';
 
 /** Throws `Blocked` if its declaration failed. */
 export function familyNamed(name: string, { signature, modes }: Facts): Constant {
@@ -54,7 +55,9 @@ function readingOf({ family, mode, world, span }: Omit<Claim, 'reading'>, facts:
 export function claimOf(family: Constant, facts: Facts, reading?: Claim['reading'], at?: Span): Claim {
   const span = at ?? family.span!;
   const mode = definiteMode(family, facts, span);
-  const stated = facts.statedWorlds.get(family) ?? facts.worlds.get(family);
+  const contexts = facts.statedWorlds.get(family);
+  const isLeftToWorlds = !contexts || (contexts.length === 0 && hasWorldsDeclaration(family, facts));
+  const stated = isLeftToWorlds ? facts.worlds.get(family) : contexts;
   if (!stated && facts.failedWorlds.has(family)) throw new Blocked();
   const statement = { family, mode, world: (stated ?? []).map(asWritten), span };
   const claim = { ...statement, reading: reading ?? readingOf(statement, facts) };

@@ -21,6 +21,8 @@ export interface StateOptions {
   checkpoint?: () => void;
   /** How many steps the prover may take without proving a case. */
   proverSteps?: number;
+  /** How many steps go into refuting the first theorem that fails. Later ones get fewer. */
+  refuterSteps?: number;
 }
 
 /** What declarations read and change. It only grows, and can be cut back to any earlier `mark`. */

@@ -7,6 +7,7 @@ import { Constant } from '../language/lf/constant.js';
 import type { Journal } from '../language/lf/journal.js';
 import type { Signature } from '../language/lf/signature.js';
 import type { Declaration, DeclarationOf } from '../language/syntax/surface.js';
+import type { Falsity } from './falsity.js';
 import type { DevelopmentState } from './state.js';
 import type { TheoremEntry } from './theorems.js';
 
@@ -20,6 +21,8 @@ export class Step {
   readonly theorems: TheoremEntry[] = [];
   /** Set under `%trustme`. */
   trusting = false;
+  /** Set if the prover was stopped by a counterexample. */
+  falsity: Falsity | undefined = undefined;
 
   constructor(
     readonly development: DevelopmentState,

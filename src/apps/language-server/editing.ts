@@ -7,15 +7,18 @@ import type { Translation } from './translation.js';
 import type { Workspace } from './workspace.js';
 
 export const PROVE_COMMAND = 'totalf.proveMissingCases';
+export const REFUTE_COMMAND = 'totalf.lookForCounterexample';
 /** Carries the edits of an action for a client that takes only commands. */
 export const EDIT_COMMAND = 'totalf.edit';
 
-/** `end` is the offset behind the theorem's `%total`, in that `version` of the document. */
-export interface ProveArgument {
+/** `end` is the offset behind the theorem's `%total`, `%prove` or `%theorem`, in that `version` of the document. */
+export interface SearchArgument {
   readonly uri: string;
   readonly version: number | undefined;
   readonly theorem: string;
   readonly end: number;
+  /** Set if the declarations after it count too. */
+  readonly readsAll?: boolean;
 }
 
 interface DocumentEdit extends lsp.TextDocumentEdit {
@@ -31,8 +34,8 @@ export function foreignArgument(): lsp.ResponseError {
   );
 }
 
-function kindOf({ diagnostic }: Action): lsp.CodeActionKind {
-  return diagnostic ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite;
+function kindOf({ diagnostic, refutes }: Action): lsp.CodeActionKind {
+  return diagnostic || refutes ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite;
 }
 
 export class Editing {
@@ -80,24 +83,28 @@ export class Editing {
   }
 
   private literal(action: Action): lsp.CodeAction {
-    const { title, diagnostic, edits, proves, refusal } = action;
+    const { title, diagnostic, edits, proves, refutes, refusal } = action;
     return {
       title,
       kind: kindOf(action),
       diagnostics: diagnostic && [this.translation.diagnostic(diagnostic)],
       edit: edits && this.workspaceEdit(this.byDocument(edits)),
-      command: proves && this.command(action),
+      command: (proves ?? refutes) && this.command(action),
       disabled: refusal === undefined ? undefined : { reason: refusal },
     };
   }
 
-  private command({ title, edits, proves }: Action): lsp.Command | undefined {
-    if (proves) return lsp.Command.create(title, PROVE_COMMAND, this.proveArgument(proves.name, proves.span));
+  private command({ title, edits, proves, refutes }: Action): lsp.Command | undefined {
+    if (proves) return lsp.Command.create(title, PROVE_COMMAND, this.searchArgument(proves.name, proves.span));
+    if (refutes) {
+      const argument = { ...this.searchArgument(refutes.name, refutes.span), readsAll: refutes.isUnproved };
+      return lsp.Command.create(title, REFUTE_COMMAND, argument);
+    }
     if (!edits || !this.client.workspace?.applyEdit) return undefined;
     return lsp.Command.create(title, EDIT_COMMAND, title, this.byDocument(edits));
   }
 
-  private proveArgument(theorem: string, { source: { path }, end }: Span): ProveArgument {
+  private searchArgument(theorem: string, { source: { path }, end }: Span): SearchArgument {
     return { uri: this.workspace.uriOf(path), version: this.workspace.documentAt(path)?.version, theorem, end };
   }
 

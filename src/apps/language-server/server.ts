@@ -18,10 +18,10 @@ import { HIGHLIGHTS } from '../../services/editor/vocabulary.js';
 import type { AnswerOf, ArgumentOf, QuestionName } from '../../services/live/questions.js';
 import { Outdated } from '../../services/live/session.js';
 import { VERSION } from '../../version.js';
-import { EDIT_COMMAND, Editing, PROVE_COMMAND } from './editing.js';
+import { EDIT_COMMAND, Editing, PROVE_COMMAND, REFUTE_COMMAND } from './editing.js';
 import { Lifecycle } from './lifecycle.js';
 import { Progress } from './progress.js';
-import { Proving } from './proving.js';
+import { Searches } from './searches.js';
 import { Translation } from './translation.js';
 import { Workspace, type WorkspaceSettings } from './workspace.js';
 
@@ -37,7 +37,7 @@ function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
     completionProvider: { triggerCharacters: ['/'] },
     semanticTokensProvider: { legend: { tokenTypes: [...HIGHLIGHTS], tokenModifiers: ['declaration'] }, full: true },
     codeActionProvider: client.textDocument?.codeAction?.codeActionLiteralSupport ? { codeActionKinds } : true,
-    executeCommandProvider: { commands: [PROVE_COMMAND, EDIT_COMMAND] },
+    executeCommandProvider: { commands: [PROVE_COMMAND, REFUTE_COMMAND, EDIT_COMMAND] },
   };
 }
 
@@ -142,9 +142,10 @@ class Server {
       const actions = (await this.ask('actions', textDocument, range.start, end)) ?? [];
       return editing.offer(actions, context?.only);
     });
-    const proving = new Proving(connection, workspace, editing);
+    const searches = new Searches(connection, workspace, editing);
     connection.onExecuteCommand(({ command, arguments: given }) => {
-      if (command === PROVE_COMMAND) proving.start(given?.[0]);
+      if (command === PROVE_COMMAND) searches.start('proof', given?.[0]);
+      else if (command === REFUTE_COMMAND) searches.start('counterexample', given?.[0]);
       else if (command === EDIT_COMMAND) editing.runEditCommand(given ?? []);
       else throw new ResponseError(ErrorCodes.InvalidParams, `there is no command ${command}`);
       return null;

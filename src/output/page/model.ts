@@ -22,6 +22,8 @@ export interface TheoremDetail {
 export interface PageTheorem {
   readonly name: string;
   readonly status: Status;
+  /** Whether one of its diagnostics has a counterexample to it. */
+  readonly isFalse: boolean;
   readonly file: string;
   readonly line: number;
   readonly statement: string;

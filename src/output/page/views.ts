@@ -15,6 +15,8 @@ const MEANINGS: Readonly<Record<Status, string>> = {
   blocked: 'It needs something that failed.',
 };
 
+const FALSE_MEANING = 'It is false. The kernel checked the counterexample below.';
+
 /** More theorems than this are drawn by file. */
 const MOST_IN_OVERVIEW = 60;
 /** More nodes than this are neither quick to lay out nor readable. */
@@ -65,8 +67,8 @@ export class Views {
     const theorem = this.page.theorems[index];
     const { tree, proof } = await unpack(theorem.detail);
     return [
-      html('h2', {}, html('code', {}, theorem.name), badge(theorem.status)),
-      hint(`${theorem.file}:${theorem.line} · ${MEANINGS[theorem.status]}`),
+      html('h2', {}, html('code', {}, theorem.name), ...badges(theorem)),
+      hint(`${theorem.file}:${theorem.line} · ${theorem.isFalse ? FALSE_MEANING : MEANINGS[theorem.status]}`),
       section('Statement', html('pre', {}, theorem.statement)),
       this.diagnostics(theorem.diagnostics),
       section('Dependencies', ...this.neighbourhood(index)),
@@ -83,9 +85,10 @@ export class Views {
 
   private statements(positions: readonly number[]): HTMLElement {
     const entries = positions.map((position) => {
-      const { name, status, statement } = this.page.theorems[position];
+      const theorem = this.page.theorems[position];
+      const { name, statement } = theorem;
       const link = html('a', { href: `#theorem-${position}` }, html('code', {}, name));
-      return html('article', {}, html('h4', {}, link, badge(status)), html('pre', {}, statement));
+      return html('article', {}, html('h4', {}, link, ...badges(theorem)), html('pre', {}, statement));
     });
     return section('Theorems', ...entries);
   }
@@ -143,8 +146,11 @@ function worstStatus(theorems: readonly PageTheorem[]): Status {
   return STATUSES.find((wanted) => theorems.some(({ status }) => status === wanted)) ?? 'total';
 }
 
-function badge(status: Status): HTMLElement {
-  return html('span', { class: `badge ${status}` }, status);
+function badges({ status, isFalse }: PageTheorem): Child[] {
+  return [
+    html('span', { class: `badge ${status}` }, status),
+    isFalse && html('span', { class: 'badge failed' }, 'false'),
+  ];
 }
 
 async function unpack(packed: string): Promise<TheoremDetail> {

@@ -1,6 +1,6 @@
 /** The HTML report: one page that holds its data, script and style, and may load nothing else. */
 import { sha256 } from '@noble/hashes/sha2.js';
-import { isError } from '../../language/diagnostics/problem.js';
+import { type Diagnostic, isError } from '../../language/diagnostics/problem.js';
 import { isWithin, type Span } from '../../language/diagnostics/source.js';
 import { decodeLatin1 } from '../../language/syntax/encodings.js';
 import type { Page, PageTheorem } from '../page/model.js';
@@ -19,6 +19,10 @@ export interface PageAssets {
   readonly style: string;
 }
 
+function refutes({ details }: Diagnostic, name: string): boolean {
+  return (details?.counterexample as { name: string } | undefined)?.name === name;
+}
+
 function toPage(title: string, outcome: Outcome, sheets: readonly TheoremSheet[]): Page {
   const { diagnostics, theorems } = outcome;
   return {
@@ -35,6 +39,7 @@ function toPage(title: string, outcome: Outcome, sheets: readonly TheoremSheet[]
       return {
         name,
         status,
+        isFalse: diagnostics.some((diagnostic) => refutes(diagnostic, name) && isWithin(diagnostic.span, span)),
         file: span?.source.path ?? '',
         line: span?.source.position(span.start).line ?? 0,
         diagnostics: [...diagnostics.keys()].filter((at) => own.some((part) => isWithin(diagnostics[at].span, part))),

@@ -18,6 +18,7 @@ import { declareProgram, type Program } from '../../reasoning/prover/program.js'
 import { type Attempt, attemptProof, type SearchOptions } from '../../reasoning/prover/prove.js';
 import { noProof } from '../../reasoning/prover/report.js';
 import { extensionFor } from '../../reasoning/prover/worlds.js';
+import { firstFalsity, theoremClaims } from '../falsity.js';
 import { type Handler, Step } from '../step.js';
 import { addWorlds, claimTheorems, type InductionOrder, readOrder, stateTotality } from './analyses.js';
 import { sealProof } from './sealing.js';
@@ -25,6 +26,12 @@ import { requireUnsafe } from './unsafe.js';
 
 /** The bound of `%prove` limits depth in Twelf. Here it limits size, to this many constructors for each level. */
 const SIZE_PER_LEVEL = 8;
+
+/** A proof that takes more steps than this is interrupted once, for a search of so many for a counterexample. */
+const STEPS_BEFORE_DOUBT = 40_000;
+const STEPS_OF_DOUBT = 4000;
+/** For a false theorem the prover needs only enough to tell the easy cases from those that stay open. */
+export const STEPS_IF_FALSE = 10_000;
 
 export function largestProofFor(bound: number): number {
   return SIZE_PER_LEVEL * Math.max(1, bound);
@@ -77,7 +84,7 @@ function state(claims: readonly Claim[], step: Step): TotalityTheorem[] {
  */
 export function searchFor(
   claims: readonly Claim[],
-  options: Omit<SearchOptions, 'steps'>,
+  options: Omit<SearchOptions, 'steps' | 'onProgress'> & Partial<SearchOptions>,
   step: Step,
   cases: readonly (CaseTree | undefined)[] = [],
 ): Attempt {
@@ -95,12 +102,42 @@ export function searchFor(
     // Their new clauses may depend on more.
     facts.subordination.thaw(claims.map(({ family }) => family));
     group.forEach((theorem, i) => (theorem.cases = cases[i]));
-    const attempt = attemptProof(group, facts, { ...options, steps: development.options.proverSteps });
+    const attempt = attemptProof(group, facts, { ...options, steps: options.steps ?? development.options.proverSteps });
     if (usesLookup(attempt.leaves, lookups)) return { ...attempt, lookups };
     kept = start;
     return attempt;
   } finally {
     development.cutBack(kept);
+  }
+}
+
+class Refuted extends Error {}
+
+/** From a false assumption a false theorem may well be proved. */
+function hasAssumptions({ facts }: Step): boolean {
+  return [...facts.theorems.values()].flat().some(({ assumption }) => assumption) || facts.trusted.size > 0;
+}
+
+/** As `searchFor`, but a long search is cut short if one of the claims turns out to be false. */
+function searchUnlessFalse(claims: readonly Claim[], largestProof: number, step: Step): Attempt {
+  const { facts, span, development } = step;
+  const options = { largestProof, ownsDeclarations: true };
+  const families = claims.map(({ family }) => family);
+  let doubted = theoremClaims(families, facts, span);
+  const onProgress = (steps: number): void => {
+    if (steps < STEPS_BEFORE_DOUBT || doubted.length === 0) return;
+    if (!hasAssumptions(step)) step.falsity = firstFalsity(doubted, facts, STEPS_OF_DOUBT);
+    doubted = [];
+    if (step.falsity) throw new Refuted();
+  };
+  const mark = development.mark();
+  try {
+    return searchFor(claims, { ...options, onProgress }, step);
+  } catch (error) {
+    if (!(error instanceof Refuted)) throw error;
+    development.cutBack(mark);
+    const steps = Math.min(STEPS_IF_FALSE, development.options.proverSteps ?? Infinity);
+    return searchFor(claims, { ...options, steps }, step);
   }
 }
 
@@ -177,7 +214,7 @@ export const prove: Handler<'prove' | 'establish'> = ({ kind, depth, order, patt
   const { constants, blocks } = step.signature;
   const [constantCount, blockCount] = [constants.length, blocks.length];
   const declarations = (): (Constant | Block)[] => [...constants.slice(constantCount), ...blocks.slice(blockCount)];
-  const attempt = searchFor(claims, { largestProof: largestProofFor(depth), ownsDeclarations: true }, step);
+  const attempt = searchUnlessFalse(claims, largestProofFor(depth), step);
   if (attempt.open.length > 0) {
     state(claims, step);
     step.verify(families, () => {

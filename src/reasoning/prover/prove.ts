@@ -20,6 +20,8 @@ export interface SearchOptions {
   readonly largestProof: number;
   /** See `Setting`. */
   readonly ownsDeclarations: boolean;
+  /** Is told now and then how many steps have been taken. It may throw, to end the search. */
+  readonly onProgress?: (steps: number) => void;
 }
 
 export interface Attempt extends SearchResult {
@@ -43,7 +45,11 @@ function goalsOf(theorem: TotalityTheorem, facts: Facts): Goal[] {
 export function attemptProof(group: readonly TotalityTheorem[], facts: Facts, options: SearchOptions): Attempt {
   const { steps = DEFAULT_STEPS, largestProof, ownsDeclarations } = options;
   const library = new Library(group, facts, ownsDeclarations);
-  const setting = { facts, library, budget: new Budget(facts.checkpoint), largestProof, ownsDeclarations };
+  const budget: Budget = new Budget(() => {
+    facts.checkpoint?.();
+    options.onProgress?.(budget.spent);
+  });
+  const setting = { facts, library, budget, largestProof, ownsDeclarations };
   const goals = group.flatMap((theorem) => goalsOf(theorem, facts));
   return { group, library, lookups: [], ...facts.timings.measure('prover', () => search(goals, setting, steps)) };
 }

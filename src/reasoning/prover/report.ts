@@ -13,6 +13,9 @@ import { bind, type Variable } from './variable.js';
 const MOST_CASES_SHOWN = 5;
 const MOST_LEMMAS_NAMED = 3;
 
+/** How the note starts that proposes another world. */
+export const WORLD_ADVICE = 'The induction goes under binders';
+
 type OpenCase = {
   readonly goal: string;
   readonly hypotheses: readonly string[];
@@ -62,7 +65,7 @@ function worldAdvice(open: readonly Goal[], facts: Facts): { note: string; foral
   const isStated = group.every(({ family }) => facts.statedWorlds.has(family) && !hasWorldsDeclaration(family, facts));
   const names = group.map(({ family }) => family.name).join(', ');
   const note = [
-    `The induction goes under binders, and the world of ${names} lacks the hypotheses that it needs there.`,
+    `${WORLD_ADVICE}, and the world of ${names} lacks the hypotheses that it needs there.`,
     `If the theorem holds under those hypotheses too, ${isStated ? 'start its statement with' : 'give it this world'}:`,
     ...(isStated ? [forallG] : worldsText(world, group, signature)).map((line) => `  ${line}`),
   ];

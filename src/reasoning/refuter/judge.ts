@@ -45,12 +45,16 @@ interface Posed {
 export class Judge {
   readonly witnesses: WitnessSearch;
   private wasted = 0;
+  /** Why the kernel refused each disproof that it did refuse. */
+  readonly rejections: string[] = [];
   private closedTable: Table | undefined = undefined;
 
   constructor(
     private readonly claim: Claim,
     private readonly facts: Facts,
     private readonly budget: Budget,
+    /** The most that the table may take for one candidate, where that is less than usual. */
+    private readonly mostSteps = Infinity,
   ) {
     this.witnesses = new WitnessSearch(claim, facts.subordination, budget);
   }
@@ -63,7 +67,7 @@ export class Judge {
     const allowed = TABLE_STEPS + UNDECIDED_SHARE * start - this.wasted;
     const root = this.pose(
       candidate,
-      Math.min(TABLE_STEPS, Math.max(LEAST_TABLE_STEPS, allowed)),
+      Math.min(TABLE_STEPS, this.mostSteps, Math.max(LEAST_TABLE_STEPS, allowed)),
       (posed) => posed.root,
     );
     if (root.isComplete && !root.isLoose) return root.answers.length > 0 ? 'has outputs' : 'has none';
@@ -85,6 +89,7 @@ export class Judge {
         const obstacles = obstaclesOf(root, table, facts.signature);
         return { ...describe(claim, candidate, facts), obstacles, certificate };
       } catch (error) {
+        if (error instanceof Failure) this.rejections.push(error.message);
         if (error instanceof InterpretedSymbol || error instanceof Failure) return undefined;
         throw error;
       }

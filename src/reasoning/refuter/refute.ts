@@ -22,6 +22,8 @@ const EXTRA_SHARE = 1 / 4;
 export interface RefuterOptions {
   readonly steps?: number;
   readonly seed?: number;
+  /** False spares the last search for the outputs of a suspect, and names none. */
+  readonly suspects?: boolean;
 }
 
 export interface Findings {
@@ -33,6 +35,8 @@ export interface Findings {
   readonly largest: number;
   /** Every input was tried, or belongs to a case whose outputs were found in general. */
   readonly isExhaustive: boolean;
+  /** Why the kernel refused a disproof, each time that it did. */
+  readonly rejections: readonly string[];
 }
 
 /** Leaves `facts` as they were. The same claim and options give the same findings. */
@@ -41,7 +45,7 @@ export function refute(claim: Claim, facts: Facts, options: RefuterOptions = {})
   try {
     // The contexts of a %theorem are no %block, so the signature has not seen their function types.
     for (const { type } of claim.world.flatMap(({ binders }) => binders)) facts.subordination.addType(type);
-    return new Refuter(claim, facts, options.steps ?? DEFAULT_STEPS).run(options.seed ?? 0);
+    return new Refuter(claim, facts, options.steps ?? DEFAULT_STEPS).run(options);
   } finally {
     facts.journal.cutBack(mark);
   }
@@ -61,11 +65,11 @@ class Refuter {
     private readonly steps: number,
   ) {
     this.budget = new Budget(facts.checkpoint);
-    this.judge = new Judge(claim, facts, this.budget);
+    this.judge = new Judge(claim, facts, this.budget, steps);
   }
 
   /** The three searches take turns, each round twice as long as the last. */
-  run(seed: number): Findings {
+  run({ seed = 0, suspects = true }: RefuterOptions): Findings {
     const { claim, budget, steps } = this;
     const random = randomNumbers(seed);
     const [small, sparse, deep] = [0, 1, 2].map(() => new OpenInputs(claim, this.facts.subordination));
@@ -85,10 +89,11 @@ class Refuter {
     const isExhaustive = fair.isOver && !this.suspect;
     return {
       counterexample,
-      suspect: counterexample ? undefined : this.confirmedSuspect(),
+      suspect: counterexample || !suspects ? undefined : this.confirmedSuspect(),
       tried,
       largest,
       isExhaustive,
+      rejections: this.judge.rejections,
     };
   }
 

@@ -15,6 +15,8 @@ export interface Action {
   readonly edits?: readonly Edit[];
   /** Its edits take a search, which starts only once the user chooses it. `span` is the `%total`. */
   readonly proves?: { readonly name: string; readonly span: Span };
+  /** Starts a search for a counterexample. `span` is the failed proof, or else the `%theorem` that has none. */
+  readonly refutes?: { readonly name: string; readonly span: Span; readonly isUnproved: boolean };
   /** Why it cannot be done. */
   readonly refusal?: string;
 }
@@ -78,6 +80,33 @@ function splitActions(place: Place): Action[] {
   return [{ title: split.cases > 0 ? title : `${title}: no case needs a clause, so remove it`, edits: [split.edit] }];
 }
 
+/** For the theorems whose own proof failed or is assumed, and those that are only stated. */
+function refutingActions({ development }: IncrementalCheck, isChosen: (span: Span | undefined) => boolean): Action[] {
+  const { theorems, closingWarnings, diagnostics, facts } = development;
+  const offer = (refutes: NonNullable<Action['refutes']>, diagnostic: Diagnostic | undefined): Action => ({
+    title: `Look for a counterexample to ${refutes.name}`,
+    diagnostic,
+    refutes,
+  });
+  const doubtful = theorems.filter(
+    ({ span, family, failure, theorem }) =>
+      isChosen(span) && family && facts.modes.has(family) && (failure ?? theorem?.assumption),
+  );
+  return [
+    ...doubtful.map(({ name, span }) =>
+      offer(
+        { name, span, isUnproved: false },
+        diagnostics.find((diagnostic) => isWithin(diagnostic.span, span)),
+      ),
+    ),
+    ...closingWarnings
+      .filter(({ span }) => isChosen(span))
+      .map((warning) =>
+        offer({ name: warning.details!.theorem as string, span: warning.span!, isUnproved: true }, warning),
+      ),
+  ];
+}
+
 /** For the text from the place up to `end`. */
 export function actions(place: Place, end: number): Action[] {
   const { check, file, offset } = place;
@@ -91,5 +120,5 @@ export function actions(place: Place, end: number): Action[] {
     return [orderAction(check, diagnostic, suggestion)];
   });
   const distinct = mends.filter(({ title }, i) => mends.findIndex((other) => other.title === title) === i);
-  return [...distinct, ...splitActions(place)];
+  return [...distinct, ...refutingActions(check, isChosen), ...splitActions(place)];
 }

@@ -8,6 +8,7 @@ const TABLE = {
   prove: async () => (await import('./prove.js')).prove,
   proveText: async () => (await import('./prove-text.js')).proveText,
   refute: async () => (await import('./refute.js')).refute,
+  refuteText: async () => (await import('./refute-text.js')).refuteText,
   show: async () => (await import('./show.js')).show,
   run: async () => (await import('./run.js')).run,
   query: async () => (await import('./query.js')).query,

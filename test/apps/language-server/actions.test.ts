@@ -180,3 +180,38 @@ describe('splitting a clause', () => {
     ]);
   });
 });
+
+describe('looking for a counterexample', () => {
+  const ZERO = `${NAT}zero : nat -> type. yes : zero z.\n`;
+  const STATED = '%theorem all : forall {N : nat} exists {D : zero N} true.\n';
+  const offered = async (file, place) =>
+    (await file.actions(place)).filter(({ title }) => /counterexample/.test(title));
+
+  async function told(text, place) {
+    const { editor, file } = await editing(text);
+    const actions = await offered(file, place);
+    expect(actions).toMatchObject([{ title: 'Look for a counterexample to all', kind: 'quickfix' }]);
+    await editor.execute(actions[0]);
+    await editor.until(() => editor.shown.length > 0);
+    expect(file.text()).toBe(text);
+    return editor.shown.join();
+  }
+
+  test('shows one for a failed proof', async () => {
+    expect(await told(`${ZERO}${STATED}%prove 2 N (all N _).\n`, '%prove')).toMatch(/all is false.*N = s z/s);
+  });
+
+  test('takes an unproved %theorem with the rules that follow it, even if it is shadowed', async () => {
+    expect(await told(`${ZERO}${STATED}one : zero (s z).\nall : type.\n`, '%theorem')).toContain('N = s (s z)');
+  });
+
+  test('says when there is none, and when an error is in the way', async () => {
+    expect(await told(`${ZERO}any : zero N.\n${STATED}`, '%theorem')).toContain('no counterexample to all');
+    expect(await told(`${ZERO}any : zero N N.\n${STATED}`, '%theorem')).toContain('needs a declaration that failed');
+  });
+
+  test('is not offered on a theorem that is proved', async () => {
+    const { file } = await editing(`${ZERO}any : zero N.\n${STATED}%prove 2 N (all N _).\n`);
+    expect([...(await offered(file, '%theorem')), ...(await offered(file, '%prove'))]).toEqual([]);
+  });
+});

@@ -78,7 +78,11 @@ describe('a client without code action literals', () => {
     const { editor, file } = await editing(LACKING, { capabilities });
     expect(editor.capabilities.codeActionProvider).toBe(true);
     const commands = await file.actions('%total');
-    expect(commands.map(({ command }) => command)).toEqual(['totalf.edit', 'totalf.proveMissingCases']);
+    expect(commands.map(({ command }) => command)).toEqual([
+      'totalf.edit',
+      'totalf.proveMissingCases',
+      'totalf.lookForCounterexample',
+    ]);
     await editor.execute({ command: commands[0] });
     await editor.until(() => editor.requestedEdits.length > 0);
     expect(file.text()).toMatch(/: plus z .*\n%worlds/);
@@ -100,7 +104,10 @@ describe('a client that declares nothing', () => {
   test('is not asked to edit, and is shown the clauses of a proof', async () => {
     const { editor, file } = await editing(LACKING, { capabilities: {} });
     const commands = await file.actions('%total');
-    expect(commands.map(({ command }) => command)).toEqual(['totalf.proveMissingCases']);
+    expect(commands.map(({ command }) => command)).toEqual([
+      'totalf.proveMissingCases',
+      'totalf.lookForCounterexample',
+    ]);
     await editor.execute({ command: commands[0] });
     await editor.until(() => editor.shown.length > 0);
     expect(editor.shown[0]).toMatch(/these clauses:\n.*plus z/);

@@ -3,8 +3,8 @@ import { type Explanations, NAT, TOTAL_PLUS } from './explained.js';
 export const PROVER: Explanations = {
   'prover/no-proof': {
     summary: 'The prover found no proof',
-    cause: `The search is bounded, so this does not show that the theorem is false. Each open case is listed with
-      its hypotheses, among them the results of the induction hypothesis.`,
+    cause: `The search is bounded, so the theorem may be true, unless a counterexample is shown. Otherwise each open
+      case is listed with its hypotheses, among them the results of the induction hypothesis.`,
     example: `${TOTAL_PLUS}
 %theorem plus-commutes : forall* {M} {N} {P} forall {D : plus M N P} exists {E : plus N M P} true.
 %prove 3 D (plus-commutes D _).

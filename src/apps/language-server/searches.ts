@@ -1,0 +1,109 @@
+/** The commands that search for a proof or a counterexample, in a thread of their own: checking goes on meanwhile. */
+import { type Connection, MessageType } from 'vscode-languageserver';
+import { nodeHost } from '../../host/node/host.js';
+import type { Diagnostic } from '../../language/diagnostics/problem.js';
+import type { Source } from '../../language/diagnostics/source.js';
+import type { FileText } from '../../pipeline/file-texts.js';
+import type { ProveTextRequest } from '../../services/tasks/prove-text.js';
+import type { RefuteTextRequest } from '../../services/tasks/refute-text.js';
+import { deadlineIn, runTask, type TaskOptions } from '../../services/tasks/run-task.js';
+import { type Editing, foreignArgument, OUTDATED_ACTION, type SearchArgument } from './editing.js';
+import type { OpenDevelopment } from './open-development.js';
+import type { Workspace } from './workspace.js';
+
+const SEARCH_SECONDS = 120;
+
+const WORDING = {
+  proof: { doing: 'proving', sought: 'a proof of' },
+  counterexample: { doing: 'looking for a counterexample to', sought: 'a counterexample to' },
+} as const;
+
+type Sought = keyof typeof WORDING;
+
+const MESSAGE_TYPES = { error: MessageType.Error, warning: MessageType.Warning, note: MessageType.Info } as const;
+
+function isSearchArgument(value: unknown): value is SearchArgument {
+  const { uri, theorem, end } = (value ?? {}) as Partial<SearchArgument>;
+  return typeof uri === 'string' && typeof theorem === 'string' && Number.isInteger(end);
+}
+
+/** With space in place of the declarations that ran into a limit, which would do so again. */
+function withoutEndless({ path, text }: Source, development: OpenDevelopment): FileText {
+  for (const { code, severity, span } of development.diagnostics.get(path) ?? []) {
+    if (!span || severity !== 'error' || !code.startsWith('limit/')) continue;
+    text = text.slice(0, span.start) + text.slice(span.start, span.end).replace(/[^\r\n]/g, ' ') + text.slice(span.end);
+  }
+  return { path, text };
+}
+
+function explanation(diagnostics: readonly Diagnostic[]): string {
+  return diagnostics
+    .slice(0, 1)
+    .flatMap(({ message, notes = [] }) => [message, ...notes])
+    .join('\n');
+}
+
+export class Searches {
+  private search: AbortController | undefined = undefined;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly workspace: Workspace,
+    private readonly editing: Editing,
+  ) {}
+
+  /** Returns at once, since some editors stand still until a command is answered. */
+  start(sought: Sought, argument: unknown): void {
+    if (!isSearchArgument(argument)) throw foreignArgument();
+    this.run(sought, argument).catch((error: Error) => this.editing.tell(MessageType.Error, error.message));
+  }
+
+  /** One search runs at a time. It ends when the user cancels it, or when the text that it reads changes. */
+  private async run(sought: Sought, { uri, version, theorem, end, readsAll }: SearchArgument): Promise<void> {
+    const located = this.workspace.locate(uri);
+    if (!located || located.document.version !== version) {
+      return this.editing.tell(MessageType.Warning, OUTDATED_ACTION);
+    }
+    const { development, file } = located;
+    const { sources } = development;
+    const [last, length] = readsAll ? [sources.length - 1, sources.at(-1)!.text.length] : [file, end];
+    const files = sources.slice(0, last + 1).map((source) => withoutEndless(source, development));
+    files[last] = { path: files[last].path, text: files[last].text.slice(0, length) };
+
+    this.search?.abort();
+    const search = (this.search = new AbortController());
+    const changed = development.whenChanged(last, length, search.signal);
+    const progress = await this.connection.window.createWorkDoneProgress();
+    progress.begin(`totalf: ${WORDING[sought].doing} ${theorem}`, undefined, undefined, true);
+    progress.token.onCancellationRequested(() => search.abort());
+    const signal = AbortSignal.any([search.signal, changed]);
+    try {
+      const request = { files, theorem, unsafe: development.home.unsafe };
+      const options = { host: nodeHost, signal, deadline: deadlineIn(SEARCH_SECONDS) };
+      await (sought === 'proof' ? this.prove(request, options) : this.refute({ ...request, file, end }, options));
+    } catch (error) {
+      if (error !== signal.reason) throw error;
+      const ending = `the search for ${WORDING[sought].sought} ${theorem} ended, since the text changed`;
+      if (changed.aborted) this.editing.tell(MessageType.Info, ending);
+    } finally {
+      search.abort();
+      progress.done();
+    }
+  }
+
+  private async prove(request: ProveTextRequest, options: TaskOptions): Promise<void> {
+    const { result, diagnostics } = await runTask('proveText', request, options);
+    if (result?.edit) {
+      const edits = [{ span: result.edit, text: result.edit.text }];
+      if (!(await this.editing.apply(`Prove ${request.theorem}`, edits)))
+        return this.editing.tell(MessageType.Warning, `the editor did not insert these clauses:\n${result.text}`);
+    }
+    if (!result?.proved) this.editing.tell(MessageType.Warning, explanation(result?.diagnostics ?? diagnostics));
+  }
+
+  private async refute(request: RefuteTextRequest, options: TaskOptions): Promise<void> {
+    const { result, diagnostics } = await runTask('refuteText', request, options);
+    const told = result ?? diagnostics;
+    this.editing.tell(MESSAGE_TYPES[told[0].severity], explanation(told));
+  }
+}
