@@ -13,6 +13,7 @@ import {
   constant,
   equal,
   familyOf,
+  freshParameter,
   freshVariable,
   instantiate,
   pairwise,
@@ -21,6 +22,7 @@ import {
   Tag,
   telescope,
   type Term,
+  TYPE,
 } from './term.js';
 import { type Equation, leftUnsolved, plainlyClashes, precedesItself, tentatively, unifyAll } from './unify.js';
 import { freshInstance, type RestrictedBlock } from './world.js';
@@ -139,7 +141,7 @@ export class Goal {
     demand(pairwise(first.domains, second.domains, equal), 'the two derivations have different local hypotheses');
     const [inputs, otherInputs] = [first, second].map(({ target }) => select(target.args, theorem.modes, '+'));
     demand(pairwise(inputs, otherInputs, equal), 'the two derivations have different inputs');
-    this.fitWorld(theorem, first.domains);
+    this.fitWorld(theorem, this.fitsAsDeclared(theorem, left) ? [] : first.domains);
     const [outputs, otherOutputs] = [first, second].map(({ target }) => select(target.args, theorem.modes, '1'));
     return this.solve(outputs.map((output, position) => [output, otherOutputs[position]]));
   }
@@ -149,6 +151,13 @@ export class Goal {
   fitWorld(theorem: Statement, locals: readonly Term[]): void {
     demand(theorem.world.includes(this.statement.world), "the world does not fit the used theorem's world");
     demand(theorem.world.admits(locals), "the local hypotheses do not fit the used theorem's world");
+  }
+
+  /** A declared type is well typed as it stands, so matching may look into the arguments of its variables. */
+  private fitsAsDeclared({ world }: Statement, number: number): boolean {
+    const { context, declared, count } = this.variable(number);
+    const parameters = Array.from({ length: count }, () => freshParameter(TYPE));
+    return context.length === 0 && world.admits(telescope(instantiate(declared, parameters)).domains);
   }
 
   private canOccur(hypothesis: Term, type: Term): boolean {
@@ -171,18 +180,18 @@ export class Goal {
       this.variables.push(kept.has(at) ? numbered(types[at], values, at) : undefined);
     }
     this.blockVariables.push(owner);
-    return this.refine(variable, values[position], instantiate(types[position], values, position));
+    return this.refine(variable, values[position], types[position], values.slice(0, position));
   }
 
-  /** Makes the variable an application of `head` to new variables. False when it cannot be one. */
-  private refine({ context, value, type, depth }: Lowered, head: Term, headType: Term): boolean {
-    const args: Term[] = [];
+  /** Makes the variable an application of `head : headType[scope]` to new variables. False when it cannot be one. */
+  private refine({ context, value, type, depth }: Lowered, head: Term, headType: Term, scope: Term[] = []): boolean {
+    const args = [...scope];
     for (; headType.tag === Tag.Pi; headType = headType.args[1]) {
       this.declare(context, headType.args[0], args, depth + 1);
     }
     return this.solve([
       [instantiate(headType, args), type],
-      [value, apply(head, args)],
+      [value, apply(head, args.slice(scope.length))],
     ]);
   }
 

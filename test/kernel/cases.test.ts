@@ -336,3 +336,35 @@ describe('unique', () => {
     using('val K z', 'val K (s B)', { tree: unique(0, 3, 4), lemma: { ...given, modes: ok ? '+1' : '+-' } }),
   );
 });
+
+describe('unique, under local hypotheses,', () => {
+  const TAG = `${NAT} tag : (nat -> nat) -> nat -> type. r : nat -> type. both : type. absurd : both -> type.`;
+  const PAIR = '{F:nat -> nat} (tag F (F z) -> r z) -> (tag F (F z) -> r (s z)) -> both';
+  const tagged = (ok) => `%block b : some {G:nat -> nat} {A:nat} block {t:tag G (G ${ok ? 'A' : '(s A)'})}.`;
+  const agreeing = (world) => uniqueness('r', '1', { world, assumption: 'for the test' });
+
+  twins("finds a block's values in the arguments of a constructor's variable", 'do not fit', (ok) =>
+    handmade(
+      `${TAG} pair : ${PAIR}. ${tagged(ok)}`,
+      agreeing(['b']),
+      total('absurd', '+', { tree: split(0, { pair: unique(0, 2, 3) }) }),
+    ),
+  );
+
+  twins("finds them in those of an entry's some-variable", 'do not fit', (ok) =>
+    handmade(
+      `${TAG} ${tagged(ok)} %block p : some {F:nat -> nat} block {pair:${PAIR.replace('{F:nat -> nat}', '')}}.`,
+      agreeing(['b']),
+      total('absurd', '+', { world: ['p'], tree: split(0, { 'p.pair': unique(0, 2, 3) }) }),
+    ),
+  );
+
+  twins('counts those around the constructor too', 'do not fit', (ok) =>
+    handmade(
+      `${NAT} r : nat -> type. both : type. pair : r z -> r (s z) -> both. absurd : (nat -> both) -> type.
+       %block b : block {x:nat}.`,
+      agreeing(ok ? ['b'] : []),
+      total('absurd', '+', { tree: split(0, { pair: unique(0, 1, 2) }) }),
+    ),
+  );
+});
