@@ -39,6 +39,7 @@ function hasOwnWildcards(signature: Signature, { family, reductions }: Theorem, 
   const own = new Subordination();
   const families = new Set([family]);
   const visit = (type: Term, upper = familyOf(type)): void => {
+    step();
     families.add(upper);
     for (const domain of telescope(type).domains) {
       own.add(familyOf(domain), upper);

@@ -42,6 +42,8 @@ export class StatementPrinter {
   /** The blocks, after the constants if those are wanted. */
   declarations(withConstants: boolean): string[] {
     const constants = withConstants ? this.signature.types.map((_, index) => this.constant(index)) : [];
+    const own = withConstants ? this.signature.certificate.refutation?.firstParameter : undefined;
+    if (own !== undefined) constants.splice(own, 0, '% The remaining constants belong to the disproof.');
     return constants.concat(this.signature.blocks.map((_, index) => this.block(index)));
   }
 

@@ -4,7 +4,7 @@ import { exitStatus, run } from '../../src/kernel/command.js';
 import { Failure, measureHeapBy } from '../../src/kernel/failure.js';
 import { nodeHeap } from '../../src/kernel/node.js';
 import { folderWith } from '../support/folder.js';
-import { assumed, clause, handmade, jump, total } from './handmade.js';
+import { assumed, clause, handmade, jump, refuting, split, total } from './handmade.js';
 
 /** The exit status, then the lines that are printed and the error. */
 function outcome(certificate, ...flags) {
@@ -49,6 +49,21 @@ describe("the kernel's own command", () => {
       '  there is no sub-proof 0',
       'blocked b: in worlds () exists {D:b} true',
       '2 of 2 theorems are not certified',
+    ]);
+  });
+
+  it('prints only the refutation of a disproof, and allows no assumption in it', () => {
+    const text = 'a : type. claim : a -> type. no : a -> a -> type.';
+    const claim = { family: 'claim', modes: '-', first: 'no', witness: 'identity' };
+    const by = (lemma) => refuting(handmade(text, lemma), claim);
+    expect(outcome(by(total('no', '+-', { tree: split(0) })))).toEqual([
+      0,
+      'refuted claim: in worlds () exists {X:a} {D:claim X} true',
+      '  there are no outputs',
+    ]);
+    expect(outcome(by(assumed('no', '+-')), '--allow-assumptions')).toEqual([
+      1,
+      'the refutation: it has an assumption',
     ]);
   });
 

@@ -1,6 +1,6 @@
 /** Each loop that a short file can repeat pays the meter. These tests count steps, so none has to use up a budget. */
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { droppedVariables } from '../../src/kernel/assumption.js';
+import { droppedVariables, objectionTo } from '../../src/kernel/assumption.js';
 import { check, checkProof, metered, verdicts } from '../../src/kernel/check.js';
 import { quote, step, withBudget, measureHeapBy } from '../../src/kernel/failure.js';
 import { nodeHeap } from '../../src/kernel/node.js';
@@ -8,6 +8,7 @@ import { Goal, lower, numbered } from '../../src/kernel/goal.js';
 import { match } from '../../src/kernel/match.js';
 import { Facts, positionsOf } from '../../src/kernel/order.js';
 import { distinctNames, joined, StatementPrinter } from '../../src/kernel/print.js';
+import { checkRefutation } from '../../src/kernel/refutation.js';
 import { Signature } from '../../src/kernel/signature.js';
 import { select } from '../../src/kernel/statement.js';
 import { Subordination } from '../../src/kernel/subordination.js';
@@ -17,7 +18,7 @@ import { TypeChecker } from '../../src/kernel/typing.js';
 import { Inversion, plainlyClashes, precedesItself, tentatively } from '../../src/kernel/unify.js';
 import { freshInstance, matchBlock, restrict, World } from '../../src/kernel/world.js';
 import { assumed, clause, edited, failureIn, handmade, jump, lexicographic, proceed } from './handmade.js';
-import { simultaneous, split, total, unique } from './handmade.js';
+import { refuting, simultaneous, split, total, unique } from './handmade.js';
 import { NAT } from './twins.js';
 
 const { BlockVariable, bound, constant, entry, freshVariable, lambdas, pi, variableOf } = terms;
@@ -285,6 +286,37 @@ describe('the meter is paid', () => {
     };
     pays('for the facts that are left at each link of a chain', (N * N) / 2, () => chained((at) => at, N));
     pays('for opening the facts for each part', 2 * N * N, () => chained((at) => simultaneous(...many(N, at)), 0));
+  });
+
+  describe('in an assumption', () => {
+    pays('for each constructor of its support', N, () => {
+      const theorem = assumed('a', '+-', { reduces: [[1, '<', 0]] });
+      const { signature, statements } = theoryOf('a : nat -> nat -> type.', theorem, ({ constants }) => {
+        constants.push(...many(N, constants[1]));
+      });
+      return () => objectionTo(signature, signature.certificate.groups[0][0], statements[0].world);
+    });
+  });
+
+  describe('in a refutation', () => {
+    const refuted = (arity, fields) => {
+      const text = `${NAT} %block b : block {x:nat}. a : ${'nat -> '.repeat(arity)} void -> type.
+        first : nat. ${'x : nat. '.repeat(N)} no : void -> void -> type.`;
+      const claim = {
+        family: 'a',
+        modes: `${'+'.repeat(arity)}-`,
+        inputs: many(arity, 'z'),
+        first: 'first',
+        ...fields,
+      };
+      const lemma = handmade(text, total('no', '+-', { tree: split(0) }));
+      const theory = check(refuting(lemma, { ...claim, witness: 'identity' }));
+      return () => checkRefutation(theory, theory.signature.certificate.refutation);
+    };
+    pays('for the blocks that an instance is sought among', N * N, () =>
+      refuted(0, { world: many(N, 'b'), context: many(N, ['b']) }),
+    );
+    pays('for the arguments before each one', (N * N) / 2, () => refuted(N, {}));
   });
 
   describe('in verdicts', () => {

@@ -1,17 +1,18 @@
 /** Gives mutants to a kernel, and keeps count of what becomes of them. */
 import { Mutator, stock } from './mutate.js';
-import { falseTheorems } from './oracle.js';
-import { DONORS, NEAR_MISSES } from './seeds.js';
+import { falseTheorems, refutesTruth } from './oracle.js';
+import { DONORS, NEAR_DISPROOFS, NEAR_MISSES } from './seeds.js';
 import { Hang } from './watched.js';
 
 export const FAULTS = ['unsound', 'crash', 'hang'];
 const MOST_PARENT_LENGTH = 8000;
 
-function print(kernel, { signature, statements }) {
+function print(kernel, { signature, statements, refuted }) {
   const printer = new kernel.StatementPrinter(signature);
   for (const index of signature.types.keys()) printer.constant(index);
   for (const index of signature.blocks.keys()) printer.block(index);
   for (const statement of statements) printer.statement(statement);
+  if (refuted) printer.refutation(refuted);
 }
 
 /** How far `text` gets, and why no further. `isFalse` says that it is well typed and still claims a falsehood. */
@@ -28,13 +29,17 @@ export function outcomeOf(kernel, text) {
   } catch (error) {
     if (!(error instanceof kernel.Failure))
       return { end: error instanceof Hang ? 'hang' : 'crash', why: String(error) };
+    if (error.kind === 'rejected' && error.message.startsWith('the refutation'))
+      return { end: 'proof', why: error.message, isFalse: refutesTruth(JSON.parse(text)) };
     const part = error.message.startsWith('theorem') ? 'statement' : 'signature';
     return { end: error.kind === 'rejected' ? part : error.kind, why: error.message };
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
-  const { verdicts } = checked;
-  const falsehoods = falseTheorems(JSON.parse(text));
+  const { verdicts, refuted } = checked;
+  const file = JSON.parse(text);
+  if (refuted && refutesTruth(file)) return { end: 'unsound', why: 'the refuted claim is true' };
+  const falsehoods = falseTheorems(file);
   const certified = falsehoods.find((number) => verdicts[number].status === 'certified');
   if (certified !== undefined) return { end: 'unsound', why: `theorem ${certified} is false` };
   const isFalse = falsehoods.length > 0;
@@ -57,7 +62,7 @@ export class Campaign {
     private readonly kernel,
     seed,
   ) {
-    const seeds = Object.values(NEAR_MISSES).flat();
+    const seeds = [NEAR_MISSES, NEAR_DISPROOFS].flatMap(Object.values).flat();
     this.mutator = new Mutator(seed, [...DONORS, ...DONORS, ...DONORS, ...seeds]);
     this.families = seeds.map((file) => ({ parents: [stock(JSON.stringify(file))], answers: new Set() }));
   }

@@ -5,8 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { assumed, handmade, verdictOn } from '../handmade.js';
 import { Campaign, outcomeOf } from './campaign.js';
-import { falseTheorems } from './oracle.js';
-import { DONORS, NEAR_MISSES } from './seeds.js';
+import { falseTheorems, refutesTruth } from './oracle.js';
+import { DONORS, NEAR_DISPROOFS, NEAR_MISSES } from './seeds.js';
 import { watched, watchedKernel } from './watched.js';
 
 const { FUZZ_MUTANTS, FUZZ_KERNEL, SEED = '1' } = process.env;
@@ -34,8 +34,16 @@ describe('the seeds', () => {
     }
   });
 
+  it.each(Object.entries(NEAR_DISPROOFS))('refute true claims, and are refused with: %s', (message, certificates) => {
+    for (const certificate of certificates) {
+      expect(verdictOn(certificate)).toContain(message);
+      expect(refutesTruth(certificate)).toBe(true);
+    }
+  });
+
   it('take parts from certificates that are right', () => {
-    for (const donor of DONORS) expect([verdictOn(donor), falseTheorems(donor)]).toEqual(['accepted', []]);
+    for (const donor of DONORS)
+      expect([verdictOn(donor), falseTheorems(donor), refutesTruth(donor)]).toEqual(['accepted', [], false]);
   });
 });
 
@@ -67,6 +75,16 @@ describe('the fuzzer notices a kernel that', () => {
     const campaign = new Campaign({ ...kernel, check }, 1);
     campaign.run(200);
     expect(campaign.counts.unsound).toBeGreaterThan(0);
+  });
+
+  it('takes any block for one of the world', () => {
+    const check = ({ refutation, ...rest }) => {
+      const world = refutation && [...rest.blocks.keys()];
+      return kernel.check({ ...rest, refutation: refutation && { ...refutation, world } });
+    };
+    const campaign = new Campaign({ ...kernel, check }, 1);
+    campaign.run(1000);
+    expect([...campaign.faults.values()].map(({ why }) => why)).toEqual(['the refuted claim is true']);
   });
 
   it.each([

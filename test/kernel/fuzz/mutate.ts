@@ -19,6 +19,7 @@ const WORDS = [
   ['split', 'unique', 'jump', 'continue', 'equal'],
   ['constant', 'local', 'entry'],
   ['cases', 'assumption'],
+  ['outputs', 'derivation'],
 ];
 const NAMES = ['', ' ', 'type', 'void', 'void%0', 'X X X', '\n', '\ud800', '"', ...INHERITED];
 const [PI, LAMBDA, CONSTANT, BOUND] = [1, 2, 3, 4];
@@ -33,6 +34,7 @@ const ROLES = {
   witness: 'term',
   'some[]': 'term',
   'entries[]': 'term',
+  'inputs[]': 'term',
 };
 
 const isObject = (value) => typeof value === 'object' && value !== null;
@@ -92,8 +94,8 @@ export class Mutator {
   /** A text that differs from that of the stock `parent` by one to three changes. */
   mutant(parent) {
     [this.parent, this.file] = [parent, JSON.parse(parent.text)];
-    // Only version 1 lets a file with added keys reach the rules.
-    this.file.version = 1 + this.below(2);
+    // Only version 1 lets a file with added keys reach the rules, but it has no refutation.
+    if (!this.file.refutation) this.file.version = 1 + this.below(2);
     for (;;) {
       for (let count = this.pick([1, 1, 1, 2, 2, 3]); count > 0; count--) this.pick(this.changes)();
       const text = JSON.stringify(this.file).replace(/"@raw@([^"]*)"/g, (_, raw) => raw.replaceAll("'", '"'));
@@ -232,7 +234,7 @@ export class Mutator {
     if (typeof value === 'number') return this.pick([value + 1, Math.abs(value - 1), this.below(4), this.below(16)]);
     const words = WORDS.find((choices) => choices.includes(value));
     if (words) return this.pick(words);
-    if (!/^[-+1]+$/.test(value)) return this.pick(NAMES);
+    if (typeof value !== 'string' || !/^[-+1]+$/.test(value)) return this.pick(NAMES);
     const at = this.below(value.length + 1);
     return value.slice(0, at) + this.pick(['+', '-', '1', '']) + value.slice(at + 1);
   }
@@ -320,6 +322,10 @@ export class Mutator {
       const { value } = this.inRole('reductions');
       const side = () => (this.below(3) > 0 ? this.below(3) : this.graft('order'));
       if (Array.isArray(value)) value.push({ left: side(), relation: this.pick(['<', '<=', '=']), right: side() });
+    },
+    changeRefutation: () => {
+      const place = this.inRole('firstParameter', 'lacks', 'context', 'context[]', 'inputs', 'inputs[]', 'modes');
+      this.put(place, this.below(2) === 0 ? this.graft(place.role) : this.nearValue(place.value));
     },
     addPair: () => this.listNamed('subordination').push([this.below(12), this.below(12)]),
     changeTerm: () => {

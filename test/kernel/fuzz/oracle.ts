@@ -1,43 +1,65 @@
-/** Recognises some false theorems, from the JSON of a well-typed signature and with none of the kernel's code. */
+/** Recognises some false theorems and some true claims, from the JSON of a well-typed signature. No kernel code. */
 const [PI, CONSTANT] = [1, 3];
 
-/** The numbers of theorems that are certainly false. It argues in the empty context, which every world has. */
-export function falseTheorems({ terms, constants, groups }): number[] {
-  function parts(type) {
-    const domains = [];
-    for (; terms[type][0] === PI; type = terms[type][2]) domains.push(terms[type][1]);
-    const [tag, head, ...indices] = terms[type];
-    return { domains, family: tag === CONSTANT ? head : undefined, indices };
-  }
+function partsOf(terms, type) {
+  const domains = [];
+  for (; terms[type][0] === PI; type = terms[type][2]) domains.push(partsOf(terms, terms[type][1]));
+  const [tag, head, ...indices] = terms[type];
+  return { domains, family: tag === CONSTANT ? head : undefined, indices };
+}
+
+/** What is certain of a type in every context that consists of `blocks`. */
+function judge(terms, constants, blocks = []) {
+  const parts = (type) => partsOf(terms, type);
   const objects = constants.map(({ type }) => parts(type)).filter(({ family }) => family !== undefined);
   const open = [...constants.keys()].filter((index) => constants[index].open);
+  const entries = blocks.flatMap(({ some, entries }) =>
+    entries.map(parts).map((entry) => ({ ...entry, domains: [...some.map(parts), ...entry.domains] })),
+  );
 
-  /** The least set of families, from the open ones on, to which no constant that `fires` adds one. */
-  function closure(start, fires) {
-    const families = new Set(start);
+  /** The least set of families, from the open ones on, to which none of `rules` that `fires` adds one. */
+  function closure(rules, fires) {
+    const families = new Set(open);
     for (let size = -1; size < families.size;) {
       size = families.size;
-      for (const object of objects) if (fires(object, families)) families.add(object.family);
+      for (const rule of rules) if (fires(rule, families)) families.add(rule.family);
     }
     return families;
   }
 
   // Without indices, a type is a formula. If all constants are true under a valuation, so is every type with a term.
-  const holds = ({ domains, family }, truths) =>
-    truths.has(family) || domains.some((domain) => !holds(parts(domain), truths));
-  const truths = closure(open, (object, sofar) => !holds(object, sofar));
+  const holds = ({ domains, family }, truths) => truths.has(family) || domains.some((domain) => !holds(domain, truths));
+  const truths = closure([...objects, ...entries], (rule, sofar) => !holds(rule, sofar));
 
   // A function into a family without indices can ignore its arguments, or return one of them.
   const hasTerm = ({ domains, family, indices }, inhabited) =>
     indices.length === 0 &&
-    (inhabited.has(family) || domains.some((domain) => terms[domain][0] === CONSTANT && terms[domain][1] === family));
-  const inhabited = closure(open, ({ domains }, sofar) => domains.every((domain) => hasTerm(parts(domain), sofar)));
+    (inhabited.has(family) || domains.some((domain) => domain.domains.length === 0 && domain.family === family));
+  const inhabited = closure(objects, ({ domains }, sofar) => domains.every((domain) => hasTerm(domain, sofar)));
 
+  return { isEmpty: (type) => !holds(type, truths), isInhabited: (type) => hasTerm(type, inhabited) };
+}
+
+/** The numbers of theorems that are certainly false. It argues in the empty context, which every world has. */
+export function falseTheorems({ terms, constants, groups }): number[] {
+  const { isEmpty, isInhabited } = judge(terms, constants);
   return groups.flat().flatMap(({ claim, family, modes }, number) => {
     if (claim !== 'total') return [];
-    const args = parts(constants[family].type).domains.map(parts);
-    const hasInputs = args.every((arg, at) => modes[at] !== '+' || hasTerm(arg, inhabited));
-    const lacksOutputs = !truths.has(family) || args.some((arg, at) => modes[at] !== '+' && !holds(arg, truths));
+    const args = partsOf(terms, constants[family].type).domains;
+    const hasInputs = args.every((arg, at) => modes[at] !== '+' || isInhabited(arg));
+    const lacksOutputs = isEmpty({ domains: [], family }) || args.some((arg, at) => modes[at] !== '+' && isEmpty(arg));
     return hasInputs && lacksOutputs ? [number] : [];
   });
+}
+
+/** Whether the claim of the refutation is certainly true of the constants before its parameters. */
+export function refutesTruth({ terms, constants, blocks, refutation }): boolean {
+  if (!constants[refutation?.family]) return false;
+  const { family, modes, world, firstParameter, lacks } = refutation;
+  const ownBlocks = world.flatMap((block) => blocks[block] ?? []);
+  const { isEmpty, isInhabited } = judge(terms, constants.slice(0, firstParameter), ownBlocks);
+  const args = partsOf(terms, constants[family].type).domains;
+  const hasDerivation = lacks === 'outputs' || isInhabited({ domains: [], family, indices: args });
+  const hasOutputs = args.every((arg, at) => modes[at] === '+' || isInhabited(arg));
+  return (hasDerivation && hasOutputs) || args.some((arg, at) => modes[at] === '+' && isEmpty(arg));
 }

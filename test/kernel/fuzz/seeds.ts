@@ -8,6 +8,7 @@ import {
   jump,
   lexicographic,
   proceed,
+  refuting,
   simultaneous,
   split,
   total,
@@ -190,6 +191,57 @@ export const NEAR_MISSES = {
   ],
 };
 
+const NO_VOID = 'no : void -> void -> type.';
+const noVoid = total('no', '+-', { tree: split(0) });
+const disproof = (text, lemma, fields) =>
+  refuting(certificate(text, lemma), { family: 'a', first: 'no', witness: 'identity', ...fields });
+
+/** Against the claim that each `w` gives a `void`. It is true unless `block` can bring a `w` into the context. */
+function atParameter(block, fields) {
+  const text = `a : w -> void -> type. %block b : ${block}. x : w. ${NO_VOID}`;
+  return disproof(text, noVoid, { modes: '+-', world: ['b'], first: 'x', context: [['b']], inputs: ['x'], ...fields });
+}
+
+/** Against the claim that there is a `nat`. */
+const byLemma = (text, lemma) => disproof(`a : nat -> type. ${text}`, lemma, { modes: '-' });
+const NO_NAT = 'no : nat -> void -> type.';
+
+/** Each refutes a true claim, and is listed under what the kernel says of its one wrong step. */
+export const NEAR_DISPROOFS = {
+  'a constant is used before its declaration': [
+    atParameter('block {n:nat}', { context: [] }),
+    atParameter('some {Y:w} block {x:w}', { context: [['b', 'x']] }),
+  ],
+  'not in the world': [atParameter('block {x:w}', { world: [] })],
+  "does not have its entry's type": [atParameter('block {n:nat}', {})],
+  'must have one value': [atParameter('some {V:void} block {x:w}', {})],
+  'an input is missing': [atParameter('block {n:nat}', { context: [], inputs: [] })],
+  'a term has the wrong type': [
+    atParameter('some {V:void} block {x:w}', { context: [['b', 'z']] }),
+    atParameter('block {n:nat}', { context: [], inputs: ['z'] }),
+    byLemma(NO_VOID, noVoid),
+    disproof('a : type. no : a -> void -> type.', noVoid, { modes: '', witness: 'z' }),
+  ],
+  'one input and one output': [
+    byLemma(NO_NAT, total('no', '++', { tree: split(1) })),
+    byLemma(NO_NAT, uniqueness('no', '+-', { tree: equal })),
+  ],
+  'an empty family': [
+    byLemma('no : nat -> nat -> type. c : no N N.', byClause('no', '+-', 'c', [])),
+    byLemma('no : nat -> (void -> void) -> type. c : no N [v] v.', byClause('no', '+-', 'c', [])),
+  ],
+  'it has an assumption': [byLemma(NO_NAT, assumed('no', '+-'))],
+  'lacks constant': [
+    byLemma(
+      `${NO_NAT} c : no (s N) V <- no N V.`,
+      byClause('no', '+-', 'c', [0], { measure: 0, tree: split(0, { s: jump(0) }) }),
+    ),
+  ],
+  'the measure does not decrease': [
+    byLemma(`${NO_NAT} c : no N V <- no N V.`, byClause('no', '+-', 'c', [0], { measure: 0 })),
+  ],
+};
+
 /** Right certificates, to take parts from. */
 export const DONORS = [
   certificate(
@@ -226,4 +278,5 @@ export const DONORS = [
     assumed('f', '+-', { reduces: [[simultaneous(1, 1), '<=', simultaneous(0, 0)]] }),
     byClause('a', '+-', 'c', [{ theorem: 0, tree: split(4, { z: proceed, s: proceed }) }], { reduces: [[1, '<=', 0]] }),
   ),
+  atParameter('some {N:nat} block {x:w}', { context: [['b', 'z']] }),
 ];
