@@ -53,6 +53,8 @@ export class Campaign {
   readonly claims = new Counts();
   /** Theorems, by feature and standing. */
   readonly uses = new Counts();
+  /** The refuter's counterexamples, by what brute force finds at them. */
+  readonly refutations = new Counts();
   readonly errors = new Counts();
   readonly failures: Failure[] = [];
 
@@ -73,7 +75,8 @@ export class Campaign {
   private runOne(seed: number): void {
     const declarations = generate(seed, this.features);
     const { claims, errorCodes, findings } = judge(declarations);
-    for (const { claim, standing, truth } of claims) {
+    for (const { claim, standing, truth, refuted } of claims) {
+      if (refuted) this.refutations.add(refuted);
       this.claims.add(claim.kind, standing, truth);
       if (claim.kind !== 'total' && claim.kind !== 'prove') continue;
       for (const feature of claim.relation.features) this.uses.add(feature, standing);
@@ -112,6 +115,9 @@ export class Campaign {
           STANDINGS.map((standing) => this.uses.get(name, standing)),
         ),
       ),
+      '',
+      'counterexamples of the refuter, by brute force',
+      ...this.refutations.entries().map(([truth, count]) => row(truth, [count])),
       '',
       'errors',
       ...this.errors.entries().map(([code, count]) => row(code, [count])),

@@ -5,14 +5,15 @@ import { type Verdicts, verdictsOn } from './product.js';
 import { Signature } from './signature.js';
 
 export interface Finding {
-  readonly kind: 'false claim accepted' | 'kernel disagrees' | 'crash or hang';
+  readonly kind: 'false claim accepted' | 'wrong refutation' | 'kernel disagrees' | 'crash or hang';
   readonly message: string;
 }
 
 export type Standing = 'accepted' | 'assumed' | 'rejected';
 
 export interface Judgement {
-  readonly claims: readonly { claim: Claim; standing: Standing; truth: Truth }[];
+  /** `refuted` is what brute force finds at the refuter's counterexample, if there is one. */
+  readonly claims: readonly { claim: Claim; standing: Standing; truth: Truth; refuted?: Truth | 'unread' }[];
   readonly errorCodes: readonly string[];
   readonly findings: readonly Finding[];
 }
@@ -82,7 +83,17 @@ export function judge(declarations: readonly Declaration[]): Judgement {
       const { truth, counterexample } = (standing === 'accepted' ? oracle : oracleAsWritten).test(stated);
       if (standing === 'accepted' && truth === 'false')
         findings.push({ kind: 'false claim accepted', message: `${declaration.text} fails on ${counterexample}` });
-      return { claim, standing, truth };
+      const refutation = verdicts.refutations.find(
+        (found) => found.line === line && found.name === claim.relation.name,
+      );
+      if (!refutation) return { claim, standing, truth };
+      const refuted = oracle.testAt(claim, refutation) ?? ('unread' as const);
+      if (standing === 'accepted' || refuted === 'held') {
+        const why = standing === 'accepted' ? 'is accepted' : 'holds there';
+        const message = `${declaration.text} is refuted at ${refutation.inputs.join(', ')}, but ${why}`;
+        findings.push({ kind: 'wrong refutation', message });
+      }
+      return { claim, standing, truth, refuted };
     }),
   );
   return { claims, errorCodes: verdicts.errors.map(({ code }) => code), findings };

@@ -1,11 +1,12 @@
 /** Tries a claim by brute force, in small contexts of its world and on small inputs. */
 import type { Block, Claim, Relation } from './development.js';
 import { withBoundedEffort } from './effort.js';
-import { Printer } from './notation.js';
+import { constantsIn, parse, Printer } from './notation.js';
+import type { Refutation } from './product.js';
 import { holesFor, Search } from './search.js';
 import type { Signature } from './signature.js';
 import { mayHold } from './subterms.js';
-import { replacing, root, substitute, type Term, typedArguments, type Variable } from './terms.js';
+import { isBinding, replacing, root, substitute, type Term, typedArguments, type Variable } from './terms.js';
 import { areEqual } from './unifier.js';
 
 /** `false` is certain. `held` means on all the inputs tried, and `vacuous` that none was found. */
@@ -50,6 +51,22 @@ export class Oracle {
   test(claim: Claim): Trial {
     if (!this.trials.has(claim)) this.trials.set(claim, this.testEverywhere(claim));
     return this.trials.get(claim);
+  }
+
+  /** Tries a claim at inputs that are given as text. Undefined if they have a notation or a name that is not known here. */
+  testAt(claim: Claim, { context: entries, inputs }: Pick<Refutation, 'context' | 'inputs'>): Truth | undefined {
+    const binders = entries.map(({ name, type }) => `{${name}:${type}} `).join('');
+    let term = parse(`${binders}${claim.relation.name} ${inputs.map((input) => `(${input})`).join(' ')}`);
+    const { signature } = this;
+    if (
+      inputs.length !== claim.relation.inputs.length ||
+      ![...constantsIn(term)].every((name) => signature.typeOf(name))
+    )
+      return undefined;
+    const context: Variable[] = [];
+    for (term = signature.unfold(term); isBinding(term); term = term.body) context.push(term.variable);
+    const { args } = term;
+    return withBoundedEffort(() => this.testOn(claim, context, args)) ?? 'undecided';
   }
 
   private testEverywhere(claim: Claim): Trial {

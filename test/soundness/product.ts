@@ -1,12 +1,24 @@
 /** What totalf says of a source. No other file here imports from src/. */
+import { Blocked } from '../../src/language/diagnostics/problem.js';
 import { Source } from '../../src/language/diagnostics/source.js';
 import { check } from '../../src/kernel/check.js';
 import { validate } from '../../src/kernel/format.js';
 import { Development } from '../../src/pipeline/development.js';
+import { claimOf } from '../../src/pipeline/refuting.js';
+import { refute } from '../../src/reasoning/refuter/refute.js';
 import { extractWherePossible, provedTheorems } from '../../src/services/tasks/certify.js';
 import { isUnusableAssumption } from '../../src/totality/m2/refusal.js';
 
 const PROVER_STEPS = 300;
+const REFUTER_STEPS = 150;
+
+/** A counterexample that the kernel has accepted, as it is shown to the user. */
+export interface Refutation {
+  readonly line: number;
+  readonly name: string;
+  readonly context: readonly { name: string; type: string }[];
+  readonly inputs: readonly string[];
+}
 
 /** Lines count from 0. */
 export interface Verdicts {
@@ -17,8 +29,28 @@ export interface Verdicts {
   readonly upToInstances: ReadonlySet<string>;
   readonly theorems: readonly { line: number; name: string; status: string }[];
   readonly errors: readonly { code: string; message: string }[];
-  /** Where the kernel and plain `verify` differ. */
+  readonly refutations: readonly Refutation[];
+  /** Where the kernel differs from plain `verify`, or from the refuter. */
   readonly disagreements: readonly string[];
+}
+
+/**
+ * Tries each theorem, accepted or not. It is read as a function, which claims more, unless the prover has been at work:
+ * brute force does not see its clauses.
+ */
+function refuteAll({ claims, facts }: Development) {
+  return claims.flatMap(({ theorem, span }, seed) => {
+    if (!theorem || theorem.span !== span) return [];
+    const { family, mode, world } = theorem;
+    const hasProver = /%(prove|establish)/.test(span.source.text);
+    try {
+      const claim = { ...claimOf(family, facts, hasProver ? 'theorem' : 'function'), mode, world };
+      return [{ span, name: family.name, ...refute(claim, facts, { steps: REFUTER_STEPS, seed, suspects: false }) }];
+    } catch (error) {
+      if (error instanceof Blocked || error.code === 'totality/indefinite-mode') return [];
+      throw error;
+    }
+  });
 }
 
 /** Throws if totalf crashes. */
@@ -26,7 +58,7 @@ export function verdictsOn(text: string, unsafe: boolean): Verdicts {
   const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length - 1;
   const acceptedLines = new Set<number>();
   const onDeclared = ({ start }): unknown => acceptedLines.add(lineAt(start));
-  const development = new Development({ unsafe, proverSteps: PROVER_STEPS, onDeclared });
+  const development = new Development({ unsafe, proverSteps: PROVER_STEPS, refuterSteps: 0, onDeclared });
   development.load(new Source('generated.elf', text));
   const results = development.claims;
   const errors: Verdicts['errors'][number][] = development.diagnostics.filter(({ severity }) => severity === 'error');
@@ -44,8 +76,16 @@ export function verdictsOn(text: string, unsafe: boolean): Verdicts {
     const differs = plain && status !== 'blocked' && (plain === 'assumed') !== (status === 'assumed');
     return differs ? [`${name} is ${plain}, but for the kernel ${status}`] : [];
   });
+  const searches = refuteAll(development);
+  for (const { name, rejections } of searches)
+    disagreements.push(...rejections.map((fault) => `the kernel rejects a disproof of ${name}: ${fault}`));
   return {
     acceptedLines,
+    refutations: searches.flatMap(({ span, name, counterexample: found }) =>
+      found
+        ? [{ line: lineAt(span.start), name, context: found.context, inputs: found.inputs.map(({ value }) => value) }]
+        : [],
+    ),
     deeperLines: new Set(
       development.diagnostics
         .filter(({ code }) => code === 'coverage/deeper-search')

@@ -9,7 +9,7 @@ const DEVELOPMENTS = 400;
 const campaign = new Campaign(FEATURES);
 beforeAll(() => campaign.run(0, DEVELOPMENTS));
 
-test('no false claim is accepted, the kernel agrees, and nothing crashes or hangs', () => {
+test('no false claim is accepted, no true one is refuted, the kernel agrees, and nothing crashes or hangs', () => {
   expect(campaign.failures.map(describeFailure).join('\n')).toBe('');
 });
 
@@ -41,6 +41,12 @@ test('brute force refutes a good share of the rejected theorems, and claims of e
   );
   expect(refuted).toEqual(['total', 'prove', 'reduces', 'unique']);
   expect(campaign.claims.get('total', 'assumed', 'false')).toBeGreaterThan(0);
+});
+
+test('the refuter finds many of the false theorems, and brute force confirms most of its counterexamples', () => {
+  const found = campaign.refutations.entries().reduce((sum, [, count]) => sum + count, 0);
+  expect(found / campaign.theorems(undefined, ['false'])).toBeGreaterThan(0.4);
+  expect(campaign.refutations.get('false') / found).toBeGreaterThan(0.7);
 });
 
 test('a development depends on its seed alone', () => {
