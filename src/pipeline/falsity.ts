@@ -10,8 +10,10 @@ import type { Facts } from '../totality/facts.js';
 import { claimOf } from './refuting.js';
 
 /** For the first failed theorem of a development. The nth gets an nth of this, while that is worth starting for. */
-export const FIRST_FAILURE_STEPS = 12_000;
-const FEWEST_STEPS = 300;
+export const FIRST_FAILURE_STEPS = 6000;
+const FEWEST_STEPS = 150;
+/** The prover has taken seconds to fail, so a longer search is hardly noticed. */
+const FACTOR_AFTER_PROVER = 4;
 
 /** What the refuter says of a counterexample that the kernel has checked. */
 export interface Falsity extends Pick<Diagnostic, 'notes' | 'details'> {
@@ -93,7 +95,11 @@ export class FailedTheorems {
     const claims = steps < FEWEST_STEPS ? [] : theoremClaims(subjects, facts, span);
     if (claims.length === 0) return diagnostic;
     facts.journal.push(searched, span);
-    const falsity = firstFalsity(claims, facts, steps);
+    const falsity = firstFalsity(
+      claims,
+      facts,
+      steps * (diagnostic.code === 'prover/no-proof' ? FACTOR_AFTER_PROVER : 1),
+    );
     return falsity ? withFalsity(diagnostic, falsity) : diagnostic;
   }
 }

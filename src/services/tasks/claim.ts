@@ -48,7 +48,12 @@ export function loadClaim(request: ClaimRequest, channel: Channel): LoadedClaim 
   const sources = readSources(request, channel);
   if (!sources) return undefined;
   const loadWith = (proverSteps: number | undefined): [Development, Claim | undefined] => {
-    const development = new Development({ unsafe: request.unsafe, proverSteps, onDeclaration: channel.working });
+    const development = new Development({
+      unsafe: request.unsafe,
+      proverSteps,
+      refuterSteps: 0,
+      onDeclaration: channel.working,
+    });
     channel.stage('Checking', sources);
     for (const source of sources) development.load(source);
     return [development, intactClaim(development, request)];
