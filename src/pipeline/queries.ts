@@ -17,7 +17,7 @@ export function openQuery(
   options?: SolutionOptions,
 ): Solutions {
   const elaborated = elaborateQuery(query, development.signature, source);
-  requireNoDomainHypothesis(elaborated.goal, source.span(query.goal));
+  for (const { goal, span } of elaborated.goals) requireNoDomainHypothesis(goal, span);
   return new Solutions(development.program, elaborated, { ...development.options.search, ...options });
 }
 

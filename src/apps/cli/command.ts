@@ -9,8 +9,11 @@ export interface Positional {
 }
 
 export interface Option {
-  /** A `list` takes every word up to the next option. A `number` is positive, and a `count` is also whole. */
-  readonly type: 'flag' | 'string' | 'number' | 'count' | 'list';
+  /**
+   * A `list` takes every word up to the next option; `strings` takes one each time that it is given.
+   * A `number` is positive, and a `count` is also whole.
+   */
+  readonly type: 'flag' | 'string' | 'number' | 'count' | 'list' | 'strings';
   readonly describe: string;
   readonly choices?: readonly string[];
   readonly default?: string;
@@ -23,6 +26,7 @@ type Text<O> = O extends { choices: readonly (infer Choice)[] } ? Choice : strin
 type OptionValue<O extends Option> = {
   flag: boolean;
   list: string[];
+  strings: string[];
   number: number | undefined;
   count: number | undefined;
   string: Text<O> | (O extends { default: string } ? never : undefined);

@@ -54,7 +54,7 @@ function helpFor(command: Command | undefined, commands: readonly Command[]): Pr
 function valueOf(name: string, { type, choices }: Option, given: string[]): unknown {
   if (type === 'flag') return given.length > 0;
   if (given.includes('')) throw usageError(`--${name} needs a value`);
-  if (type === 'list') return given;
+  if (type === 'list' || type === 'strings') return given;
   if (type === 'string' && !choices && new Set(given).size > 1) throw usageError(`--${name} is given more than once`);
   if (type === 'string' || given.length === 0) return given.at(-1);
   const isValid = type === 'count' ? Number.isInteger : Number.isFinite;

@@ -27,6 +27,11 @@ export function discharge({ assumptions, binders }: Premise, proof: Term): Term 
 
 /** The proof of the goal that was taken up when the derivation was `start`. Assumes that it is just complete. */
 export function proofOf(derivation: Derivation, start?: Derivation): Term {
+  return proofsOf(derivation, start)[0];
+}
+
+/** The proofs of the goals that were solved one after another since `start`, the latest first. */
+export function proofsOf(derivation: Derivation, start?: Derivation): Term[] {
   const proofs: Term[] = [];
   for (let step = derivation; step && step !== start; step = step.earlier) {
     if ('proof' in step) {
@@ -41,5 +46,5 @@ export function proofOf(derivation: Derivation, start?: Derivation): Term {
     for (let i = 0; i < args.length; i++) args[i] ??= frame.at(rule.base + i);
     proofs.push(rule.constant ? constantRoot(rule.constant, args) : boundRoot(index, args));
   }
-  return proofs[0];
+  return proofs;
 }

@@ -7,7 +7,7 @@ import { expandBound } from '../../language/lf/substitution.js';
 import type { ConstantRoot, Term } from '../../language/lf/term.js';
 import type { Solver } from '../../language/lf/theory.js';
 import type { Unifier } from '../../language/lf/unifier.js';
-import { type Derivation, discharge, proofOf } from './derivation.js';
+import { type Derivation, discharge, proofsOf } from './derivation.js';
 import { Frame, Hypothesis } from './frame.js';
 import { Procedure } from './procedure.js';
 import type { Program } from './program.js';
@@ -110,9 +110,11 @@ export class Machine {
     }
   }
 
-  /** The proof of the solution just found. Assumes the option `proofs`. */
-  proof(): Term {
-    return discharge(this.query, proofOf(this.derivation));
+  /** For each goal of the query, its proof in the solution just found. Assumes the option `proofs`. */
+  proofs(): readonly Term[] {
+    const [found, proofs] = [proofsOf(this.derivation), [] as Term[]];
+    for (let goal: Premise | undefined = this.query; goal; goal = goal.next) proofs.push(discharge(goal, found.pop()!));
+    return proofs;
   }
 
   /** Called when no choice is left. True if there is more to do, which it may have left as a new choice. */

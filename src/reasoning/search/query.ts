@@ -1,6 +1,6 @@
 /** From the surface form of a query to a goal whose free variables are unknowns. */
 import { Problem } from '../../language/diagnostics/problem.js';
-import type { Source } from '../../language/diagnostics/source.js';
+import type { Source, Span } from '../../language/diagnostics/source.js';
 import { unknownSimple } from '../../language/elaborate/approximate.js';
 import { denotation } from '../../language/elaborate/draft.js';
 import { reconstruct, type Reconstruction, type Typed } from '../../language/elaborate/exact.js';
@@ -10,42 +10,57 @@ import type { Term } from '../../language/lf/term.js';
 import { normalise } from '../../language/lf/traversal.js';
 import type { Define, Expression, Name } from '../../language/syntax/surface.js';
 
-export interface ElaboratedQuery {
+export interface ElaboratedGoal {
   readonly goal: Term;
+  readonly proofName: string | undefined;
+  readonly span: Span;
+}
+
+export interface ElaboratedQuery extends ElaboratedGoal {
+  /** The goal, and then the further ones that share its variables. */
+  readonly goals: readonly ElaboratedGoal[];
   /** The free variables, in order of first occurrence. */
   readonly variables: ReadonlyMap<string, Term>;
-  readonly proofName: string | undefined;
   /** One for each `%define`. They share the goal's unknowns. */
   readonly defined: readonly Typed[];
   /** Its unifier holds the constraints that are left, and search goes on with it. */
   readonly reconstruction: Reconstruction;
 }
 
-export interface WrittenQuery {
+interface WrittenGoal {
   readonly goal: Expression;
   readonly proofName?: Name;
+}
+
+export interface WrittenQuery extends WrittenGoal {
+  readonly further?: readonly WrittenGoal[];
   readonly defines?: readonly Define[];
 }
 
 export function elaborateQuery(written: WrittenQuery, signature: Signature, source: Source): ElaboratedQuery {
-  const { proofName, defines = [] } = written;
-  const [{ goal, defined, free }, reconstruction] = reconstruct(signature, source, true, (approximation, exact) => {
+  const { further = [], defines = [] } = written;
+  const all = [written, ...further];
+  const [{ types, defined, free }, reconstruction] = reconstruct(signature, source, true, (approximation, exact) => {
     const drafts = defines.map(({ type, value }) => {
       const typeDraft = type && approximation.typeOrKind(type);
       return { typeDraft, valueDraft: approximation.term(value, typeDraft ? denotation(typeDraft)! : unknownSimple()) };
     });
-    const goal = exact.classifier(approximation.type(written.goal));
+    // A later goal may tell the simple type of a variable of an earlier one.
+    const types = all.map(({ goal }) => approximation.type(goal)).map((draft) => exact.classifier(draft));
     const defined = drafts.map(({ typeDraft, valueDraft }): Typed => {
       if (!typeDraft) return exact.infer(valueDraft, Context.EMPTY);
       const type = exact.classifier(typeDraft);
       return { term: exact.check(valueDraft, Context.EMPTY, type), type };
     });
-    return { goal, defined, free: approximation.freeVariables };
+    return { types, defined, free: approximation.freeVariables };
   });
-  const clash = proofName && free.get(proofName.name);
-  if (clash) {
-    const related = [{ message: 'it occurs here', span: source.span(clash.range) }];
-    const message = `${proofName.name} names the proof, so it cannot occur in the goal`;
+  const proofNames = all.flatMap(({ proofName }) => proofName ?? []);
+  for (const [i, proofName] of proofNames.entries()) {
+    const variable = free.get(proofName.name);
+    const clash = variable?.range ?? proofNames.slice(0, i).find(({ name }) => name === proofName.name);
+    if (!clash) continue;
+    const related = [{ message: 'it occurs here', span: source.span(clash) }];
+    const message = `${proofName.name} names the proof, so it cannot ${variable ? 'occur in the goal' : 'name another'}`;
     throw new Problem('search/proof-name', message, source.span(proofName), { related });
   }
   const variables = new Map(
@@ -53,5 +68,10 @@ export function elaborateQuery(written: WrittenQuery, signature: Signature, sour
       .sort((left, right) => left.range.start - right.range.start)
       .map(({ name, exact }) => [name, exact!.term]),
   );
-  return { goal: normalise(goal), variables, proofName: proofName?.name, defined, reconstruction };
+  const goals = all.map(({ goal, proofName }, i) => ({
+    goal: normalise(types[i]),
+    proofName: proofName?.name,
+    span: source.span(goal),
+  }));
+  return { ...goals[0], goals, variables, defined, reconstruction };
 }

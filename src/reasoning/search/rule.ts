@@ -60,6 +60,6 @@ export function compileClause(constant: Constant): Rule {
 }
 
 /** As in Twelf, `{x:A} B` in a query brings in a parameter even if `B` does not mention it. */
-export function compileQuery(type: Term): Premise {
-  return compilePremise(type, [], AS_WRITTEN);
+export function compileQuery([type, ...further]: readonly Term[]): Premise {
+  return compilePremise(type, [], AS_WRITTEN, further.length > 0 ? compileQuery(further) : undefined);
 }

@@ -4,7 +4,9 @@ import { resolve } from '../../language/lf/substitution.js';
 import { bodyOf, isIdentity, Tag, type Term } from '../../language/lf/term.js';
 import { normalise } from '../../language/lf/traversal.js';
 import type { Meta } from '../../language/lf/meta.js';
+import { answerKey } from './answer-key.js';
 import { imitateRigidParts } from './bindings.js';
+import { FairMachine } from './fair-machine.js';
 import { Machine, type MachineOptions } from './machine.js';
 import { mayHaveSolution, PreUnification } from './pre-unification.js';
 import type { Program, SearchOptions } from './program.js';
@@ -20,6 +22,7 @@ export interface Assignment {
 }
 
 export interface Answer {
+  /** The named proofs of further goals come last among them. */
   readonly variables: readonly Assignment[];
   /** Present if the query names its proof. */
   readonly proof: Assignment | undefined;
@@ -30,6 +33,8 @@ export interface Answer {
 export interface SolutionOptions extends SearchOptions, Pick<MachineOptions, 'wary'> {
   /** Makes the search a tabled one. */
   readonly staging?: Staging;
+  /** Makes the search a fair one, which gives each answer once. */
+  readonly fair?: boolean;
   /** Records proofs even if the query does not name one. */
   readonly proofs?: boolean;
   /** Gives a solution for each pre-unifier of the equations that a proof leaves, within so many steps for each proof. */
@@ -46,7 +51,7 @@ export class Solutions {
   count = 0;
   /** Whether pre-unification has run out of steps, so that solutions may have been passed over. */
   isCutOff = false;
-  private readonly machine: Machine;
+  private readonly machine: Machine | FairMachine;
   private readonly found: Iterator<void>;
 
   constructor(
@@ -54,18 +59,20 @@ export class Solutions {
     readonly query: ElaboratedQuery,
     options: SolutionOptions = {},
   ) {
-    const { staging, tracer, preUnifySteps, optimize = true, proofs = query.proofName !== undefined } = options;
+    const { staging, tracer, preUnifySteps, fair, optimize = true } = options;
+    const { proofs = query.goals.some(({ proofName }) => proofName !== undefined) } = options;
     // A table is shared, so the equations of one caller must not cut its answers short.
     const isViable = preUnifySteps && !staging ? mayHaveSolution : undefined;
     const start = [
       program,
-      compileQuery(query.goal),
+      compileQuery(query.goals.map(({ goal }) => goal)),
       query.reconstruction.unifier,
       { proofs, indexing: optimize, wary: options.wary, isViable },
     ] as const;
-    if (staging) this.machine = new TabledMachine(...start, { ...options, ...staging });
+    if (fair) this.machine = new FairMachine(program.facts, query.goals, query.reconstruction.unifier);
+    else if (staging) this.machine = new TabledMachine(...start, { ...options, ...staging });
     else this.machine = tracer ? new TracedMachine(...start, tracer) : new Machine(...start);
-    this.found = this.search(preUnifySteps);
+    this.found = fair ? this.distinct(this.search(preUnifySteps)) : this.search(preUnifySteps);
   }
 
   /** Undefined unless the search is tabled. */
@@ -81,7 +88,7 @@ export class Solutions {
   }
 
   proof(): Term {
-    return this.machine.proof();
+    return this.machine.proofs()[0];
   }
 
   /** The goal, as far as it has been instantiated. */
@@ -92,11 +99,36 @@ export class Solutions {
   answer(options?: PrintOptions): Answer {
     const { variables, proofName, reconstruction } = this.query;
     const printer = this.printer(options);
+    const assignments = this.shown().map(([name, term]) => ({ name, value: printer.term(settle(term)) }));
+    const [proof] = proofName === undefined ? [] : assignments.splice(variables.size, 1);
     return {
-      variables: Array.from(variables, ([name, term]) => ({ name, value: printer.term(settle(term)) })),
-      proof: proofName === undefined ? undefined : { name: proofName, value: printer.term(settle(this.proof())) },
+      variables: assignments,
+      proof,
       constraints: [...new Set(reconstruction.unifier.unsolved().map((constraint) => printer.constraint(constraint)))],
     };
+  }
+
+  /** The variables, and then the proofs that have names. */
+  private shown(): [name: string, value: Term][] {
+    const { variables, goals } = this.query;
+    const proofs = goals.some(({ proofName }) => proofName !== undefined) ? this.machine.proofs() : [];
+    const named = goals.flatMap(({ proofName }, i): [string, Term][] =>
+      proofName === undefined ? [] : [[proofName, proofs[i]]],
+    );
+    return [...variables, ...named];
+  }
+
+  /** A query that shows nothing has only one answer, however many proofs follow. */
+  private *distinct(solutions: Iterable<void>): Generator<void> {
+    const seen = new Set<string>();
+    for (const _ of solutions) {
+      const sides = this.query.reconstruction.unifier.unsolved().flatMap(({ left, right }) => [left, right]);
+      const key = answerKey([...this.shown().map(([, term]) => term), ...sides]);
+      if (seen.has(key)) continue;
+      seen.add(key);
+      yield;
+      if (key === '') return;
+    }
   }
 
   private *search(preUnifySteps: number | undefined): Generator<void> {
@@ -120,7 +152,7 @@ export class Solutions {
       if (meta) named.add(meta);
       printer.reserve(name, meta);
     }
-    if (this.query.proofName !== undefined) printer.reserve(this.query.proofName);
+    for (const { proofName } of this.query.goals) if (proofName !== undefined) printer.reserve(proofName);
     return printer;
   }
 }

@@ -12,6 +12,7 @@ import { load, type LoadRequest } from './load.js';
 
 export interface SearchRequest extends LoadRequest, Pick<SearchOptions, 'strategy' | 'strengthen'> {
   readonly tabled: boolean;
+  readonly fair?: boolean;
   readonly stages: number | undefined;
   readonly implicit: boolean;
   /** Turns pre-unification on, and bounds it. */
@@ -20,6 +21,8 @@ export interface SearchRequest extends LoadRequest, Pick<SearchOptions, 'strateg
 
 export interface QueryRequest extends SearchRequest {
   readonly goal: string;
+  /** Further goals, which share its variables. */
+  readonly and?: readonly string[];
   /** The most solutions to look for. */
   readonly limit: number;
   /** Makes each output one `ReportedAnswer` in JSON, so that a run that is cut short keeps its answers. */
@@ -32,12 +35,24 @@ export function loadProgram(request: SearchRequest, channel: Channel): Developme
   return load(request, channel, { output: undefined, search: { strategy, strengthen } });
 }
 
-/** Starts the search for the goal that is all of `source`. */
-export function pose(source: Source, development: Development, request: SearchRequest): Solutions {
-  const { tabled, stages, preUnifySteps } = request;
-  const written = development.parser(source).wholeQuery();
-  if (!written) throw new Problem('usage/invalid', 'the goal is empty');
-  return openQuery(development, written, source, { staging: tabled ? { stages } : undefined, preUnifySteps });
+/** Starts the search. `source` has the `goals`, each from a new line. */
+export function pose(
+  source: Source,
+  development: Development,
+  request: SearchRequest,
+  goals = [source.text],
+): Solutions {
+  const { tabled, stages, preUnifySteps, fair } = request;
+  let start = 0;
+  const [first, ...further] = goals.map(({ length }) => {
+    const upToEnd = new Source(source.path, source.text.slice(0, start + length));
+    const written = development.parser(upToEnd, start).wholeQuery();
+    if (!written) throw new Problem('usage/invalid', 'the goal is empty');
+    start += length + 1;
+    return written;
+  });
+  const options = { staging: tabled ? { stages } : undefined, preUnifySteps, fair };
+  return openQuery(development, { ...first, further }, source, options);
 }
 
 /** The last line of a search that has ended: `usual`, unless there is more to say. Throws if it has no verdict. */
@@ -83,15 +98,17 @@ function enumerate(solutions: Solutions, { limit, json, implicit }: QueryRequest
 export function query(request: QueryRequest, channel: Channel): { readonly exhausted: boolean } {
   const development = loadProgram(request, channel);
   if (!development) return { exhausted: false };
-  const source = new Source('<goal>', request.goal);
+  const goals = [request.goal, ...(request.and ?? [])];
+  const source = new Source('<goal>', goals.join('\n'));
   channel.stage('Searching', [source]);
   channel.working(wholeSpan(source));
   try {
-    const solutions = pose(source, development, request);
+    const solutions = pose(source, development, request, goals);
     const exhausted = enumerate(solutions, request, channel);
     if (solutions.count === 0) {
       const within = exhausted ? '' : ` within ${counted(request.stages!, 'stage')}`;
-      reportFailure(new Problem('search/no-solution', `this goal has no solution${within}`), source, channel);
+      const subject = goals.length > 1 ? 'these goals have no common' : 'this goal has no';
+      reportFailure(new Problem('search/no-solution', `${subject} solution${within}`), source, channel);
     }
     return { exhausted };
   } catch (error) {

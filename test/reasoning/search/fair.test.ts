@@ -71,7 +71,7 @@ describe('fair search', () => {
     const program = '%use inequality/integers. big : integer -> type. big/i : big N <- N >= 7.';
     expect(new Set(answers('N : integer', 40, { fair: true }, program)).size).toBe(40);
     expect(answers('big 3', 9, { fair: true }, program)).toEqual(['end']);
-    expect(answers('big N', 9, { fair: true }, program)).toEqual([expect.stringContaining('>= 7'), 'end']);
+    expect(answers('big N', 9, { fair: true }, program)).toEqual([expect.stringContaining('~7 + N >= 0'), 'end']);
   });
 
   test('pre-unifies if asked to', () => {

@@ -43,8 +43,10 @@ export const query = defineCommand({
     },
   },
   options: {
+    and: { type: 'strings', describe: 'A further goal, which shares its variables with the others; may be repeated' },
     limit: { type: 'count', describe: `Stop after this many solutions (default: ${DEFAULT_LIMIT})` },
     all: { type: 'flag', describe: 'Look for every solution' },
+    fair: { type: 'flag', describe: 'Use fair search, which finds each answer, once, even where the clauses loop' },
     tabled: { type: 'flag', describe: 'Use tabled search for the %tabled families' },
     stages: { type: 'count', describe: 'Use tabled search, and stop after this many stages' },
     strategy: {
@@ -73,17 +75,20 @@ export const query = defineCommand({
     ...TASK_OPTIONS,
   },
   async run(values) {
-    const { words, limit, all, stages, strategy, strengthen, implicit } = values;
+    const { words, and, fair, limit, all, stages, strategy, strengthen, implicit } = values;
     const goal = words.length === 0 || isPath(words[0]) ? undefined : words[0];
-    const { paths, unsafe } = await developmentOf({ ...values, paths: words.slice(goal === undefined ? 0 : 1) }, goal);
+    if (goal === undefined && and.length > 0) throw usageError('--and needs a first goal');
+    const about = [goal, ...and].join(' ').trim();
+    const { paths, unsafe } = await developmentOf({ ...values, paths: words.slice(goal === undefined ? 0 : 1) }, about);
     if (all && limit) throw usageError('--all and --limit do not go together');
     const tabled = values.tabled || stages !== undefined;
+    if (fair && tabled) throw usageError(`--fair and --${values.tabled ? 'tabled' : 'stages'} do not go together`);
     const preUnifySteps = values['pre-unify-steps'] ?? (values['pre-unify'] ? DEFAULT_PRE_UNIFY_STEPS : undefined);
-    const search = { paths, tabled, stages, strategy, strengthen, implicit, unsafe, preUnifySteps };
+    const search = { paths, fair, tabled, stages, strategy, strengthen, implicit, unsafe, preUnifySteps };
     const json = values.format === 'json';
     const options = await taskOptions(values);
     if (goal !== undefined)
-      return answer({ ...search, goal, json, limit: all ? Infinity : (limit ?? DEFAULT_LIMIT) }, options);
+      return answer({ ...search, goal, and, json, limit: all ? Infinity : (limit ?? DEFAULT_LIMIT) }, options);
     if (json || all || limit) throw usageError(`${json ? '--format json' : all ? '--all' : '--limit'} needs a goal`);
     return converse({ ...search, seconds: values.timeout }, options);
   },
