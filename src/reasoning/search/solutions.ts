@@ -119,9 +119,9 @@ export class Solutions {
   }
 
   /** A query that shows nothing has only one answer, however many proofs follow. */
-  private *distinct(solutions: Iterable<void>): Generator<void> {
+  private *distinct(solutions: Iterator<void>): Generator<void> {
     const seen = new Set<string>();
-    for (const _ of solutions) {
+    while (!solutions.next().done) {
       const sides = this.query.reconstruction.unifier.unsolved().flatMap(({ left, right }) => [left, right]);
       const key = answerKey([...this.shown().map(([, term]) => term), ...sides]);
       if (seen.has(key)) continue;
