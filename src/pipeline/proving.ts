@@ -1,18 +1,19 @@
 /** Writing a proof into the sources: the missing cases of a `%total`, or all that a `%prove` finds. */
-import type { TotalityTheorem } from '../totality/evidence.js';
+import type { CaseTree, TotalityTheorem } from '../totality/evidence.js';
 import { missingCases } from '../totality/coverage/report.js';
 import { type Diagnostic, isError, Problem } from '../language/diagnostics/problem.js';
-import type { Source, Span } from '../language/diagnostics/source.js';
+import { describePlace, keywordOf, type Source, type Span } from '../language/diagnostics/source.js';
 import { nearestName } from '../language/diagnostics/spelling.js';
 import type { Constant } from '../language/lf/constant.js';
 import type { Claim } from '../reasoning/prover/claim.js';
 import { declareProgram } from '../reasoning/prover/program.js';
-import { programText } from '../reasoning/prover/program-text.js';
-import type { Attempt } from '../reasoning/prover/prove.js';
+import { programText, totalText } from '../reasoning/prover/program-text.js';
+import { type Attempt, DEFAULT_STEPS } from '../reasoning/prover/prove.js';
 import { arbitraryOutputs, noProof } from '../reasoning/prover/report.js';
 import type { DeclarationOf } from '../language/syntax/surface.js';
+import { amendments, declarationAt } from './amendments.js';
 import { Development, type DevelopmentOptions } from './development.js';
-import { beforeEdit, type Edit, edited, insertion } from './edit.js';
+import { beforeEdits, type Edit, edited, editedText, editsOf, insertion, insertionAt } from './edit.js';
 import { type Falsity, firstFalsity, theoremClaims, withFalsity } from './falsity.js';
 import { readOrder } from './handlers/analyses.js';
 import { claimsOf, largestProofFor, searchFor, STEPS_IF_FALSE } from './handlers/prover.js';
@@ -22,6 +23,9 @@ import type { TheoremResult } from './theorems.js';
 /** A `%total` has no bound of its own. */
 const LARGEST_PROOF = 40;
 const REFUTER_STEPS = 20_000;
+/** The part of the steps that goes first to a proof that leaves the author's declarations as they are. */
+const MODEST_SHARE = 0.1;
+const CLAIM_KEYWORDS: readonly (string | undefined)[] = ['%worlds', '%terminates', '%reduces', '%total'];
 
 export interface ProofTarget {
   readonly name: string;
@@ -33,13 +37,22 @@ export interface ProofTarget {
 export type ProvingOptions = Pick<DevelopmentOptions, 'unsafe' | 'proverSteps' | 'checkpoint' | 'onDeclaration'>;
 
 export interface Proving {
-  /** The declarations that were found, even if they do not cover every case. */
+  /** The declarations that were found, even if they do not cover every case, and then those that have to change. */
   readonly text: string;
-  readonly edit: Edit | undefined;
-  /** With the edit the theorem is total, and no declaration fails that did not fail before. */
+  /** The first inserts the new declarations. */
+  readonly edits: readonly Edit[];
+  /** With the edits the theorem is total, and no declaration fails that did not fail before. */
   readonly proved: boolean;
   /** Why it is not proved, and the errors that remain elsewhere. Their spans are in the sources as given. */
   readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Where a proof goes. */
+interface Site {
+  readonly entry: TheoremResult;
+  /** The declaration that it goes before, and the state there. */
+  readonly next: Span;
+  readonly mark: number;
 }
 
 function isProve({ source, start, end }: Span): boolean {
@@ -76,11 +89,17 @@ class ProofWriter {
   private readonly development: Development;
   /** Each declaration that has run, with the state before it. */
   private readonly history: { span: Span; mark: number }[] = [];
+  /** The author's `%worlds`, `%terminates`, `%reduces` and `%total` of the theorems, as far as they have been undone. */
+  private readonly claims: Span[] = [];
+  private families: readonly Constant[] = [];
   private falsity: Falsity | undefined = undefined;
+  /** Whether the proof changes what the author wrote. */
+  amends = false;
 
   constructor(
     private readonly sources: readonly Source[],
     options: ProvingOptions,
+    private readonly mayAmend: boolean,
   ) {
     const onDeclaration = (span: Span): void => {
       this.history.push({ span, mark: this.development.mark() });
@@ -91,9 +110,10 @@ class ProofWriter {
 
   write(target: ProofTarget): Proving {
     const entry = this.loadUpTo(target);
+    this.families = entry?.theorem!.group.map(({ family }) => family) ?? [];
     if (entry?.failure) this.falsity = this.falsityOf(entry);
     if (entry && !isProve(entry.span)) return this.repair(entry);
-    if (entry && (!entry.failure || this.needsWritingOut(entry))) return this.spellOut(entry);
+    if (entry && (!entry.failure || this.hasClausesToShow(entry))) return this.spellOut(entry);
 
     const theorems = this.development.claims;
     const named = theorems.filter((theorem) => isNamedBy(target, theorem));
@@ -105,22 +125,25 @@ class ProofWriter {
         : error,
     );
     const diagnostics = [...errors, ...(named.length === 0 ? [unknownTheorem(target.name, theorems)] : [])];
-    return { text: '', edit: undefined, proved, diagnostics };
+    return { text: '', edits: [], proved, diagnostics };
   }
 
   private get errors(): Diagnostic[] {
     return this.development.diagnostics.filter(isError);
   }
 
-  private falsityOf({ theorem, span }: TheoremResult): Falsity | undefined {
+  private falsityOf({ span }: TheoremResult): Falsity | undefined {
     const { facts } = this.development;
-    const families = theorem!.group.map(({ family }) => family);
-    return firstFalsity(theoremClaims(families, facts, span), facts, REFUTER_STEPS);
+    return firstFalsity(theoremClaims(this.families, facts, span), facts, REFUTER_STEPS);
   }
 
-  /** Whether the `%prove` found a proof, and failed only because the source does not show it. */
-  private needsWritingOut(entry: TheoremResult): boolean {
-    return this.errors.some(({ code, span }) => code === 'prover/hidden-clauses' && isAt(span, entry.span));
+  /** Whether the `%prove` solved some cases, or found a proof and failed only because the source does not show it. */
+  private hasClausesToShow(entry: TheoremResult): boolean {
+    return this.errors.some(({ code, span, details }) => {
+      const hasSolved =
+        !this.falsity && !details?.counterexample && Array.isArray(details?.solved) && details.solved.length > 0;
+      return isAt(span, entry.span) && (code === 'prover/hidden-clauses' || hasSolved);
+    });
   }
 
   /**
@@ -152,8 +175,17 @@ class ProofWriter {
     for (;;) {
       const { span, mark } = this.history.pop()!;
       this.development.cutBack(mark);
+      if (this.placedBy(span, CLAIM_KEYWORDS).length > 0) this.claims.unshift(span);
       if (test(span)) return span;
     }
+  }
+
+  /** The theorems that the declaration at `span` names, if it has one of the `keywords`. */
+  private placedBy(span: Span, keywords: typeof CLAIM_KEYWORDS): Constant[] {
+    const declaration = keywords.includes(keywordOf(span)) ? declarationAt(span, this.development) : undefined;
+    const patterns = declaration && 'patterns' in declaration ? declaration.patterns : [];
+    const named = patterns.map(({ family }) => this.development.signature.lookUp(family.name));
+    return this.families.filter((family) => named.includes(family));
   }
 
   private isOpen(families: readonly Constant[]): boolean {
@@ -175,15 +207,8 @@ class ProofWriter {
       journal.put(facts.modes, theorem.family, [theorem.mode]);
       journal.put(facts.reductions, theorem.family, reductions[whole.indexOf(theorem)]);
     }
-    const steps = this.development.options.proverSteps ?? (this.falsity && STEPS_IF_FALSE);
-    const options = { largestProof: LARGEST_PROOF, ownsDeclarations: false, steps };
-    const attempt = searchFor(
-      group,
-      options,
-      this.stepAt(next),
-      group.map(({ cases }) => cases),
-    );
-    return this.finish(entry, attempt, false, next, mark);
+    const cases = group.map((theorem) => theorem.cases);
+    return this.finish(this.search(group, LARGEST_PROOF, next, true, cases), { entry, next, mark });
   }
 
   private spellOut(entry: TheoremResult): Proving {
@@ -193,57 +218,90 @@ class ProofWriter {
     const { order, patterns, depth } = development.parser(span.source, span.start).next() as DeclarationOf<'prove'>;
     const claims: Claim[] = claimsOf(readOrder(order, patterns, this.stepAt(span)), this.stepAt(span));
     const families = claims.map(({ family }) => family);
-    const hasWorlds = families.some((family) => development.facts.worlds.has(family));
+    const reductions = families.map((family) => development.facts.reductions.get(family));
     const next = this.isOpen(families) ? span : this.rewind(() => this.isOpen(families));
-    const search = (ownsDeclarations: boolean): Attempt =>
-      searchFor(claims, { largestProof: largestProofFor(depth), ownsDeclarations }, this.stepAt(next));
     const mark = development.mark();
-    const clausesOnly = hasWorlds ? search(false) : undefined;
-    if (clausesOnly?.open.length === 0) return this.finish(entry, clausesOnly, false, next, mark);
-    return this.finish(entry, search(true), true, next, mark, hasWorlds);
+    families.forEach((family, i) => development.journal.put(development.facts.reductions, family, reductions[i]));
+    return this.finish(this.search(claims, largestProofFor(depth), next, next !== span), { entry, next, mark });
   }
 
   private stepAt(span: Span): Step {
     return new Step(this.development, span.source, span);
   }
 
-  /** `mark` is the state before `next`, the declaration that the text goes before, or that it `replaces`. */
-  private finish(
-    entry: TheoremResult,
-    attempt: Attempt,
-    isWhole: boolean,
+  /** If the source `hasDeclarations` about the theorems, a proof that leaves them alone is preferred. */
+  private search(
+    claims: readonly Claim[],
+    largestProof: number,
     next: Span,
-    mark: number,
-    replaces = false,
-  ): Proving {
-    const { facts, signature } = this.development;
-    const open = attempt.open.length > 0 ? noProof(attempt.open, facts, Infinity).toDiagnostic(entry.span) : undefined;
-    const warnings = arbitraryOutputs(attempt.leaves, entry.span);
-    const text = programText(declareProgram(attempt, facts, next), isWhole, signature);
-    this.development.cutBack(mark);
-    const edit = replaces ? { ...next, text } : insertion(text, this.history.at(-1)?.span, next);
-    if (open) {
-      const diagnostics = [this.falsity ? withFalsity(open, this.falsity) : open];
-      return { text, edit: text === '' ? undefined : edit, proved: false, diagnostics };
-    }
-    const { proved, diagnostics } = this.verify(edit, entry);
-    return { text, edit, proved, diagnostics: [...warnings, ...diagnostics] };
+    hasDeclarations: boolean,
+    cases?: readonly (CaseTree | undefined)[],
+  ): Attempt {
+    const all = this.development.options.proverSteps ?? (this.falsity ? STEPS_IF_FALSE : DEFAULT_STEPS);
+    const attempt = (ownsDeclarations: boolean, steps: number): Attempt =>
+      searchFor(claims, { largestProof, ownsDeclarations, steps }, this.stepAt(next), cases);
+    if (!this.mayAmend) return attempt(!hasDeclarations, all);
+    const modest = hasDeclarations ? attempt(false, Math.ceil(all * MODEST_SHARE)) : undefined;
+    return modest?.open.length === 0 ? modest : attempt(true, all);
   }
 
-  /** Runs the sources from the place of `edit` on, with `source` for the one that it is in. */
-  private loadRest(edit: Edit, source: Source): void {
-    const { development, sources } = this;
-    const parser = development.parser(source, edit.start);
-    while (development.next(parser, source) !== 'end');
-    for (const later of sources.slice(sources.indexOf(edit.source) + 1)) development.load(later);
-  }
-
-  /** Runs the rest of the sources, with the edit. Assumes the state at its place. */
-  private verify(edit: Edit, entry: TheoremResult): Pick<Proving, 'proved' | 'diagnostics'> {
+  private finish(attempt: Attempt, site: Site): Proving {
     const { development } = this;
-    const [mark, earlier, source] = [development.mark(), this.errors.length, edited(edit)];
-    this.loadRest(edit, source);
-    const original = (span: Span): Span => (span.source === source ? beforeEdit(span, edit) : span);
+    const { facts, signature } = development;
+    const { entry, next } = site;
+    const open = attempt.open.length > 0 ? noProof(attempt, facts, true).toDiagnostic(entry.span) : undefined;
+    const warnings = arbitraryOutputs(attempt.leaves, entry.span);
+    const program = declareProgram(attempt, facts, next);
+    const placed = open ? this.families : this.claims.flatMap((span) => this.placedBy(span, ['%worlds']));
+    const proof = programText(program, placed, signature);
+    const total = isProve(entry.span) && !open ? totalText(program.groups.at(-1)!, signature) : '';
+    const amended = amendments(program, this.claims, development);
+    this.amends = amended.length > 0;
+    development.cutBack(site.mark);
+
+    const whole = [proof, total].filter((part) => part !== '').join('\n');
+    const [first, last] = next === entry.span ? [whole, ''] : [proof, total];
+    const edits = [
+      ...(first === '' ? [] : [insertion(first, this.history.at(-1)?.span, next)]),
+      ...amended.flatMap((amendment) => amendment.edits),
+      ...(last === '' ? [] : [insertionAt(entry.span.source, entry.span.start, `${last}\n`)]),
+    ];
+    const changes = amended.map(({ span, edits: own }) => {
+      const declaration = editedText(span.source, span, own).replace(/\r\n?/g, '\n');
+      return `% In place of the declaration at ${describePlace(span).replace(/[\r\n]/g, ' ')}:\n${declaration}`;
+    });
+    const text = [whole, ...changes].filter((part) => part !== '').join('\n\n');
+    if (open)
+      return { text, edits, proved: false, diagnostics: [this.falsity ? withFalsity(open, this.falsity) : open] };
+    const { proved, diagnostics } = this.verify(edits, site);
+    return { text, edits, proved, diagnostics: [...warnings, ...diagnostics] };
+  }
+
+  /** Runs `sources` from a place in the one with the number `first`. */
+  private loadFrom(sources: readonly Source[], first: number, offset: number): void {
+    const { development } = this;
+    const parser = development.parser(sources[first], offset);
+    while (development.next(parser, sources[first]) !== 'end');
+    for (const later of sources.slice(first + 1)) development.load(later);
+  }
+
+  /** Runs the sources from the first of the edits on. Assumes the state at the site. */
+  private verify(edits: readonly Edit[], { entry, next }: Site): Pick<Proving, 'proved' | 'diagnostics'> {
+    const { development, sources } = this;
+    const earliest: Span = sources.flatMap((source) => editsOf(source, edits)).at(0) ?? next;
+    const isAround = ({ source, start, end }: Span): boolean =>
+      source === earliest.source && start <= earliest.start && earliest.start < end;
+    const offset = (
+      this.history.some(({ span }) => isAround(span)) ? this.rewind(isAround) : isAround(next) ? next : earliest
+    ).start;
+    const first = sources.indexOf(earliest.source);
+    const [mark, earlier] = [development.mark(), this.errors.length];
+    const changed = sources.map((source) => edited(source, edits));
+    this.loadFrom(changed, first, offset);
+    const original = (span: Span): Span => {
+      const source = sources[changed.indexOf(span.source)] ?? span.source;
+      return source === span.source ? span : beforeEdits(span, source, edits);
+    };
     const errors = this.errors.map((error): Diagnostic => ({
       ...error,
       span: error.span && original(error.span),
@@ -252,7 +310,7 @@ class ProofWriter {
     const results = development.claims.filter(({ span }) => isAt(original(span), entry.span));
     const areAllOld = (): boolean => {
       development.cutBack(mark);
-      this.loadRest(edit, edit.source);
+      this.loadFrom(sources, first, offset);
       const old = this.errors;
       return errors.every((error) => old.some(({ code, span }) => code === error.code && isAt(span, error.span)));
     };
@@ -267,5 +325,10 @@ class ProofWriter {
 
 /** Loads `sources` into a development of its own. */
 export function proveTheorem(sources: readonly Source[], target: ProofTarget, options: ProvingOptions = {}): Proving {
-  return new ProofWriter(sources, options).write(target);
+  const writer = new ProofWriter(sources, options, true);
+  const proving = writer.write(target);
+  if (!writer.amends || !proving.diagnostics.some(({ code }) => code === 'prover/not-verified')) return proving;
+  // What follows may depend on the declarations as they are.
+  const modest = new ProofWriter(sources, options, false).write(target);
+  return modest.proved ? modest : proving;
 }

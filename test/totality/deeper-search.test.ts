@@ -139,8 +139,8 @@ test('a real case is reported, although more empty ones come before it than the 
 });
 
 test("the prover's order of splits is found again in the proof that it writes out", async () => {
-  const { proved, edit } = proveTheorem([new Source('test.elf', `${BASICS} ${ENDS} ${EXPANSION}`)], { name: 't' });
+  const { proved, edits } = proveTheorem([new Source('test.elf', `${BASICS} ${ENDS} ${EXPANSION}`)], { name: 't' });
   expect(proved).toBe(true);
-  const { notes, statuses } = await certified(edited(edit).text);
+  const { notes, statuses } = await certified(edited(edits[0].source, edits).text);
   expect([notes.map(({ code }) => code), statuses]).toEqual([[DEEPER], { t: 'certified' }]);
 });

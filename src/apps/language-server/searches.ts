@@ -93,8 +93,8 @@ export class Searches {
 
   private async prove(request: ProveTextRequest, options: TaskOptions): Promise<void> {
     const { result, diagnostics } = await runTask('proveText', request, options);
-    if (result?.edit) {
-      const edits = [{ span: result.edit, text: result.edit.text }];
+    if (result && result.edits.length > 0) {
+      const edits = result.edits.map((edit) => ({ span: edit, text: edit.text }));
       if (!(await this.editing.apply(`Prove ${request.theorem}`, edits)))
         return this.editing.tell(MessageType.Warning, `the editor did not insert these clauses:\n${result.text}`);
     }

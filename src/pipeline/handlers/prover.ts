@@ -170,7 +170,8 @@ function checkTypes(constants: readonly Constant[], blocks: readonly Block[]): v
 /** Runs the checks of `%mode`, `%worlds` and `%total` on all that the prover wrote. */
 function check({ auxiliaries, clauses, groups, plans }: Program, step: Step): void {
   const { facts, journal, span } = step;
-  for (const { family, mode } of auxiliaries) {
+  for (const { family, mode, reductions } of auxiliaries) {
+    if (reductions.length > 0) journal.put(facts.reductions, family, reductions);
     journal.put(facts.modes, family, [mode]);
     journal.put(facts.established, family, span);
     step.theorems.push({ name: family.name, span, family, theorem: undefined, failure: undefined, milliseconds: 0 });
@@ -185,7 +186,7 @@ function check({ auxiliaries, clauses, groups, plans }: Program, step: Step): vo
       () => checkTotality(group, facts),
     );
   }
-  const reducing = groups.at(-1)!.filter(({ family }) => facts.reductions.has(family));
+  const reducing = groups.flat().filter(({ family }) => facts.reductions.has(family));
   const families = reducing.map(({ family }) => family);
   checkEach(clausesToCheck(families, facts), (clause) => checkReductions(clause, facts));
 }
@@ -218,7 +219,7 @@ export const prove: Handler<'prove' | 'establish'> = ({ kind, depth, order, patt
   if (attempt.open.length > 0) {
     state(claims, step);
     step.verify(families, () => {
-      throw noProof(attempt.open, facts);
+      throw noProof(attempt, facts);
     });
     // Under %trustme, the lookups of the attempt stay.
     return sealProof(families, declarations(), step);

@@ -1,5 +1,5 @@
 /** The families of the auxiliary lemmas that factoring calls for. */
-import type { Mode } from '../../totality/evidence.js';
+import type { Mode, Order, Reduction } from '../../totality/evidence.js';
 import { isVariant, tryReading } from '../../language/elaborate/clause-text.js';
 import type { Binder, Constant, Scheme } from '../../language/lf/constant.js';
 import { expandedType } from '../../language/lf/expansion.js';
@@ -10,22 +10,32 @@ import { expandSlot } from '../../language/lf/substitution.js';
 import { constantRoot, familyOf, type Term, TYPE } from '../../language/lf/term.js';
 import { forEachSlot } from '../../language/lf/traversal.js';
 import type { Span } from '../../language/diagnostics/source.js';
-import { isRecursive, type Leaf, outputsOf, withOpenOutputs } from './goal.js';
-import { bind, termsOf, Variable, variablesFor, variablesIn } from './variable.js';
+import { type FactoredLeaf, outputsOf, withOpenOutputs } from './goal.js';
+import { measuresOf, needsBundle } from './measures.js';
+import { bind, headVariable, substitution, termsOf, Variable, variablesFor, variablesIn } from './variable.js';
 import { clauseScheme } from './vetting.js';
-
-type FactoredLeaf = Leaf & { readonly kind: 'factored' };
 
 export interface AuxiliaryStatement {
   readonly family: Constant;
   readonly mode: Mode;
-  /** If it uses the induction hypothesis: the family, with one constructor, that carries the passed variables. */
+  /** If it is measured by more than variables: the family, with one constructor, that carries the passed ones. */
   readonly bundle: Constant | undefined;
+  readonly reductions: readonly Reduction[];
 }
 
 export interface Auxiliary extends AuxiliaryStatement {
   /** Its goal, given the arguments of the theorem and what has become of each passed variable. */
   atom(args: readonly Term[], image: (variable: Variable) => Term): Term;
+  /** Where it has an output of the theorem, or its measure for an input. */
+  readonly positionOf: (position: number) => number;
+}
+
+type Shape = Omit<Auxiliary, 'reductions'>;
+
+export function movedOrder(order: Order, positionOf: Auxiliary['positionOf']): Order {
+  return order.kind === 'argument'
+    ? { kind: 'argument', position: positionOf(order.position) }
+    : { kind: order.kind, parts: order.parts.map((part) => movedOrder(part, positionOf)) };
 }
 
 /** The first `implicit` variables are left out, if the declaration then still reads back as it is. */
@@ -71,33 +81,61 @@ function byDependency(variables: readonly Variable[], others: readonly Term[]): 
   ];
 }
 
+function stemOf({ goal, cases }: FactoredLeaf): string {
+  return `${goal.theorem.family.name}/${cases.length === 0 ? 'absurd' : 'cases'}`;
+}
+
 /** Its inputs are the passed variables, and its outputs those of the theorem. */
-function declarePlain({ goal, passed, cases }: FactoredLeaf, signature: Signature, span: Span): Auxiliary {
-  const { outputs } = withOpenOutputs(goal);
+function declarePlain(leaf: FactoredLeaf, signature: Signature, span: Span): Shape {
+  const { goal, passed } = leaf;
+  const { args: open, outputs } = withOpenOutputs(goal);
   const [indices, derivations] = byDependency(passed, []);
   const inputs = [...indices, ...derivations];
-  const stem = `${goal.theorem.family.name}/${cases.length === 0 ? 'absurd' : 'cases'}`;
-  const family = declareFamily(stem, [...inputs, ...outputs], indices.length, signature, span);
+  const variables = [...inputs, ...outputs];
+  const measures = measuresOf(leaf);
+  const positionOf = (position: number): number =>
+    variables.indexOf(headVariable(measures.get(position) ?? open[position])!);
+  const implicit = Math.min(indices.length, ...[...measures.keys()].map(positionOf));
+  const family = declareFamily(stemOf(leaf), variables, implicit, signature, span);
   return {
     family,
     mode: [...inputs.map(() => '+' as const), ...outputs.map(() => '-' as const)],
     bundle: undefined,
     atom: (args, image) => constantRoot(family, [...inputs.map(image), ...outputsOf(args, goal.theorem.mode)]),
+    positionOf,
   };
 }
 
 /**
- * It has the theorem's own arguments, so that it can have the same order, and one more input. The only constructor
- * of that input's type says what the caller knew of the others.
+ * It has the theorem's own arguments and one for each stand-in, so that an order can name them, and one more input.
+ * The only constructor of that input's type says what the caller knew of the others.
  */
-function declareRecursive({ goal, passed }: FactoredLeaf, signature: Signature, span: Span): Auxiliary {
+function declareBundled(leaf: FactoredLeaf, signature: Signature, span: Span): Shape {
+  const { goal, passed, measuring } = leaf;
   const { family: theorem, mode } = goal.theorem;
-  const inputsAmong = <Item>(items: readonly Item[]): Item[] => items.filter((_, position) => mode[position] === '+');
   const general = variablesFor(expandedType(theorem).binders);
-  const implicitInputs = inputsAmong(general.slice(0, theorem.implicit)).length;
-  const bundle = declareFamily(`${theorem.name}/known`, inputsAmong(general), implicitInputs, signature, span);
+  const standIns = [...measuring.standIns].map(([position, { term, type }]) => {
+    const indices = variablesFor(expandedType(familyOf(type)).binders);
+    const variable = new Variable(headVariable(term)?.hint, constantRoot(familyOf(type), termsOf(indices)));
+    return { position, indices, variable, values: [...type.args, term] };
+  });
+  const moreIndices = standIns.flatMap(({ indices }) => indices);
+  const implicit = [...general.slice(0, theorem.implicit), ...moreIndices];
+  const all = [...implicit, ...general.slice(theorem.implicit), ...standIns.map(({ variable }) => variable)];
+  const polarityOf = (variable: Variable): Mode[number] => mode[general.indexOf(variable)] ?? '+';
+  const isInput = (variable: Variable): boolean => polarityOf(variable) === '+';
+  const inputs = all.filter(isInput);
+  const bundle = declareFamily(`${theorem.name}/known`, inputs, implicit.filter(isInput).length, signature, span);
 
-  const conclusion = constantRoot(bundle, inputsAmong(goal.args));
+  const standing = new Map(
+    standIns.flatMap(({ indices, variable, values }) =>
+      [...indices, variable].map((own, i) => [own, values[i]] as const),
+    ),
+  );
+  const conclusion = constantRoot(
+    bundle,
+    inputs.map((variable) => standing.get(variable) ?? goal.args[general.indexOf(variable)]),
+  );
   const [indices, derivations] = byDependency(passed, [conclusion]);
   const { binders, target } = clauseScheme(
     conclusion,
@@ -108,16 +146,29 @@ function declareRecursive({ goal, passed }: FactoredLeaf, signature: Signature, 
   const constructor = signature.declare({ name, binders, target, implicit: indices.length, span });
   const fields = [...indices, ...derivations.toReversed()];
 
-  const known = new Variable('Known', constantRoot(bundle, termsOf(inputsAmong(general))));
-  const family = declareFamily(`${theorem.name}/cases`, [...general, known], theorem.implicit, signature, span);
+  const known = new Variable('Known', constantRoot(bundle, termsOf(inputs)));
+  const family = declareFamily(stemOf(leaf), [...all, known], implicit.length, signature, span);
   return {
     family,
-    mode: [...mode, '+'],
+    mode: [...all.map(polarityOf), '+'],
     bundle,
-    atom: (args, image) => constantRoot(family, [...args, constantRoot(constructor, fields.map(image))]),
+    atom(args, image) {
+      const refine = substitution(new Map(passed.map((variable) => [variable, image(variable)])));
+      const valueOf = (variable: Variable): Term =>
+        standing.has(variable) ? refine(standing.get(variable)!) : args[general.indexOf(variable)];
+      return constantRoot(family, [...all.map(valueOf), constantRoot(constructor, fields.map(image))]);
+    },
+    positionOf: (position) =>
+      all.indexOf(standIns.find((standIn) => standIn.position === position)?.variable ?? general[position]),
   };
 }
 
 export function declareAuxiliary(leaf: FactoredLeaf, signature: Signature, span: Span): Auxiliary {
-  return (isRecursive(leaf.cases) ? declareRecursive : declarePlain)(leaf, signature, span);
+  const shape = (needsBundle([...measuresOf(leaf).values()]) ? declareBundled : declarePlain)(leaf, signature, span);
+  const reductions = leaf.measuring.reductions.map((reduction) => ({
+    ...reduction,
+    smaller: movedOrder(reduction.smaller, shape.positionOf),
+    larger: movedOrder(reduction.larger, shape.positionOf),
+  }));
+  return { ...shape, reductions };
 }

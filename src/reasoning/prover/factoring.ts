@@ -1,16 +1,8 @@
 /** A clause cannot tell cases of a premise's result. It passes the result to an auxiliary lemma, which can. */
 import { equal } from '../../language/lf/equality.js';
 import type { Term } from '../../language/lf/term.js';
-import {
-  factored,
-  type Goal,
-  inputsOf,
-  isRecursive,
-  type Leaf,
-  outputsOf,
-  statedVariables,
-  withLiveCalls,
-} from './goal.js';
+import { factored, type Goal, inputsOf, type Leaf, outputsOf, statedVariables, withLiveCalls } from './goal.js';
+import { callerKeepsOrder, measuresOf, measurings, needsBundle } from './measures.js';
 import type { Setting } from './setting.js';
 import { OpenedGoal } from './splitting.js';
 import { headVariable, termsOf, type Variable, variablesIn } from './variable.js';
@@ -53,14 +45,21 @@ export function factoredLeaf(
   setting: Setting,
 ): Leaf | undefined {
   const { facts, ownsDeclarations } = setting;
-  // The lemma would have to be proved to reduce too.
-  if (facts.reductions.has(goal.theorem.family)) return undefined;
   const grounds = cases.length === 0 ? groundsOfAbsurdity(goal, variable, setting) : [variable];
   if (!grounds) return undefined;
   const needed = [...grounds, ...statedVariables(goal), ...cases.flatMap((leaf) => neededBy(leaf, goal))];
-  const measured = isRecursive(cases) ? inputsOf({ ...goal, given: undefined }) : [];
-  const passed = variablesIn([...termsOf(needed), ...measured]);
-  const caller = withLiveCalls(goal, termsOf(passed));
-  const place = placeClause(caller, termsOf(passed), ownsDeclarations, facts);
-  return place && { kind: 'factored', goal: caller, passed, cases, ...place };
+  for (const measuring of measurings(goal, cases, facts)) {
+    const measures = [...measuresOf({ goal, cases, measuring }).values()];
+    const measured = needsBundle(measures) ? [...inputsOf({ ...goal, given: undefined }), ...measures] : measures;
+    const passed = variablesIn([...termsOf(needed), ...measured]);
+    const live = withLiveCalls(goal, termsOf(passed));
+    // A call may be needed for the order that it promises, though not for its results.
+    for (const caller of live.calls.length < goal.calls.length ? [live, goal] : [live]) {
+      const place = placeClause(caller, termsOf(passed), ownsDeclarations, facts);
+      if (!place) continue;
+      const leaf = { kind: 'factored', goal: caller, passed, cases, measuring, ...place } as const;
+      if (callerKeepsOrder(leaf, facts)) return leaf;
+    }
+  }
+  return undefined;
 }

@@ -1,5 +1,5 @@
 /** A proof goal is a clause under construction: patterns for the inputs, the premises so far, and no outputs yet. */
-import type { MissingCase, Mode, TotalityTheorem } from '../../totality/evidence.js';
+import type { MissingCase, Mode, Reduction, TotalityTheorem } from '../../totality/evidence.js';
 import type { Block } from '../../language/lf/constant.js';
 import { expandedType } from '../../language/lf/expansion.js';
 import type { BlockInstance } from '../../language/lf/generalisation.js';
@@ -40,6 +40,19 @@ export interface Goal {
 
 export const UNFILLED: Term = TYPE;
 
+/** A closed term of atomic type. */
+export interface StandIn {
+  readonly term: Term;
+  readonly type: Term;
+}
+
+/** How an auxiliary lemma is compared with its caller. Positions are those of the theorem's arguments. */
+export interface Measuring {
+  /** What it is measured by in place of an input. */
+  readonly standIns: ReadonlyMap<number, StandIn>;
+  readonly reductions: readonly Reduction[];
+}
+
 /** How one case ends. */
 export type Leaf =
   /** `goal.args` has the outputs. `block` is set if the clause has to be an entry of that block. */
@@ -53,7 +66,10 @@ export type Leaf =
       readonly block: Parameters | undefined;
       readonly passed: readonly Variable[];
       readonly cases: readonly Leaf[];
+      readonly measuring: Measuring;
     };
+
+export type FactoredLeaf = Leaf & { readonly kind: 'factored' };
 
 function goalOver(theorem: TotalityTheorem, args: readonly Term[], blocks: readonly Parameters[]): Goal {
   const inputs = args.map((arg, position) => (theorem.mode[position] === '+' ? arg : UNFILLED));

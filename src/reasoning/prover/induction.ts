@@ -90,7 +90,7 @@ export function inputSubterms({ theorem, args }: Goal, position: number, facts: 
 /** The subterms of an input, and the results that a `%reduces` says are no larger than one of them. */
 function boundedBy(goal: Goal, position: number, facts: Facts): Subterm[] {
   const bounded = inputSubterms(goal, position, facts);
-  for (const call of goal.calls) {
+  for (const call of [...goal.earlierCalls, ...goal.calls]) {
     if (call.type.tag === Tag.Pi) continue;
     const { head, args } = atomOf(call);
     for (const { smaller, relation, larger } of facts.reductions.get(head) ?? []) {

@@ -51,7 +51,7 @@ export function declareLookups(claims: readonly Claim[], { signature, subordinat
       signature.declareBlock(block);
       const mode = args.map((variable) => (inputs.includes(variable) ? '+' : '-'));
       const extended = world.map((other) => (other === original ? block : other));
-      return [{ family, mode, bundle: undefined, block, world: extended, order: NO_INDUCTION }];
+      return [{ family, mode, bundle: undefined, reductions: [], block, world: extended, order: NO_INDUCTION }];
     });
   });
 }

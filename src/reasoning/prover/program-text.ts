@@ -1,5 +1,5 @@
 /** A proof as Twelf source. */
-import type { Order, World } from '../../totality/evidence.js';
+import type { Order, Reduction, World } from '../../totality/evidence.js';
 import { type ClauseStyle, printClause, type Reading } from '../../language/elaborate/clause-text.js';
 import type { Block, Constant } from '../../language/lf/constant.js';
 import { Names } from '../../language/lf/names.js';
@@ -29,7 +29,10 @@ function clauseText(clause: Constant, signature: Signature): string {
   return inStyle('plain').text;
 }
 
-function callPattern(family: Constant, nameAt: (position: number) => string | undefined = () => undefined): string {
+export function callPattern(
+  family: Constant,
+  nameAt: (position: number) => string | undefined = () => undefined,
+): string {
   const args = family.binders.map((_, position) => nameAt(position) ?? '_').slice(family.implicit);
   return `(${[family.name, ...args].join(' ')})`;
 }
@@ -42,7 +45,7 @@ function worldsText(claims: readonly Claim[]): string[] {
   });
 }
 
-function totalText(claims: readonly Claim[], signature: Signature): string {
+export function totalText(claims: readonly Claim[], signature: Signature): string {
   const names = new Names(signature);
   const named = claims.map(({ family, order }) => {
     const nameOf = (position: number): string =>
@@ -62,25 +65,43 @@ function totalText(claims: readonly Claim[], signature: Signature): string {
   return `%total ${orderText(claims.map(({ order }) => order))} ${patterns.join(' ')}.`;
 }
 
+function reducesText(family: Constant, { smaller, relation, larger }: Reduction): string {
+  const nameAt = (position: number): string | undefined => family.binders[position].name;
+  const orderText = (order: Order): string => {
+    if (order.kind === 'argument') return nameAt(order.position)!;
+    const parts = order.parts.map(orderText).join(' ');
+    return order.kind === 'lexicographic' ? `{${parts}}` : `[${parts}]`;
+  };
+  const named = [smaller, larger].flatMap(positionsOf);
+  const pattern = callPattern(family, (position) => (named.includes(position) ? nameAt(position) : undefined));
+  return `%reduces ${orderText(smaller)} ${relation} ${orderText(larger)} ${pattern}.`;
+}
+
 /**
- * Assumes that `program` is the last thing in the signature. Unless it `isWhole`, the source has the theorems' own
- * `%worlds` and `%total` already.
+ * All of `program` but the theorems' `%total`, and the `%worlds` of those that are `placed` by the source.
+ * Assumes that it is the last thing in the signature.
  */
 export function programText(
-  { auxiliaries, blocks, clauses, groups }: Program,
-  isWhole: boolean,
+  { auxiliaries, companions, blocks, clauses, groups }: Program,
+  placed: readonly Constant[],
   signature: Signature,
 ): string {
   const isUndeclared = (block: Block): boolean => {
     const label = signature.lookUp(block.name);
-    return blocks.includes(block) || !(label instanceof BlockLabel && label.blocks.includes(block));
+    return !(label instanceof BlockLabel && label.blocks.includes(block));
   };
-  const newBlocks = isWhole ? [...new Set(groups.flat().flatMap(({ world }) => world))].filter(isUndeclared) : [];
+  const lacksWorlds = ({ family }: Claim): boolean =>
+    !placed.includes(companions.find((companion) => companion.family === family)?.theorem ?? family);
+  const mentioned = groups.flat().flatMap((claim) => (lacksWorlds(claim) ? claim.world : []));
+  const newBlocks = [...new Set([...mentioned.filter(isUndeclared), ...blocks])];
+  const reductionsOf = ({ family }: Claim): string[] =>
+    auxiliaries.find((other) => other.family === family)!.reductions.map((one) => reducesText(family, one));
   const proofs = groups.map((claims, i) => [
     ...claims
       .flatMap(({ family }) => clauses.filter((clause) => clause.family === family))
       .map((clause) => clauseText(clause, signature)),
-    ...(isWhole || i < groups.length - 1 ? [...worldsText(claims), totalText(claims, signature)] : []),
+    ...worldsText(claims.filter(lacksWorlds)),
+    ...(i < groups.length - 1 ? [...claims.flatMap(reductionsOf), totalText(claims, signature)] : []),
   ]);
   return [
     ...auxiliaries.map((auxiliary) => statementOf(auxiliary, signature)),

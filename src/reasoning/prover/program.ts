@@ -10,10 +10,10 @@ import { isVariant } from '../../language/elaborate/clause-text.js';
 import { type Block, Constant } from '../../language/lf/constant.js';
 import { Names } from '../../language/lf/names.js';
 import { constantRoot, familyOf, pi, type Term } from '../../language/lf/term.js';
-import { type Auxiliary, type AuxiliaryStatement, declareAuxiliary } from './auxiliary.js';
+import { type Auxiliary, type AuxiliaryStatement, declareAuxiliary, movedOrder } from './auxiliary.js';
 import { inhabitIn } from './calls.js';
 import { type Claim, NO_INDUCTION } from './claim.js';
-import { type Call, type Goal, type Leaf, type Parameters, withOpenOutputs } from './goal.js';
+import { type Call, type Goal, isRecursive, type Leaf, type Parameters, withOpenOutputs } from './goal.js';
 import { positionsOf } from './induction.js';
 import type { Library } from './lemmas.js';
 import type { Attempt } from './prove.js';
@@ -22,11 +22,19 @@ import { bind, openPis, quantify, variablesIn } from './variable.js';
 import { clauseScheme, generalInstance } from './vetting.js';
 import { arrange, extendBlock } from './worlds.js';
 
+/** An auxiliary lemma that uses the induction hypothesis, and so is proved together with its `theorem`. */
+export interface Companion extends Pick<Auxiliary, 'family' | 'positionOf'> {
+  readonly theorem: Constant;
+}
+
 export interface Program {
   /** Each after those that it calls. */
   readonly auxiliaries: readonly AuxiliaryStatement[];
-  /** The blocks that got more entries, in their new form. */
+  readonly companions: readonly Companion[];
+  /** All that are new. */
   readonly blocks: readonly Block[];
+  /** The new form of each block of the theorems that got more entries. */
+  readonly extended: ReadonlyMap<Block, Block>;
   readonly clauses: readonly Constant[];
   /** What to check, in order. The last group has the theorems, and the auxiliaries that use the induction hypothesis. */
   readonly groups: readonly (readonly Claim[])[];
@@ -44,7 +52,7 @@ interface Draft {
 
 class Assembly {
   private readonly drafts: Draft[] = [];
-  private readonly auxiliaries: { auxiliary: Auxiliary; theorem: TotalityTheorem }[] = [];
+  private readonly auxiliaries: { auxiliary: Auxiliary; theorem: TotalityTheorem; recurses: boolean }[] = [];
   private readonly extended = new Map<Block, Block>();
   private readonly splits = new Map<Constant, SplitRecord>();
 
@@ -68,19 +76,22 @@ class Assembly {
       world: this.extend(world),
       order,
     });
-    const plain = this.auxiliaries.filter(({ auxiliary }) => !auxiliary.bundle);
-    // A call of an earlier family of the group need not be smaller.
-    const mutual = this.group.flatMap((member) =>
-      [
-        ...this.auxiliaries.flatMap(({ auxiliary, theorem }) =>
-          auxiliary.bundle && theorem === member ? [auxiliary] : [],
-        ),
-        member,
-      ].map(({ family }) => claim(family, member, member.order)),
+    const plain = this.auxiliaries.filter(({ recurses }) => !recurses);
+    const companions = this.auxiliaries.flatMap(({ auxiliary: { family, positionOf }, theorem, recurses }) =>
+      recurses ? [{ family, positionOf, theorem: theorem.family }] : [],
     );
+    // A call of an earlier family of the group need not be smaller.
+    const mutual = this.group.flatMap((member) => [
+      ...companions
+        .filter(({ theorem }) => theorem === member.family)
+        .map(({ family, positionOf }) => claim(family, member, movedOrder(member.order, positionOf))),
+      claim(member.family, member, member.order),
+    ]);
     return {
       auxiliaries: this.auxiliaries.map(({ auxiliary }) => auxiliary),
+      companions,
       blocks: [...this.extended.values()],
+      extended: this.extended,
       clauses,
       groups: [...plain.map(({ auxiliary, theorem }) => [claim(auxiliary.family, theorem, NO_INDUCTION)]), mutual],
       plans: this.plansFor(clauses),
@@ -116,7 +127,7 @@ class Assembly {
     const innerHeadOf = ({ args, given }: Goal): Term =>
       auxiliary.atom(args, (variable) => given![goal.variables.indexOf(variable)]);
     for (const inner of leaf.cases) this.draft(inner, auxiliary.family, innerHeadOf);
-    this.auxiliaries.push({ auxiliary, theorem: goal.theorem });
+    this.auxiliaries.push({ auxiliary, theorem: goal.theorem, recurses: isRecursive(leaf.cases) });
     const { args } = withOpenOutputs(goal);
     this.drafts.push({
       goal,
@@ -191,12 +202,11 @@ function entryFor({ goal, head, last, block }: Draft): Term {
 
 /** Assumes that the theorems' families are not frozen. */
 export function declareProgram({ group, library, leaves, lookups }: Attempt, facts: Facts, span: Span): Program {
-  const { auxiliaries, blocks, clauses, groups, plans } = new Assembly(group, library, facts, span).assemble(leaves);
+  const program = new Assembly(group, library, facts, span).assemble(leaves);
   return {
-    auxiliaries: [...lookups, ...auxiliaries],
-    blocks: [...lookups.map(({ block }) => block), ...blocks],
-    clauses,
-    groups: [...lookups.map((lookup) => [lookup]), ...groups],
-    plans,
+    ...program,
+    auxiliaries: [...lookups, ...program.auxiliaries],
+    blocks: [...lookups.map(({ block }) => block), ...program.blocks],
+    groups: [...lookups.map((lookup) => [lookup]), ...program.groups],
   };
 }

@@ -8,6 +8,7 @@ import { constantRoot, Tag, targetOf } from '../../language/lf/term.js';
 import { forallGText, inductionFamilies, neededWorld, worldsText } from './contexts.js';
 import { signOfDefinition } from './definitions.js';
 import { type Goal, type Leaf, withOpenOutputs } from './goal.js';
+import type { SearchResult } from './strategy.js';
 import { bind, type Variable } from './variable.js';
 
 const MOST_CASES_SHOWN = 5;
@@ -72,13 +73,31 @@ function worldAdvice(open: readonly Goal[], facts: Facts): { note: string; foral
   return { note: note.join('\n'), forallG };
 }
 
-export function noProof(open: readonly Goal[], facts: Facts, mostShown = MOST_CASES_SHOWN): Problem {
+/** The head of the clause that `leaf` ends. */
+function solvedCase({ kind, goal }: Leaf, facts: Facts): string[] {
+  return kind === 'impossible' ? [] : [describe(goal, facts).goal];
+}
+
+function solvedNote(solved: readonly string[], theorem: string): string {
+  const more = solved.length - MOST_CASES_SHOWN;
+  return [
+    `Solved, with the clauses that totalf prove ${theorem} prints:`,
+    ...solved.slice(0, MOST_CASES_SHOWN).map((head) => `  ${head}`),
+    ...(more > 0 ? [`  and ${more} more`] : []),
+  ].join('\n');
+}
+
+/** If the solved cases `arePrinted`, the notes have all the open ones and no other. */
+export function noProof({ open, leaves }: SearchResult, facts: Facts, arePrinted = false): Problem {
+  const mostShown = arePrinted ? Infinity : MOST_CASES_SHOWN;
+  const solved = [...new Set(leaves.flatMap((leaf) => solvedCase(leaf, facts)))];
   const cases = open.map((goal) => describe(goal, facts));
   const names = [...new Set(open.map(({ theorem }) => theorem.family.name))].join(', ');
   const count = cases.length === 1 ? '1 case is' : `${cases.length} cases are`;
   const notes = cases.slice(0, mostShown).map(note);
   if (cases.length > mostShown)
     notes.push(`And ${cases.length - mostShown} more, which totalf verify --format json lists.`);
+  if (solved.length > 0 && !arePrinted) notes.push(solvedNote(solved, open[0].theorem.family.name));
   const advice = worldAdvice(open, facts);
   if (advice) notes.push(advice.note);
   const lost = [...facts.failed].filter((family) => !facts.totality.has(family)).slice(-MOST_LEMMAS_NAMED);
@@ -86,7 +105,7 @@ export function noProof(open: readonly Goal[], facts: Facts, mostShown = MOST_CA
     notes.push(`After earlier errors, these were no lemmas: ${lost.map(({ name }) => name).join(', ')}.`);
   return new Problem('prover/no-proof', `no proof of ${names} was found: ${count} open`, undefined, {
     notes,
-    details: { cases, forallG: advice?.forallG },
+    details: { cases, solved, forallG: advice?.forallG },
   });
 }
 

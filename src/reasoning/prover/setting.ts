@@ -10,7 +10,7 @@ export interface Setting {
   /** The size of the largest term that filling looks for. */
   readonly largestProof: number;
   /**
-   * Whether the proof writes its own `%worlds` and `%total`. Only then may it add entries to blocks, or have an
+   * Whether the proof may write or change its `%worlds` and `%total`. Only then may it add entries to blocks, or have an
    * auxiliary lemma that uses the induction hypothesis.
    */
   readonly ownsDeclarations: boolean;

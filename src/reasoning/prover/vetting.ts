@@ -11,7 +11,7 @@ import { equal } from '../../language/lf/equality.js';
 import { type ConstantRoot, constantRoot, Tag, type Term } from '../../language/lf/term.js';
 import { findSlot } from '../../language/lf/traversal.js';
 import { isWellTyped } from '../../language/lf/typing.js';
-import { type Goal, inputsOf, type Parameters, valuesOf } from './goal.js';
+import { type Call, type Goal, inputsOf, type Parameters, valuesOf } from './goal.js';
 import { bind, headVariable, type Variable, variablesIn } from './variable.js';
 
 /** `head <- premises`, over its variables. Those of `first` come first, in their order. */
@@ -41,6 +41,26 @@ export function generalInstance(parameters: Parameters): Variable[] | undefined 
   return isGeneral ? (variables as Variable[]) : undefined;
 }
 
+/** `head <- premises`, as the analyses see a clause for `goal`. Undefined if it cannot be an entry of `block`. */
+export function clauseOfGoal(
+  { given }: Goal,
+  head: Term,
+  premises: readonly Term[],
+  block: Parameters | undefined,
+  others: readonly Term[] = [],
+): { clause: Clause; scheme: ReturnType<typeof clauseScheme> } | undefined {
+  const first = block ? generalInstance(block) : variablesIn(given ?? []);
+  if (!first) return undefined;
+  const scheme = clauseScheme(head, premises, first, others);
+  const constant = new Constant(-1, { ...scheme, name: '-', implicit: 0 });
+  const parameters = new Set(block?.entries.map((entry) => first.indexOf(entry)));
+  const origin = { kind: 'constant', constant } as const;
+  return {
+    clause: new Clause(origin, scheme.binders, scheme.target as ConstantRoot, first.length, parameters),
+    scheme,
+  };
+}
+
 /** Whether the goal's calls can run, and leave `needed` ground. With a `block`, its parameters are at hand. */
 function passes(
   goal: Goal,
@@ -49,25 +69,19 @@ function passes(
   facts: Facts,
   isComplete: boolean,
 ): boolean {
-  const { theorem, args, calls, given } = goal;
+  const { theorem, args, calls, earlierCalls } = goal;
   const { family, mode } = theorem;
-  const first = block ? generalInstance(block) : variablesIn(given ?? []);
-  if (!first) return false;
-  const scheme = clauseScheme(
-    constantRoot(family, args),
-    calls.map(({ type }) => type),
-    first,
-    needed,
-  );
-  const constant = new Constant(-1, { ...scheme, name: '-', implicit: 0 });
-  const parameters = new Set(block?.entries.map((entry) => first.indexOf(entry)));
-  const clause = new Clause(
-    { kind: 'constant', constant },
-    scheme.binders,
-    scheme.target as ConstantRoot,
-    first.length,
-    parameters,
-  );
+  const withPremises = (made: readonly Call[]): ReturnType<typeof clauseOfGoal> =>
+    clauseOfGoal(
+      goal,
+      constantRoot(family, args),
+      made.map(({ type }) => type),
+      block,
+      needed,
+    );
+  const candidate = withPremises(calls);
+  if (!candidate) return false;
+  const { clause, scheme } = candidate;
 
   // Most candidates that fail do so here, where no message has to be built.
   const ground = new Groundness(clause);
@@ -91,8 +105,11 @@ function passes(
     checkModes(clause, facts);
     // Most candidates are wrong, and a deeper search would be spent on each.
     checkCalls(clause, theorem, facts, false);
-    checkTermination(clause, facts);
-    if (isComplete && facts.reductions.has(family)) checkReductions(clause, facts);
+    // Factoring looks for a measure that keeps what a lemma's callers knew about sizes.
+    const ordering = earlierCalls.filter((call) => facts.reductions.has(call.theorem.family));
+    const informed = ordering.length > 0 ? withPremises([...ordering, ...calls])!.clause : clause;
+    checkTermination(informed, facts);
+    if (isComplete && facts.reductions.has(family)) checkReductions(informed, facts);
     return true;
   } catch (error) {
     if (error instanceof Problem || error instanceof Problems || error instanceof Blocked) return false;

@@ -1,13 +1,14 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { FileError } from '../../../src/host/files.js';
 import { Source } from '../../../src/language/diagnostics/source.js';
 import { resolveSources } from '../../../src/pipeline/files.js';
 import { proveTheorem } from '../../../src/pipeline/proving.js';
-import { insertIntoFile } from '../../../src/pipeline/writing.js';
+import { editFiles } from '../../../src/pipeline/writing.js';
 import { folderWith } from '../../support/folder.js';
 import { totalf } from '../../support/totalf.js';
-import { NUMBERS } from './programs.js';
+import { LAMBDA, NUMBERS, proved } from './programs.js';
 import { nodeFiles } from '../../../src/host/node/files.js';
 
 const BEFORE = `% déjà vu\n${NUMBERS}t : {N} le N N -> type.\n%mode t +N -D.\nt/z : t z le/z. % voilà`;
@@ -67,21 +68,53 @@ test.each([
   ['CR', (text) => Buffer.from(text.replaceAll('\n', '\r'))],
 ])('a file in %s keeps its form, and every byte that it had', (_, encode) => {
   const path = join(folderWith({ 'a.elf': encode(BEFORE + AFTER) }), 'a.elf');
-  const { edit } = proveTheorem(resolveSources(nodeFiles, [path]).sources, { name: 't' });
-  insertIntoFile(nodeFiles, edit.source, edit.start, edit.text);
+  const { edits } = proveTheorem(resolveSources(nodeFiles, [path]).sources, { name: 't' });
+  editFiles(nodeFiles, edits);
   expect(readFileSync(path)).toEqual(encode(`${BEFORE}\n${CLAUSE}${AFTER}`));
 });
 
 test('a Latin-1 file gets names that are not ASCII in Latin-1', () => {
   const encode = (text) => Buffer.from(text.replaceAll('le/s', 'lé/s'), 'latin1');
   const path = join(folderWith({ 'a.elf': encode(BEFORE + AFTER) }), 'a.elf');
-  const { edit } = proveTheorem(resolveSources(nodeFiles, [path]).sources, { name: 't' });
-  insertIntoFile(nodeFiles, edit.source, edit.start, edit.text);
+  const { edits } = proveTheorem(resolveSources(nodeFiles, [path]).sources, { name: 't' });
+  editFiles(nodeFiles, edits);
   expect(readFileSync(path)).toEqual(encode(`${BEFORE}\n${CLAUSE}${AFTER}`));
 });
 
 test('a file that has changed since it was read is not written', () => {
   const path = join(folderWith({ 'a.elf': 'b : type.' }), 'a.elf');
-  expect(() => insertIntoFile(nodeFiles, new Source(path, 'a : type.'), 0, 'c : type.')).toThrow('has changed');
+  const edit = { source: new Source(path, 'a : type.'), start: 0, end: 0, text: 'c : type.' };
+  expect(() => editFiles(nodeFiles, [edit])).toThrow('has changed');
   expect(readFileSync(path, 'utf8')).toBe('b : type.');
+});
+
+const ENTRY = `% déjà\n${LAMBDA} uses : tm -> type.
+uses/lam : ({x} uses x -> uses (M x)) -> uses (lam A M). uses/app : uses M -> uses N -> uses (app M N).
+t : of M A -> uses M -> type. %mode t +D -U.
+%block çà : some {A:tp} block {x:tm} {d:of x A} {u:uses x}.
+`;
+
+test.each([
+  ['UTF-8', (text) => Buffer.from(text)],
+  ['Latin-1', (text) => Buffer.from(text, 'latin1')],
+  ['UTF-16LE with CR LF', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le')],
+])('in %s, only the name of a block that grows is replaced', (_, encode) => {
+  const text = `${ENTRY}%worlds ( %{ é }% çà) (t _ _). % ¿\n%total D (t D _).`;
+  const path = join(folderWith({ 'a.elf': encode(text) }), 'a.elf');
+  editFiles(nodeFiles, proveTheorem(resolveSources(nodeFiles, [path]).sources, { name: 't' }).edits);
+  const { written } = proved(text, 't');
+  expect(written).toContain('%worlds ( %{ é }% t/block) (t _ _). % ¿');
+  expect(readFileSync(path)).toEqual(encode(written));
+});
+
+test('if one of two files cannot be written, neither changes', () => {
+  const folder = folderWith({ 'a.elf': 'a : type.', 'b.elf': 'b : type.' });
+  const { sources } = resolveSources(nodeFiles, [join(folder, 'a.elf'), join(folder, 'b.elf')]);
+  const write = (path, content) => {
+    if (path.endsWith('b.elf')) throw new FileError('it is read-only');
+    nodeFiles.write(path, content);
+  };
+  const edits = sources.map((source) => ({ source, start: 0, end: 1, text: 'c' }));
+  expect(() => editFiles({ ...nodeFiles, write }, edits)).toThrow('read-only');
+  expect(readFileSync(join(folder, 'a.elf'), 'utf8')).toBe('a : type.');
 });

@@ -1,6 +1,7 @@
 /** Small signatures for the prover's tests. */
 import { Source } from '../../../src/language/diagnostics/source.js';
 import { Development } from '../../../src/pipeline/development.js';
+import { edited } from '../../../src/pipeline/edit.js';
 import { proveTheorem } from '../../../src/pipeline/proving.js';
 
 export const NUMBERS = `
@@ -43,9 +44,10 @@ export function loaded(text, options = {}) {
 
 /** What `totalf prove` finds, and the source with it written in. */
 export function proved(text, name, options = {}) {
-  const proving = proveTheorem([new Source('test.elf', text)], { name }, options);
-  const { edit, diagnostics } = proving;
-  const written = edit ? text.slice(0, edit.start) + edit.text + text.slice(edit.end) : text;
+  const source = new Source('test.elf', text);
+  const proving = proveTheorem([source], { name }, options);
+  const { edits, diagnostics } = proving;
+  const written = edited(source, edits).text;
   return { ...proving, written, codes: diagnostics.map(({ code }) => code) };
 }
 

@@ -25,7 +25,7 @@ test("adds only the missing case, named as the author's are, before the %worlds"
 
 test('has nothing to add to a theorem that is total', () => {
   const { written } = proved(NUMBERS + TRANS + TRANS_END, 'trans');
-  expect(proved(written, 'trans')).toMatchObject({ proved: true, text: '', edit: undefined });
+  expect(proved(written, 'trans')).toMatchObject({ proved: true, text: '', edits: [] });
 });
 
 test('uses an earlier lemma', async () => {

@@ -1,4 +1,4 @@
-import { type Diagnostic, Problem } from '../../../language/diagnostics/problem.js';
+import type { Diagnostic } from '../../../language/diagnostics/problem.js';
 import { describePlace } from '../../../language/diagnostics/source.js';
 import type { Edit } from '../../../pipeline/edit.js';
 import { exitStatusOf } from '../../../output/report/outcome.js';
@@ -15,16 +15,10 @@ function allowsWriting({ severity, code }: Diagnostic): boolean {
   return severity !== 'error' || code === 'coverage/missing-case' || code === 'prover/no-proof';
 }
 
-async function write(edit: Edit): Promise<void> {
-  const { source, start, end, text } = edit;
-  if (start !== end) {
-    throw new Problem('prover/unsuitable', 'this proof needs a %worlds of its own, and --write only inserts', edit, {
-      notes: ['Put the declarations that were printed in place of this one.'],
-    });
-  }
-  const { insertIntoFile } = await import('../../../pipeline/writing.js');
-  insertIntoFile(nodeFiles, source, start, text);
-  printError(`Wrote the proof at ${visible(describePlace(edit))}\n`);
+async function write(edits: readonly Edit[]): Promise<void> {
+  const { editFiles } = await import('../../../pipeline/writing.js');
+  editFiles(nodeFiles, edits);
+  printError(`Wrote the proof at ${visible(describePlace(edits[0]))}\n`);
 }
 
 export const prove = defineCommand({
@@ -45,9 +39,9 @@ export const prove = defineCommand({
     const { paths, unsafe } = await developmentOf(values, theorem);
     const options = { ...(await taskOptions(values)), ...PRINT_SOURCE };
     const { result, diagnostics } = await runTask('prove', { theorem, paths, unsafe, steps }, options);
-    if (result?.proved && !result.edit) printError(`${visible(theorem)} lacks no case\n`);
-    if (result?.proved && result.edit && values.write) {
-      if (diagnostics.every(allowsWriting)) await write(result.edit);
+    if (result?.proved && result.edits.length === 0) printError(`${visible(theorem)} lacks no case\n`);
+    if (result?.proved && result.edits.length > 0 && values.write) {
+      if (diagnostics.every(allowsWriting)) await write(result.edits);
       else printError('Nothing was written, since the development has other errors\n');
     }
     return exitStatusOf(diagnostics);
