@@ -36,7 +36,8 @@ function isAssumed(claim: Claim, line: number, verdicts: Verdicts, involvesTrust
   if (claim.kind === 'total' || claim.kind === 'prove')
     return theorems.find((theorem) => theorem.line === line).status === 'assumed';
   // A family's reductions are a part of its theorem.
-  if (claim.kind === 'reduces' && theorems.at(-1)?.status === 'total') return false;
+  const status = theorems.at(-1)?.status;
+  if (claim.kind === 'reduces' && (status === 'total' || status === 'assumed')) return status === 'assumed';
   return involvesTrust();
 }
 

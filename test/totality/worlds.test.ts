@@ -16,6 +16,14 @@ describe('worlds', () => {
     ['half of a block', 'world/violation', `${underBinder('{x}')} %worlds (sized) (size _ _).`],
     ['a hypothesis in the closed world', 'world/violation', `${underBinder('{x}')} %worlds () (size _ _).`],
     ['two blocks in a row', ACCEPTED, `${underBinder('{y:tm} {x} size x z ->')} %worlds (sized | bare) (size _ _).`],
+    [
+      'a block whose variables only an entry that cannot matter determines',
+      'world/not-subsumed',
+      `seen : (nat -> nat) -> nat -> type. low : tm -> nat -> type. high : tm -> type.
+       %block b1 : some {F:nat -> nat} {N:nat} block {x:tm} {g:seen F (F N)} {u:low x (F N)}.
+       %block b2 : some {F:nat -> nat} {N:nat} block {x:tm} {g:seen F (F N)} {u:low x (F N)} {v:high x}.
+       %worlds (b1) (low _ _). - : high (app M M) <- low M N. %worlds (b2) (high _).`,
+    ],
     ['a union of blocks', ACCEPTED, `%block both = (sized | bare). ${underBinder('{x}')} %worlds (both) (size _ _).`],
     [
       'a callee with a more general block',

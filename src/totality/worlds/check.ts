@@ -1,6 +1,6 @@
 /** World checking: every call is made in a context that the callee's world describes. */
 import { checkEach } from '../../language/diagnostics/problem.js';
-import type { Binder, Constant } from '../../language/lf/constant.js';
+import type { Binder, Block, Constant } from '../../language/lf/constant.js';
 import { Tag } from '../../language/lf/term.js';
 import type { Clause } from '../clause.js';
 import type { World } from '../evidence.js';
@@ -8,12 +8,18 @@ import type { Facts } from '../facts.js';
 import { fitsInFull, longestFit, relevant } from './fit.js';
 import { notSubsumed, worldViolation } from './report.js';
 
+function hasFunctionVariable({ binders, some }: Block): boolean {
+  return binders.some(({ type }, slot) => slot < some && type.tag === Tag.Pi);
+}
+
 /** Checks `clauses`, which run in `world`. Soundness does not need blocks to be `inFull`; agreeing with Twelf does. */
 export function checkWorlds(clauses: readonly Clause[], world: World, facts: Facts, inFull = true): void {
   const { subordination } = facts;
   const fits = (binders: readonly Binder[], first: number, callee: Constant): boolean => {
     const calleeWorld = facts.worldOf(callee);
-    if (inFull) return fitsInFull(binders, first, calleeWorld, callee, subordination);
+    if (inFull && !fitsInFull(binders, first, calleeWorld, callee, subordination)) return false;
+    // Only an entry that cannot matter may determine the F and X of `F X`, and the kernel does not see that entry.
+    if (inFull && !calleeWorld.some(hasFunctionVariable)) return true;
     const hypotheses = relevant(binders, first, callee, subordination);
     return longestFit(hypotheses, calleeWorld, callee, subordination) === hypotheses.slots.length;
   };

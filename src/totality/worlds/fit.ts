@@ -98,7 +98,7 @@ export function longestFit(
 
 /**
  * Twelf's stricter rule, for the binders from `first` on: hypotheses that cannot matter to `family` may be passed
- * over, but each block must be there in full. Whatever fits in full also fits.
+ * over, but each block must be there in full.
  */
 export function fitsInFull(
   binders: readonly Binder[],
