@@ -89,6 +89,10 @@ describe('split', () => {
   );
 });
 
+twins('a local variable keeps the indices of its type', 'lacks local variable', (ok) =>
+  emptiness(`${NAT} is : nat -> type. absurd : ({n:nat} is n -> is ${ok ? '(s n)' : 'n'}) -> type.`, 1),
+);
+
 describe('an equation outside the pattern fragment', () => {
   // Variable 0 is F, and variables 1 and 2 are derivations.
   const both = (first, second, tree, text = '', clauses = []) =>

@@ -5,7 +5,7 @@ import { check, checkProof, metered, verdicts } from '../../src/kernel/check.js'
 import { quote, step, withBudget, measureHeapBy } from '../../src/kernel/failure.js';
 import { nodeHeap } from '../../src/kernel/node.js';
 import { Goal, lower, numbered } from '../../src/kernel/goal.js';
-import { match } from '../../src/kernel/match.js';
+import { match, matchInRounds } from '../../src/kernel/match.js';
 import { Facts, positionsOf } from '../../src/kernel/order.js';
 import { distinctNames, joined, StatementPrinter } from '../../src/kernel/print.js';
 import { checkRefutation } from '../../src/kernel/refutation.js';
@@ -285,7 +285,31 @@ describe('the meter is paid', () => {
       return () => facts.entail(left, '<=', right);
     };
     pays('for the facts that are left at each link of a chain', (N * N) / 2, () => chained((at) => at, N));
+    pays('for the uses that were tried, at each of those', 500_000, () => chained((at) => at, N));
     pays('for opening the facts for each part', 2 * N * N, () => chained((at) => simultaneous(...many(N, at)), 0));
+  });
+
+  describe('in fitting', () => {
+    const erasing = (declarations) => {
+      const text = `${declarations} %block b : some {F:t0 -> nat} {T:t0} block {d:at F (F T)}. h : at ([x] z) z.`;
+      const { signature } = theoryOf(`t0 : type. at : (t0 -> nat) -> nat -> type. ${text}`, assumed('nat', ''));
+      const restricted = restrict(signature, 0, 5);
+      return () => tentatively(() => matchBlock(signature, restricted, [signature.types.at(-1)]));
+    };
+    pays('for the unknowns of each round', N, () => {
+      const unknowns = new Set(range(N).map(() => variableOf(freshVariable())));
+      return () => matchInRounds([freshVariable([z])], [z], unknowns);
+    });
+    pays('for the scope of a term that is sought', (N * N) / 2, () =>
+      erasing(`k : (${'nat -> '.repeat(N)} t0) -> t0.`),
+    );
+    pays('for the families that it is sought within', (N * N) / 2, () =>
+      erasing(
+        range(N)
+          .map((at) => `t${at + 1} : type. k : t${at + 1} -> t${at}.`)
+          .join(' '),
+      ),
+    );
   });
 
   describe('in an assumption', () => {

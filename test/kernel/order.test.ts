@@ -314,3 +314,74 @@ it('a chain tries each fact once, however many equal ones there are', () => {
     .flat();
   expect(verdictOn(claim(['M', 'N', 'K'], [0, '<=', 2], facts))).toContain('a reduction does not hold');
 });
+
+describe('a chain', () => {
+  follows('uses a fact again once it is strict', (ok) =>
+    claim(
+      ['M', 'K', 'N'],
+      [0, '<', 2],
+      [
+        [1, '<=', 2],
+        [0, '<=', 1],
+        [0, ok ? '<' : '<=', 1],
+      ],
+    ),
+  );
+  follows('peels a bound that it has reached, with the same fact for each argument', (ok) =>
+    claim(
+      ['M', 'F z', 'pair N N', 'N', 'K'],
+      [0, '<=', 4],
+      [
+        [0, ok ? '<' : '<=', 1],
+        [1, '<=', 2],
+        [3, '<=', 4],
+      ],
+      'pair : nat -> nat -> nat.',
+    ),
+  );
+  follows('finds a cycle through a loose fact', (ok) =>
+    claim(
+      ['M', 'N', 'Y', 'Z'],
+      [2, '<', 3],
+      [
+        [0, ok ? '<' : '<=', 1, true],
+        [1, '<=', 0],
+      ],
+    ),
+  );
+});
+
+describe('a fact that is taken apart', () => {
+  follows('is turned round if its sides are the same', (ok) =>
+    claim(['F z', ok ? 'z' : 's z'], [1, '<=', 0], [[0, '<=', 1]]),
+  );
+  follows('is not turned round if it is loose', (ok) =>
+    claim(['T : tm', 'box nil : tm'], [1, '<=', 0], [[0, '<=', 1, !ok || undefined]], BOX),
+  );
+  follows('stays narrow below a parameter', (ok) =>
+    claim(['T : tm', `[h] ${ok ? 'h' : 'bind'} F : ((val -> tm) -> tm) -> tm`, F], [0, '<=', 2], [[0, '<', 1]]),
+  );
+  follows('may be loose beside an argument that cannot contain the term', (ok) =>
+    claim(
+      ['T : tm', 'tagged U N : tm', 'U : tm'],
+      [0, '<=', 2, true],
+      [[0, '<', 1, true]],
+      `tagged : tm -> nat -> tm. ${ok ? '' : 'size : tm -> nat.'}`,
+    ),
+  );
+});
+
+twins(
+  'one loose reduction among others puts an assumption under the stricter test',
+  'subordination from outside',
+  (ok) =>
+    claim(
+      ['T : o', 'F : nat -> o'],
+      [0, '<=', 1, true],
+      [
+        [0, '<=', 1],
+        [0, '<=', 1, !ok || undefined],
+      ],
+      'o : type. other : (o -> nat) -> type.',
+    ),
+);

@@ -135,6 +135,18 @@ describe('the witness of a refutation', () => {
   });
 });
 
+describe('a refutation has no free variable in', () => {
+  for (const [what, put] of [
+    ['a value', (refutation, term) => (refutation.context[0].some[0] = term)],
+    ['an input', (refutation, term) => (refutation.inputs[0] = term)],
+    ['its witness', (refutation, term) => (refutation.witness = term)],
+  ]) {
+    twins(what, 'a variable is not bound', (ok) =>
+      edited(inContext(ONE, [['b', 'z']]), ({ refutation, terms }) => ok || put(refutation, terms.push([4, 0]) - 1)),
+    );
+  }
+});
+
 describe('a refutation', () => {
   const printed = (certificate) => {
     const { signature, refuted } = check(validate(certificate));
@@ -168,13 +180,13 @@ describe('a refutation', () => {
   });
 
   it('is printed with the names of the inputs, and with no more than its claim says', () => {
-    const text = `${NAT} claim : {M:nat} {F:nat -> nat} type. %block b : some {V:void} block {x:nat}.
+    const text = `${NAT} x : nat. claim : {M:nat} {F:nat -> nat} type. %block b : some {V:void} block {x:nat}.
       goal : type. wit : {M:nat} claim M ([x] x) -> goal. no : goal -> void -> type.`;
     const lemma = handmade(text, total('no', '+-', { tree: split(0, { wit: split(3) }) }));
     const fields = { modes: '-+', world: ['b'], inputs: ['identity'], lacks: 'derivation' };
     expect(printed(refuting(lemma, { family: 'claim', first: 'goal', ...fields })).slice(-3)).toEqual([
-      'refuted claim: in worlds (b) forall {F:{x:nat} nat} exists {M:nat} {D:claim M F} true',
-      '  at F = [x] x',
+      'refuted claim: in worlds (b) forall {F:{x1:nat} nat} exists {M:nat} {D:claim M F} true',
+      '  at F = [x0] x0',
       '  there is no derivation',
     ]);
   });
