@@ -16,6 +16,7 @@ const LAYERS = [
   'totality/m2/',
   'reasoning/search/',
   'reasoning/domains/',
+  'reasoning/forward/',
   'reasoning/refuter/',
   'reasoning/prover/',
   'pipeline/',

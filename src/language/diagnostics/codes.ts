@@ -94,6 +94,7 @@ export const CODES = [
   'limit/certificate',
   'limit/branches',
   'limit/pre-unification',
+  'limit/forward',
   'internal/error',
 ] as const;
 

@@ -30,11 +30,23 @@ export interface Answer {
   readonly constraints: readonly string[];
 }
 
+/** A way to search. */
+export interface Engine {
+  /** Finds the next solution, and leaves it in the unknowns. False when there is none. */
+  next(): boolean;
+  /** One for each goal. */
+  proofs(): readonly Term[];
+  /** Once it has ended: what may have made it miss a solution. */
+  readonly shortfall?: string | undefined;
+}
+
 export interface SolutionOptions extends SearchOptions, Pick<MachineOptions, 'wary'> {
   /** Makes the search a tabled one. */
   readonly staging?: Staging;
   /** Makes the search a fair one, which gives each answer once. */
   readonly fair?: boolean;
+  /** Searches with this engine instead. */
+  readonly engine?: (query: ElaboratedQuery, proofs: boolean) => Engine;
   /** Records proofs even if the query does not name one. */
   readonly proofs?: boolean;
   /** Gives a solution for each pre-unifier of the equations that a proof leaves, within so many steps for each proof. */
@@ -51,7 +63,7 @@ export class Solutions {
   count = 0;
   /** Whether pre-unification has run out of steps, so that solutions may have been passed over. */
   isCutOff = false;
-  private readonly machine: Machine | FairMachine;
+  private readonly machine: Engine;
   private readonly found: Iterator<void>;
 
   constructor(
@@ -69,7 +81,8 @@ export class Solutions {
       query.reconstruction.unifier,
       { proofs, indexing: optimize, wary: options.wary, isViable },
     ] as const;
-    if (fair) this.machine = new FairMachine(program.facts, query.goals, query.reconstruction.unifier);
+    if (options.engine) this.machine = options.engine(query, proofs);
+    else if (fair) this.machine = new FairMachine(program.facts, query.goals, query.reconstruction.unifier);
     else if (staging) this.machine = new TabledMachine(...start, { ...options, ...staging });
     else this.machine = tracer ? new TracedMachine(...start, tracer) : new Machine(...start);
     this.found = fair ? this.distinct(this.search(preUnifySteps)) : this.search(preUnifySteps);
@@ -78,6 +91,10 @@ export class Solutions {
   /** Undefined unless the search is tabled. */
   get table(): TableStatistics | undefined {
     return this.machine instanceof TabledMachine ? this.machine.statistics : undefined;
+  }
+
+  get shortfall(): string | undefined {
+    return this.machine.shortfall;
   }
 
   /** Searches for one more. `proof` and `answer` then describe it, until the next call. */

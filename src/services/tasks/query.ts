@@ -5,14 +5,16 @@ import { Source, type Span } from '../../language/diagnostics/source.js';
 import { asProblems, type Development } from '../../pipeline/development.js';
 import { openQuery, tableText } from '../../pipeline/queries.js';
 import type { ReportedAnswer } from '../../output/report/json-schema.js';
+import { ForwardMachine } from '../../reasoning/forward/forward-machine.js';
 import type { SearchOptions } from '../../reasoning/search/program.js';
-import { type Answer, answerText, type Solutions } from '../../reasoning/search/solutions.js';
+import { type Answer, answerText, type SolutionOptions, type Solutions } from '../../reasoning/search/solutions.js';
 import type { Channel } from './channel.js';
 import { load, type LoadRequest } from './load.js';
 
 export interface SearchRequest extends LoadRequest, Pick<SearchOptions, 'strategy' | 'strengthen'> {
   readonly tabled: boolean;
   readonly fair?: boolean;
+  readonly forward?: boolean;
   readonly stages: number | undefined;
   readonly implicit: boolean;
   /** Turns pre-unification on, and bounds it. */
@@ -51,13 +53,18 @@ export function pose(
     start += length + 1;
     return written;
   });
-  const options = { staging: tabled ? { stages } : undefined, preUnifySteps, fair };
+  const engine: SolutionOptions['engine'] = request.forward
+    ? (query, proofs) => new ForwardMachine(development.facts, query, proofs)
+    : undefined;
+  const options = { staging: tabled ? { stages } : undefined, preUnifySteps, fair, engine };
   return openQuery(development, { ...first, further }, source, options);
 }
 
 /** The last line of a search that has ended: `usual`, unless there is more to say. Throws if it has no verdict. */
 export function endingText(solutions: Solutions, usual: string): string {
-  const { isCutOff, count } = solutions;
+  const { isCutOff, count, shortfall } = solutions;
+  if (shortfall && count > 0) return `${counted(count, 'solution')}, and there may be others: ${shortfall}\n`;
+  if (shortfall) throw new Problem('limit/forward', `${shortfall}, so it cannot tell whether this goal has a solution`);
   if (!isCutOff) return tableText(solutions) || usual;
   const [stopped, advice] = ['pre-unification ran out of steps', '--pre-unify-steps allows more'];
   if (count > 0) return `${counted(count, 'solution')}, and there may be others: ${stopped}; ${advice}\n`;
@@ -92,7 +99,7 @@ function enumerate(solutions: Solutions, { limit, json, implicit }: QueryRequest
   const ending =
     count === limit ? `Stopped after ${total}; --limit or --all looks for more\n` : endingText(solutions, `${total}\n`);
   if (!json && count > 0) channel.output(ending);
-  return count < limit && !solutions.isCutOff && (table?.complete ?? true);
+  return count < limit && !solutions.isCutOff && !solutions.shortfall && (table?.complete ?? true);
 }
 
 export function query(request: QueryRequest, channel: Channel): { readonly exhausted: boolean } {

@@ -47,6 +47,7 @@ export const query = defineCommand({
     limit: { type: 'count', describe: `Stop after this many solutions (default: ${DEFAULT_LIMIT})` },
     all: { type: 'flag', describe: 'Look for every solution' },
     fair: { type: 'flag', describe: 'Use fair search, which finds each answer, once, even where the clauses loop' },
+    forward: { type: 'flag', describe: 'Use the inverse method, which can show that a looping goal has no solution' },
     tabled: { type: 'flag', describe: 'Use tabled search for the %tabled families' },
     stages: { type: 'count', describe: 'Use tabled search, and stop after this many stages' },
     strategy: {
@@ -75,16 +76,19 @@ export const query = defineCommand({
     ...TASK_OPTIONS,
   },
   async run(values) {
-    const { words, and, fair, limit, all, stages, strategy, strengthen, implicit } = values;
+    const { words, and, fair, forward, limit, all, stages, strategy, strengthen, implicit } = values;
     const goal = words.length === 0 || isPath(words[0]) ? undefined : words[0];
     if (goal === undefined && and.length > 0) throw usageError('--and needs a first goal');
     const about = [goal, ...and].join(' ').trim();
     const { paths, unsafe } = await developmentOf({ ...values, paths: words.slice(goal === undefined ? 0 : 1) }, about);
     if (all && limit) throw usageError('--all and --limit do not go together');
     const tabled = values.tabled || stages !== undefined;
-    if (fair && tabled) throw usageError(`--fair and --${values.tabled ? 'tabled' : 'stages'} do not go together`);
+    const kinds = [fair && 'fair', forward && 'forward', tabled && (values.tabled ? 'tabled' : 'stages')].filter(
+      Boolean,
+    );
+    if (kinds.length > 1) throw usageError(`--${kinds[0]} and --${kinds[1]} do not go together`);
     const preUnifySteps = values['pre-unify-steps'] ?? (values['pre-unify'] ? DEFAULT_PRE_UNIFY_STEPS : undefined);
-    const search = { paths, fair, tabled, stages, strategy, strengthen, implicit, unsafe, preUnifySteps };
+    const search = { paths, fair, forward, tabled, stages, strategy, strengthen, implicit, unsafe, preUnifySteps };
     const json = values.format === 'json';
     const options = await taskOptions(values);
     if (goal !== undefined)

@@ -41,6 +41,13 @@ export const SEARCH: Explanations = {
     situation: 'The goal leaves the equation `F z = s (F (s z))`, and each imitation leaves another like it.',
     fix: 'Give more of the goal, or allow more steps with --pre-unify-steps.',
   },
+  'limit/forward': {
+    summary: 'Forward search ended without a solution, but may have missed one',
+    cause: `\`query --forward\` shows that a goal has no solution only if it met no constraint domain and no equation
+      outside the pattern fragment, and kept every sequent that it derived.`,
+    situation: 'The goal is `small 7`, and the only clause is `small N <- 5 >= N`.',
+    fix: 'Try the goal without --forward.',
+  },
   'search/blocked': {
     summary: 'A goal needs a declaration that failed',
     cause: `\`totalf query\` goes on after errors in the sources, but not with a goal that mentions a name whose
