@@ -50,8 +50,8 @@ export interface Outcome {
   readonly timings?: Timings;
   /** The first path that the run was given. */
   readonly input?: string;
-  /** Set if the run asks whether a theorem is false, and has got as far as an answer. */
-  readonly refuting?: { readonly name: string; readonly isRefuted: boolean };
+  /** Set if the run asks whether a theorem is false, and has got as far as an answer. `lacks` is set if it is. */
+  readonly refuting?: { readonly name: string; readonly lacks: RefutationOutcome['lacks'] | undefined };
   readonly refutation?: RefutationOutcome;
 }
 

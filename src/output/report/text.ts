@@ -75,12 +75,12 @@ export function renderTheorem(theorem: TheoremOutcome, paint: Paint): string {
 }
 
 /** One line, such as `Rejected: 1 error; 7 theorems (5 total, 1 failed, 1 blocked)`. */
-export function renderSummary({ diagnostics, theorems, refuting, refutation }: Outcome, paint: Paint = plain): string {
+export function renderSummary({ diagnostics, theorems, refuting }: Outcome, paint: Paint = plain): string {
   const status = exitStatusOf(diagnostics);
   if (refuting && diagnostics.every((one) => !isError(one) || one.code === 'refute/counterexample')) {
     const name = visible(refuting.name);
-    const fault = refutation?.lacks === 'derivation' ? 'has no derivation for some inputs' : 'is false';
-    return refuting.isRefuted ? `${paint('red', 'Refuted:')} ${name} ${fault}` : `Not refuted: ${name}`;
+    const fault = refuting.lacks === 'derivation' ? 'has no derivation for some inputs' : 'is false';
+    return refuting.lacks ? `${paint('red', 'Refuted:')} ${name} ${fault}` : `Not refuted: ${name}`;
   }
   const problems = (['error', 'warning'] as const).flatMap((severity) => {
     const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;

@@ -49,7 +49,7 @@ function report(file: CheckedFile, request: CheckRequest, channel: Channel): Che
   channel.diagnostic(new Problem('certificate/disproof', message).toDiagnostic(undefined, 'warning'));
   return {
     theorems: [],
-    refuting: { name: printer.constants[refuted.family], isRefuted: true },
+    refuting: { name: printer.constants[refuted.family], lacks },
     refutation: { name: names[refuted.family], statement, ...printer.counterexample(refuted), lacks },
   };
 }

@@ -1,4 +1,5 @@
 /** `totalf refute`: looks for a counterexample to one theorem. */
+import type { Refutation } from '../../kernel/format.js';
 import { refute as search, type RefuterOptions } from '../../reasoning/refuter/refute.js';
 import { diagnosticsOf } from '../../reasoning/refuter/report.js';
 import { serialise } from '../../totality/m2/serialise.js';
@@ -10,6 +11,7 @@ export type RefuteRequest = ClaimRequest & RefuterOptions;
 export interface RefuteResult {
   /** The disproof, if the theorem is false. */
   readonly certificate: string | undefined;
+  readonly lacks: Refutation['lacks'] | undefined;
 }
 
 /** Failed proofs are not reported, since a false theorem has one. Undefined if the search could not start. */
@@ -21,5 +23,6 @@ export function refute(request: RefuteRequest, channel: Channel): RefuteResult |
   channel.working(claim.span);
   const findings = search(claim, facts, request);
   for (const diagnostic of diagnosticsOf(claim, findings)) channel.diagnostic(diagnostic);
-  return { certificate: findings.counterexample && serialise(findings.counterexample.certificate) };
+  const disproof = findings.counterexample?.certificate;
+  return { certificate: disproof && serialise(disproof), lacks: disproof?.refutation?.lacks };
 }

@@ -38,7 +38,7 @@ export const refute = defineCommand({
       theorems: [],
       output: '',
       input: paths.at(0),
-      refuting: result && { name: theorem, isRefuted: result.certificate !== undefined },
+      refuting: result && { name: theorem, lacks: result.lacks },
     });
   },
 });
