@@ -30,13 +30,12 @@ class Queue<Entry extends Waiting> {
 
 export class Agenda<Entry extends Waiting> {
   private readonly byAge = new Queue<Entry>();
-  private readonly byWeight: Queue<Entry>[] = [];
+  private readonly byWeight: (Queue<Entry> | undefined)[] = [];
   private lightest = 0;
   private turns = 0;
 
   add(entry: Entry): void {
-    while (this.byWeight.length <= entry.weight) this.byWeight.push(new Queue());
-    this.byWeight[entry.weight].add(entry);
+    (this.byWeight[entry.weight] ??= new Queue()).add(entry);
     this.byAge.add(entry);
     this.lightest = Math.min(this.lightest, entry.weight);
   }
@@ -44,7 +43,7 @@ export class Agenda<Entry extends Waiting> {
   take(): Entry | undefined {
     if (++this.turns % TURNS_PER_OLDEST === 0) return this.byAge.take();
     for (; this.lightest < this.byWeight.length; this.lightest++) {
-      const entry = this.byWeight[this.lightest].take();
+      const entry = this.byWeight[this.lightest]?.take();
       if (entry) return entry;
     }
     return undefined;

@@ -4,6 +4,7 @@
  */
 import type { Binder, Constant, Scheme } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
+import { equal } from '../../language/lf/equality.js';
 import { openType } from '../../language/lf/scheme.js';
 import { expandBound, expandSlot, instantiate } from '../../language/lf/substitution.js';
 import { constantRoot, familyOf, Has, Tag, targetOf, type Term } from '../../language/lf/term.js';
@@ -68,6 +69,10 @@ function slotsIn(terms: readonly Term[]): number[] {
   return [...slots];
 }
 
+function isClosed({ atom }: Assumption): boolean {
+  return atom.args.length === 0;
+}
+
 function erased({ type }: Pick<Binder, 'type'>): Binder {
   return { name: undefined, type: erase(type), unused: false, range: undefined };
 }
@@ -80,6 +85,7 @@ export class Clause {
   label: Label | undefined = undefined;
   private readonly compiled: Premise[] = [];
   private readonly order: readonly number[];
+  private knownCases: readonly LabelSet[] | undefined = undefined;
 
   constructor(
     readonly rule: ForwardRule,
@@ -95,12 +101,23 @@ export class Clause {
     return stage < this.order.length ? (this.compiled[stage] ??= this.compile(stage)) : undefined;
   }
 
+  /**
+   * The assumptions, if they have no variables, of each premise that has the clause's own target. Where one of these
+   * sets holds already, the clause proves nothing that its premise does not.
+   */
+  get cases(): readonly LabelSet[] {
+    return (this.knownCases ??= this.order
+      .map((_, stage) => this.premise(stage)!)
+      .filter(({ target, assumptions }) => equal(target, this.rule.target) && assumptions.every(isClosed))
+      .map(({ closed }) => closed));
+  }
+
   private compile(stage: number): Premise {
     const { binders, target } = this.rule;
     const slot = this.order[stage];
     const { type } = binders[slot];
     const assumptions = type.tag === Tag.Pi ? this.assumptionsOf(type) : [];
-    const closed = new Set(assumptions.filter(({ atom }) => atom.args.length === 0).map(({ label }) => label.number));
+    const closed = new Set(assumptions.filter(isClosed).map(({ label }) => label.number));
     const isMentioned = slotsIn([target, ...binders.map((binder) => binder.type)]).includes(slot);
     return {
       clause: this,

@@ -23,7 +23,7 @@ import { STRATEGIES, type Strategy } from './strategies.js';
 import { marker, TermBank } from './term-bank.js';
 import { Relation, TermIndex } from './term-index.js';
 
-const STEPS_PER_SHARE = 2000;
+const STEPS_PER_TURN = 2000;
 
 const GAPS: Record<Gap, string> = {
   equation: 'forward search met an equation outside the pattern fragment',
@@ -35,6 +35,8 @@ const GAPS: Record<Gap, string> = {
 interface Run {
   readonly strategy: Strategy;
   readonly saturation: Saturation;
+  /** Set if one of its answers did not fit the goal. */
+  gap?: Gap;
 }
 
 function ruleOf(constant: Constant): ForwardRule {
@@ -73,7 +75,7 @@ export class ForwardMachine implements Engine {
   private readonly answers = new TermIndex<Form>(new TermBank());
   /** The first has its turn until the budget has spent `turnEnds`. */
   private runs: Run[];
-  private turnEnds = STEPS_PER_SHARE;
+  private turnEnds = STEPS_PER_TURN;
   private lastProofs: readonly Term[] = [];
 
   constructor(
@@ -100,7 +102,10 @@ export class ForwardMachine implements Engine {
       const [run] = this.runs;
       const fact = run.saturation.next(this.turnEnds);
       if (!fact) this.endTurn(run);
-      else if (this.isNewAnswer(fact.shape.form, run) && this.adopt(fact)) return true;
+      else if (this.isNewAnswer(fact.shape.form, run)) {
+        if (this.adopt(fact)) return true;
+        run.gap = 'equation';
+      }
     }
     return false;
   }
@@ -116,12 +121,12 @@ export class ForwardMachine implements Engine {
   }
 
   private endTurn(run: Run): void {
-    const { isOver, gap } = run.saturation;
+    const { isOver, gap = run.gap } = run.saturation;
     this.runs.shift();
     if (!isOver) this.runs.push(run);
     else if (gap) this.shortfall = GAPS[gap];
     else this.finish();
-    this.turnEnds = this.budget.spent + STEPS_PER_SHARE * (this.runs.at(0)?.strategy.share ?? 0);
+    this.turnEnds = this.budget.spent + STEPS_PER_TURN;
   }
 
   private finish(): void {
@@ -133,12 +138,10 @@ export class ForwardMachine implements Engine {
   private isNewAnswer(form: Form, { strategy }: Run): boolean {
     if (form.head.head !== this.goal.head || (form.equations.length > 0 && !strategy.isDirected)) return false;
     const earlier = this.answers.find(Relation.MoreGeneral, form.head);
-    if (earlier.some((answer) => subsumes(answer, form, { work: 0 }))) return false;
-    this.answers.add(form.head, { ...form, parameters: [] });
-    return true;
+    return !earlier.some((answer) => subsumes(answer, form, { work: 0 }));
   }
 
-  /** Gives the query's unknowns their values. False if the constraints of the query itself forbid them. */
+  /** Gives the query's unknowns their values. False if a constraint forbids them. */
   private adopt(fact: Sequent): boolean {
     const { unifier, goal } = this;
     const { form } = fact.shape;
@@ -149,9 +152,13 @@ export class ForwardMachine implements Engine {
       copy.equate(form.head, goal, unifier) &&
       unifier.wake() &&
       form.equations.every(({ args }) => unifier.unify(copy.apply(args[0]), copy.apply(args[1])));
-    if (!holds) unifier.undo(this.mark);
-    else if (isMostGeneral(form)) this.finish();
-    this.lastProofs = holds && this.wantsProofs ? proof.args : [];
-    return holds;
+    if (!holds) {
+      unifier.undo(this.mark);
+      return false;
+    }
+    this.answers.add(form.head, { ...form, parameters: [] });
+    if (isMostGeneral(form)) this.finish();
+    this.lastProofs = this.wantsProofs ? proof.args : [];
+    return true;
   }
 }

@@ -14,6 +14,7 @@ import { ProofBuilder } from './proof.js';
 import { type Inference, Kind, type Outcome, Sequent, type Shape, type Use } from './sequent.js';
 import { TermBank } from './term-bank.js';
 import { Relation, TermIndex } from './term-index.js';
+import { Worlds } from './worlds.js';
 
 /** So that a step of the budget takes about as long as a step of backward search. */
 const WORK_PER_STEP = 200;
@@ -31,6 +32,8 @@ export interface SaturationOptions {
    */
   readonly isDirected?: (family: Constant) => boolean;
   readonly order?: PremiseOrder;
+  /** Derives only what a search for a countermodel runs into. That is not fair if there are endlessly many shapes. */
+  readonly buildsModel?: boolean;
 }
 
 /** `proof` has the type `target`. Both are over the slots of `binders`, which nothing has determined. */
@@ -54,7 +57,7 @@ export class Saturation {
   private readonly bank = new TermBank();
   private readonly calculus = new Calculus(this.bank, this.meter);
   private readonly labels: Labels;
-  private readonly agenda = new Agenda<Sequent>();
+  private readonly agenda: Agenda<Sequent> | Worlds;
   private readonly activeFacts = new TermIndex<Shape>(this.bank);
   /** By the atom that each waits for. */
   private readonly activeSteps = new TermIndex<Shape>(this.bank);
@@ -70,6 +73,8 @@ export class Saturation {
     private readonly budget: Budget,
   ) {
     this.labels = new Labels(this.bank, options.order ?? ((premises) => premises));
+    const isRedundant = (sequent: Sequent): boolean => this.isRedundant(sequent.shape, sequent.labels, sequent);
+    this.agenda = options.buildsModel ? new Worlds(isRedundant, this.meter) : new Agenda();
   }
 
   get gap(): Gap | undefined {
@@ -95,7 +100,7 @@ export class Saturation {
         this.isOver = true;
         return undefined;
       }
-      if (this.isRedundant(given.shape, given.labels, given)) continue;
+      if (given === 'busy' || this.isRedundant(given.shape, given.labels, given)) continue;
       this.activate(given);
       if (given.shape.kind === Kind.Fact && given.labels.length + given.shape.form.hypotheses.length === 0) {
         this.facts.push(given);
@@ -192,7 +197,7 @@ export class Saturation {
     step.conclusion.concluding.push(step);
     if (family.solver) {
       const outcome = this.calculus.solve(step);
-      if (outcome) this.use(this.infer(step, outcome), undefined);
+      if (outcome) this.use(this.infer(step, undefined, outcome), undefined);
       return;
     }
     const { awaited, demand, offers } = this.calculus.needs(step, this.options.isDirected?.(family) ?? false);
@@ -226,7 +231,7 @@ export class Saturation {
       return;
     }
     for (const outcome of this.calculus.match(step, fact)) {
-      const inference = this.infer(step, outcome);
+      const inference = this.infer(step, fact, outcome);
       fact.inferences.push(inference);
       for (const sequent of fact.active!) this.use(inference, sequent);
     }
@@ -234,11 +239,11 @@ export class Saturation {
 
   private matchProof(step: Shape, witness: Sequent): void {
     for (const outcome of this.calculus.match(step, witness.shape, witness))
-      this.use(this.infer(step, outcome), witness);
+      this.use(this.infer(step, witness.shape, outcome), witness);
   }
 
-  private infer(step: Shape, outcome: Outcome): Inference {
-    const inference = { ...outcome, step, uses: [] };
+  private infer(step: Shape, fact: Shape | undefined, outcome: Outcome): Inference {
+    const inference = { ...outcome, step, fact, uses: [] };
     step.inferences.push(inference);
     return inference;
   }

@@ -72,6 +72,7 @@ export interface Use extends Labelled {
 /** One way in which the facts of one shape prove the premise that the steps of another wait for. */
 export interface Inference extends Outcome {
   readonly step: Shape;
+  readonly fact: Shape | undefined;
   uses: Use[];
 }
 

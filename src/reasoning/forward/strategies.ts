@@ -1,12 +1,9 @@
-/** The ways to run the inverse method on a query. Each is complete, and each ends on some goals where the others do not. */
+/** The ways to run the inverse method on a query. The first is fair. Each ends on goals where the other does not. */
 import type { Binder } from '../../language/lf/constant.js';
 import { Has, pisOf, Tag, type Term } from '../../language/lf/term.js';
 import type { SaturationOptions } from './saturation.js';
 
-export interface Strategy extends Omit<SaturationOptions, 'rulesFor'> {
-  /** Its part of the steps. */
-  readonly share: number;
-}
+export type Strategy = Omit<SaturationOptions, 'rulesFor'>;
 
 /** How deep arrows are nested to the left. */
 function nesting(type: Term): number {
@@ -24,6 +21,6 @@ function scarcestFirst(premises: readonly number[], binders: readonly Binder[]):
 }
 
 export const STRATEGIES: readonly Strategy[] = [
-  { share: 1, isDirected: () => true },
-  { share: 1, order: scarcestFirst },
+  { isDirected: () => true },
+  { order: scarcestFirst, buildsModel: true },
 ];

@@ -46,6 +46,7 @@ describe('forward search', () => {
     ['dependent types', 'copy (fn [f:exp (arr o o)] fn [x] ap f x) M', [expect.stringMatching(/^M = fn .* ap /)]],
     ['an unknown that would capture a parameter', '{x} eq x Y', []],
     ['an unknown that may', '{x} eq x (F x)', ['F = [x] x']],
+    ['a hypothesis about another parameter', '(({x} t -> p x) -> r) -> {y} p y -> r', []],
     ['two parameters', '{x} {y} p x -> p y', []],
     ['a hypothesis that is used twice', '({x} p x -> p x -> q x) -> p a -> q Y', ['Y = a']],
     ['a hypothesis at two instances', '({x} p x) -> (p a -> p b -> r) -> r', ['']],
@@ -62,6 +63,13 @@ describe('forward search', () => {
   test('is fair where there are endlessly many answers', () => {
     expect(search(development, 'plus X X Y', { limit: 4 }).lines).toContain('X = s (s z), Y = s (s (s (s z)))');
     expect(search(development, 'of M (arr (arr o o) (arr o o))', { limit: 5 }).lines).toHaveLength(5);
+  });
+
+  test('does not trust a countermodel that is older than a rule', () => {
+    const types = ['g', 'c', 'p', 'q', 's', 'u', 'x', 'y'].map((name) => `${name} : type.`).join(' ');
+    const program = developmentOf(`${types} - : g <- (p <- x). - : g <- c. - : c <- x. - : c <- s <- (q <- x).
+      - : s <- u. - : u <- x. - : u <- (y <- y). - : q <- x.`);
+    expect(search(program, 'g', { strategies: STRATEGIES.slice(1) }).lines).toEqual(['']);
   });
 
   test('shares terms and proofs that double', () => {
