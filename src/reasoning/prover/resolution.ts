@@ -8,6 +8,7 @@ import { strengthenedMeta } from '../../language/lf/strengthening.js';
 import { resolve, substitute } from '../../language/lf/substitution.js';
 import { bindsAround, bodyOf, familyOf, Has, pisOf, Tag, targetOf, type Term, TYPE } from '../../language/lf/term.js';
 import { Unifier } from '../../language/lf/unifier.js';
+import type { Directions } from './directions.js';
 import type { Subterm } from './induction.js';
 import type { Lemma } from './lemmas.js';
 import type { Rule } from './rules.js';
@@ -15,18 +16,26 @@ import type { Table } from './table.js';
 
 /** The largest term that is tried for an unknown that unification leaves open. */
 const LARGEST_FILLER = 2;
+/** What it adds to the vagueness of a subgoal that its rules do not compute its unknowns. */
+const AGAINST_DIRECTION = 0.1;
 
 function isUnknown(term: Term): boolean {
   return resolve(bodyOf(term)).tag === Tag.Meta;
 }
 
 /** Of the arguments of `type` and of its hypotheses, the share that are wholly unknown; -1 if it has no unknown. */
-function vagueness(type: Term): number {
+function vagueness(type: Term, directions: Directions): number {
   if (!hasUnknown(type)) return -1;
   const args = [...pisOf(type).map((pi) => pi.args[0]), type].flatMap((part) => targetOf(part).args);
   const share = args.filter(isUnknown).length / (args.length || 1);
   // Only hypotheses can prove a family that has no constructors, and they are few.
-  return familyOf(type).constructors.length === 0 ? share / 8 : share + 1 / 8;
+  if (familyOf(type).constructors.length === 0) return share / 8;
+  return share + 1 / 8 + (isAgainstDirection(type, directions) ? AGAINST_DIRECTION : 0);
+}
+
+function isAgainstDirection(type: Term, directions: Directions): boolean {
+  const known = targetOf(type).args.map((arg) => !isUnknown(arg));
+  return !directions.determines(familyOf(type), known);
 }
 
 function hasUnknown(term: Term): boolean {
@@ -95,7 +104,7 @@ export class Resolution {
       terms,
     }));
     const descend = (i: number): boolean => {
-      if (i === measured.length) return this.prove(instance, rule.premises, size - rule.size, conclude);
+      if (i === measured.length) return this.prove(rule, instance, rule.premises, size - rule.size, conclude);
       const { slot, terms } = measured[i];
       const type = instance.typeAt(slot);
       return terms.some((subterm) =>
@@ -130,16 +139,23 @@ export class Resolution {
   }
 
   /** Proves the `premises` that have no value yet, with proofs whose sizes add up to `size`. The most definite goes first. */
-  private prove(instance: Instance, premises: readonly number[], size: number, then: () => boolean): boolean {
+  private prove(
+    rule: Rule,
+    instance: Instance,
+    premises: readonly number[],
+    size: number,
+    then: () => boolean,
+  ): boolean {
     const open = premises.filter((slot) => !instance.values[slot] || isUnknown(instance.values[slot]));
     if (open.length === 0) return size === 0 && then();
     const types = open.map((slot) => instance.typeAt(slot));
-    const scores = open.length > 1 ? types.map(vagueness) : [0];
+    const scores = open.length > 1 ? types.map((type) => vagueness(type, this.table.directions)) : [0];
     const first = scores.indexOf(Math.min(...scores));
     const rest = open.toSpliced(first, 1);
-    return this.table.solve(types[first], this.context, [rest.length > 0 ? 0 : size, size], this, (proof, used) =>
-      this.assign(instance, open[first], proof, () => this.prove(instance, rest, size - used, then)),
-    );
+    const visit = (proof: Term, used: number): boolean =>
+      this.assign(instance, open[first], proof, () => this.prove(rule, instance, rest, size - used, then));
+    const isGuess = rule.lemma !== undefined && isAgainstDirection(types[first], this.table.directions);
+    return this.table.solve(types[first], this.context, [rest.length > 0 ? 0 : size, size], this, visit, isGuess);
   }
 
   /** The caller undoes what unification does. */

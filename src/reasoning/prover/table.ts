@@ -12,12 +12,15 @@ import type { Subordination } from '../../language/lf/subordination.js';
 import { apply, expandBound } from '../../language/lf/substitution.js';
 import { familyOf, pisOf, slotOf, targetOf, type Term } from '../../language/lf/term.js';
 import type { Budget } from '../search/budget.js';
+import { Directions } from './directions.js';
 import { Resolution } from './resolution.js';
 import { hypothesisRule, type Rule, type Rules } from './rules.js';
 import { Keys } from '../search/keys.js';
 
 /** What looking a subgoal up, or storing an answer, costs beside trying one rule. */
 const KEY_STEPS = 3;
+/** How many times its size a proof by a constructor counts, where a lemma's input is guessed. */
+const GUESS_WEIGHT = 3;
 
 /** All its terms are closed, over the slots of `binders`. */
 interface Answer {
@@ -45,12 +48,14 @@ class Entry {
   constructor(
     readonly binders: readonly Binder[],
     readonly type: Term,
+    readonly isGuess: boolean,
   ) {}
 }
 
 export class Table {
   private readonly entries = new Map<string, Entry>();
   private readonly keys = new Keys();
+  readonly directions = new Directions();
 
   constructor(
     readonly rules: Rules,
@@ -60,7 +65,8 @@ export class Table {
 
   /**
    * Shows `visit` each answer to `type` whose proof has a size from `least` to `most`, until it returns true.
-   * The unknowns of `type` are solved meanwhile, and stay so if it does.
+   * The unknowns of `type` are solved meanwhile, and stay so if it does. It `isGuess` if it is the input of a lemma,
+   * and its constructors would make up values for the unknowns.
    */
   solve(
     type: Term,
@@ -68,10 +74,11 @@ export class Table {
     [least, most]: readonly [number, number],
     resolution: Resolution,
     visit: (proof: Term, size: number) => boolean,
+    isGuess = false,
   ): boolean {
     this.budget.spend(KEY_STEPS);
     const generalisation = new Generalisation();
-    const entry = this.entryFor(generalisation.close(context.quantify(type)), generalisation.binders);
+    const entry = this.entryFor(generalisation.close(context.quantify(type)), generalisation.binders, isGuess);
     const { unifier } = resolution;
     let unknowns: Term[] | undefined;
     for (let i = 0; ; i++) {
@@ -95,10 +102,10 @@ export class Table {
     }
   }
 
-  private entryFor(type: Term, binders: readonly Binder[]): Entry {
-    const key = this.keys.ofAll([type, ...binders.map((binder) => binder.type)]);
+  private entryFor(type: Term, binders: readonly Binder[], isGuess: boolean): Entry {
+    const key = `${isGuess ? '?' : ''}${this.keys.ofAll([type, ...binders.map((binder) => binder.type)])}`;
     let entry = this.entries.get(key);
-    if (!entry) this.entries.set(key, (entry = new Entry(binders, type)));
+    if (!entry) this.entries.set(key, (entry = new Entry(binders, type, isGuess)));
     return entry;
   }
 
@@ -118,7 +125,12 @@ export class Table {
     try {
       const isSettled = size === 0 && this.passFunctions(context, target, resolution, store);
       for (const rule of isSettled ? [] : [...localRules(context, target), ...entry.rules]) {
-        const outcome = resolution.resolve(rule, target, size, store);
+        const weight = entry.isGuess && !rule.lemma && rule.premises.length > 0 ? GUESS_WEIGHT : 1;
+        if (size % weight !== 0) {
+          resolution.isCutOff = true;
+          continue;
+        }
+        const outcome = resolution.resolve(rule, target, size / weight, store);
         if (outcome === 'stopped') break;
         if (outcome === 'clash') clashing.add(rule);
       }
