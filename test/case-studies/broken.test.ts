@@ -221,3 +221,12 @@ breaking('cut-admissibility', [
     blocks: 'cut',
   },
 ]);
+
+test('references: preservation has no proof if a cell takes a value of any type', () => {
+  const { errors, failed } = verified('references', 'typing.elf', [
+    'has S E2 T -> has S (set',
+    "has S E2 T' -> has S (set",
+  ]);
+  expect(failed).toEqual(['preservation', 'safety']);
+  expect(errors[0].code).toBe('prover/no-proof');
+});
