@@ -4,6 +4,7 @@ import { nodeHost as host } from './host/node/host.js';
 import { isError } from './language/diagnostics/problem.js';
 import { toReport } from './output/report/json.js';
 import type { Report } from './output/report/json-schema.js';
+import { edited } from './pipeline/edit.js';
 import type { LoadRequest } from './services/tasks/load.js';
 import { deadlineIn, runTask } from './services/tasks/run-task.js';
 import { runVerification } from './services/tasks/verification.js';
@@ -37,6 +38,14 @@ const checkOptions = z.strictObject({
   ...limits,
 });
 
+const proveOptions = z.strictObject({
+  /** How many search steps may go by without a case being proved. */
+  steps: z.int().positive().optional(),
+  /** Allows `%trustme`, `%assert` and `%thaw`. */
+  unsafe: z.boolean().default(false),
+  ...limits,
+});
+
 const refuteOptions = z.strictObject({
   /** How many search steps it may take. */
   steps: z.int().positive().optional(),
@@ -59,11 +68,21 @@ const inputs = z
 export type Input = z.input<typeof inputs>[number];
 export type VerifyOptions = z.input<typeof verifyOptions>;
 export type CheckOptions = z.input<typeof checkOptions>;
+export type ProveOptions = z.input<typeof proveOptions>;
 export type RefuteOptions = z.input<typeof refuteOptions>;
 
 export interface VerifyReport extends Report {
   /** Present when it was asked for and `ok` is true. */
   certificate?: string;
+}
+
+export interface ProveReport extends Report {
+  /** Whether the theorem is total with the proof, and nothing fails that did not fail before. */
+  proved: boolean;
+  /** What `totalf prove` prints. Unless `proved` is true, it has only the cases that were solved. */
+  proof: string;
+  /** Each source that the proof changes, with its whole new text. Empty unless `proved` is true. */
+  sources: { path: string; text: string }[];
 }
 
 export interface RefuteReport extends Report {
@@ -116,6 +135,27 @@ export async function check(certificate: string | { text: string }, options: Che
     signal,
   });
   return toReport({ diagnostics, output, theorems: [], ...result });
+}
+
+/** Searches for the cases that `theorem` lacks, as `totalf prove` does. It writes no file. */
+export async function prove(
+  theorem: string,
+  input: Input | readonly Input[],
+  options: ProveOptions = {},
+): Promise<ProveReport> {
+  const { timeout, signal, ...settings } = validated('options', proveOptions, options);
+  const request = { theorem: validated('theorem', z.string().min(1), theorem), ...sourcesOf(input), ...settings };
+  const { result, diagnostics } = await runTask('prove', request, { host, deadline: deadlineIn(timeout), signal });
+  const edits = result?.proved ? result.edits : [];
+  return {
+    ...toReport({ diagnostics, output: '', theorems: [] }),
+    proved: result?.proved ?? false,
+    proof: result?.text ?? '',
+    sources: [...new Set(edits.map(({ source }) => source))].map((source) => ({
+      path: source.path,
+      text: edited(source, edits).text,
+    })),
+  };
 }
 
 /** Looks for a counterexample to `theorem`, as `totalf refute` does. `ok` is false if there is one. */

@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import * as library from '../dist/index.js';
 import { TOTAL_PLUS } from '../src/output/report/explanations/explained.js';
 
-const { check, reportSchema, verify } = library;
+const { check, prove, reportSchema, verify } = library;
 const plus = { path: 'plus.elf', text: TOTAL_PLUS };
 const endless = { path: 'loop.elf', text: 'loop : type. - : loop <- loop. %query 1 1 loop.' };
 
 test('it exports what is documented', () => {
-  expect(Object.keys(library).sort()).toEqual(['check', 'refute', 'reportSchema', 'verify']);
+  expect(Object.keys(library).sort()).toEqual(['check', 'prove', 'refute', 'reportSchema', 'verify']);
 });
 
 test('paths and texts load in order into one signature', async () => {
@@ -17,6 +17,19 @@ test('paths and texts load in order into one signature', async () => {
     diagnostics: [{ code: 'name/undeclared', file: 'more.elf', line: 2, column: 5 }],
   });
   expect(report.theorems).toContainEqual(expect.objectContaining({ name: 'gcd', status: 'total' }));
+});
+
+test('prove returns the proof, and the texts with it written in', async () => {
+  const text = 't : {N} plus N z N -> type. %mode t +N -D.\n%worlds () (t _ _). %total N (t N _).';
+  const report = await prove('t', [plus, { path: 't.elf', text }]);
+  expect(report).toMatchObject({ ok: true, proved: true, sources: [{ path: 't.elf' }] });
+  expect(report.sources[0].text).toContain(report.proof);
+  expect(await verify([plus, ...report.sources], { require: ['t'] })).toMatchObject({ ok: true });
+
+  const wrong = await prove('t', [plus, { path: 't.elf', text: text.replace('N z N', 'N z z') }], { steps: 3000 });
+  expect(wrong).toMatchObject({ ok: false, proved: false, sources: [], diagnostics: [{ code: 'prover/no-proof' }] });
+  expect(wrong.proof).toContain('t z ');
+  await expect(prove('t', plus, { steps: 0 })).rejects.toThrow(TypeError);
 });
 
 test('a certificate from verify passes check, and a cut one does not', async () => {

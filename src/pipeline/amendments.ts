@@ -53,7 +53,7 @@ function joinPatterns(
 ): Edit[] {
   for (const arg of patterns.flatMap(({ args }) => args)) if (arg) names.reserve(arg.name);
   const joined = new Map<OrderLeaf['names'][number], string[]>();
-  const edits = companions.flatMap(({ family, theorem, positionOf }) => {
+  const added = companions.flatMap(({ family, theorem, positionOf }) => {
     const pattern = patterns.findLast((written) => written.family.name === theorem.name);
     if (!pattern) return [];
     const named = new Map<number, string>();
@@ -66,6 +66,7 @@ function joinPatterns(
     }
     return insertionAt(source, pattern.start, `${callPattern(family, (position) => named.get(position))} `);
   });
+  const edits: Edit[] = [];
   for (const leaf of leaves) {
     for (const written of leaf.names.filter((name) => joined.has(name))) {
       const isBare = written.start === leaf.start;
@@ -73,7 +74,8 @@ function joinPatterns(
       if (isBare) edits.push(insertionAt(source, written.end, ')'));
     }
   }
-  return edits;
+  // An order may end where the first pattern starts.
+  return [...edits, ...added];
 }
 
 function amendClaim(span: Span, { companions, extended }: Program, development: Development): Edit[] {

@@ -1,10 +1,11 @@
 /** Writing a proof into the sources: the missing cases of a `%total`, or all that a `%prove` finds. */
 import type { CaseTree, TotalityTheorem } from '../totality/evidence.js';
 import { missingCases } from '../totality/coverage/report.js';
-import { type Diagnostic, isError, Problem } from '../language/diagnostics/problem.js';
+import { type Diagnostic, Problem } from '../language/diagnostics/problem.js';
 import { describePlace, keywordOf, type Source, type Span } from '../language/diagnostics/source.js';
 import { nearestName } from '../language/diagnostics/spelling.js';
 import type { Constant } from '../language/lf/constant.js';
+import { synonymOf } from '../language/lf/printer.js';
 import type { Claim } from '../reasoning/prover/claim.js';
 import { declareProgram } from '../reasoning/prover/program.js';
 import { programText, totalText } from '../reasoning/prover/program-text.js';
@@ -12,11 +13,12 @@ import { type Attempt, DEFAULT_STEPS } from '../reasoning/prover/prove.js';
 import { arbitraryOutputs, noProof } from '../reasoning/prover/report.js';
 import type { DeclarationOf } from '../language/syntax/surface.js';
 import { amendments, declarationAt } from './amendments.js';
-import { Development, type DevelopmentOptions } from './development.js';
-import { beforeEdits, type Edit, edited, editedText, editsOf, insertion, insertionAt } from './edit.js';
+import type { Development, DevelopmentOptions } from './development.js';
+import { type Edit, editedText, insertion, insertionAt } from './edit.js';
 import { type Falsity, firstFalsity, theoremClaims, withFalsity } from './falsity.js';
 import { readOrder } from './handlers/analyses.js';
 import { claimsOf, largestProofFor, searchFor, STEPS_IF_FALSE } from './handlers/prover.js';
+import { isAt, Replay } from './replay.js';
 import { Step } from './step.js';
 import type { TheoremResult } from './theorems.js';
 
@@ -39,7 +41,6 @@ export type ProvingOptions = Pick<DevelopmentOptions, 'unsafe' | 'proverSteps' |
 export interface Proving {
   /** The declarations that were found, even if they do not cover every case, and then those that have to change. */
   readonly text: string;
-  /** The first inserts the new declarations. */
   readonly edits: readonly Edit[];
   /** With the edits the theorem is total, and no declaration fails that did not fail before. */
   readonly proved: boolean;
@@ -68,10 +69,6 @@ function mentionsInReduces(texts: readonly string[], { group }: TotalityTheorem)
   return group.some(({ family }) => words.includes(family.name));
 }
 
-function isAt(span: Span | undefined, other: Span | undefined): boolean {
-  return span?.source === other?.source && span?.start === other?.start;
-}
-
 function unknownTheorem(name: string, theorems: readonly TheoremResult[]): Diagnostic {
   const nearest = nearestName(
     name,
@@ -81,14 +78,19 @@ function unknownTheorem(name: string, theorems: readonly TheoremResult[]): Diagn
   return new Problem('usage/invalid', `no %total or %prove names ${name}`, undefined, { notes }).toDiagnostic();
 }
 
+function notVerified({ name, span }: TheoremResult): Diagnostic {
+  const message = `the development does not verify with the clauses that were found for ${name}`;
+  const notes = ['The errors that follow are those it would have.'];
+  return new Problem('prover/not-verified', message, span, { notes }).toDiagnostic();
+}
+
 function lacksCases({ group }: TotalityTheorem): boolean {
   return group.some(({ cases }) => cases && missingCases(cases).length > 0);
 }
 
 class ProofWriter {
   private readonly development: Development;
-  /** Each declaration that has run, with the state before it. */
-  private readonly history: { span: Span; mark: number }[] = [];
+  private readonly replay: Replay;
   /** The author's `%worlds`, `%terminates`, `%reduces` and `%total` of the theorems, as far as they have been undone. */
   private readonly claims: Span[] = [];
   private families: readonly Constant[] = [];
@@ -101,11 +103,8 @@ class ProofWriter {
     options: ProvingOptions,
     private readonly mayAmend: boolean,
   ) {
-    const onDeclaration = (span: Span): void => {
-      this.history.push({ span, mark: this.development.mark() });
-      options.onDeclaration?.(span);
-    };
-    this.development = new Development({ ...options, onDeclaration, refuterSteps: 0 });
+    this.replay = new Replay(sources, { ...options, refuterSteps: 0 });
+    this.development = this.replay.development;
   }
 
   write(target: ProofTarget): Proving {
@@ -119,17 +118,13 @@ class ProofWriter {
     const named = theorems.filter((theorem) => isNamedBy(target, theorem));
     const proved = named.length > 0 && named.every(({ failure }) => !failure);
     const { falsity } = this;
-    const errors = this.errors.map((error) =>
+    const errors = this.replay.errors.map((error) =>
       falsity && error.code === 'prover/no-proof' && isAt(error.span, entry!.span) && !error.details?.counterexample
         ? withFalsity(error, falsity)
         : error,
     );
     const diagnostics = [...errors, ...(named.length === 0 ? [unknownTheorem(target.name, theorems)] : [])];
     return { text: '', edits: [], proved, diagnostics };
-  }
-
-  private get errors(): Diagnostic[] {
-    return this.development.diagnostics.filter(isError);
   }
 
   private falsityOf({ span }: TheoremResult): Falsity | undefined {
@@ -139,7 +134,7 @@ class ProofWriter {
 
   /** Whether the `%prove` solved some cases, or found a proof and failed only because the source does not show it. */
   private hasClausesToShow(entry: TheoremResult): boolean {
-    return this.errors.some(({ code, span, details }) => {
+    return this.replay.errors.some(({ code, span, details }) => {
       const hasSolved =
         !this.falsity && !details?.counterexample && Array.isArray(details?.solved) && details.solved.length > 0;
       return isAt(span, entry.span) && (code === 'prover/hidden-clauses' || hasSolved);
@@ -170,14 +165,12 @@ class ProofWriter {
     return found;
   }
 
-  /** Goes back to just before the latest declaration that passes `test`, which sees the state before it. */
+  /** As `Replay.rewind`. It notes the claims that it undoes. */
   private rewind(test: (span: Span) => boolean): Span {
-    for (;;) {
-      const { span, mark } = this.history.pop()!;
-      this.development.cutBack(mark);
+    return this.replay.rewind((span) => {
       if (this.placedBy(span, CLAIM_KEYWORDS).length > 0) this.claims.unshift(span);
-      if (test(span)) return span;
-    }
+      return test(span);
+    });
   }
 
   /** The theorems that the declaration at `span` names, if it has one of the `keywords`. */
@@ -237,6 +230,10 @@ class ProofWriter {
     hasDeclarations: boolean,
     cases?: readonly (CaseTree | undefined)[],
   ): Attempt {
+    const { facts, journal, signature } = this.development;
+    // The text could not name them.
+    for (const lemma of facts.totality.keys())
+      if (signature.isShadowed(lemma) && !synonymOf(lemma, signature)) journal.put(facts.established, lemma, next);
     const all = this.development.options.proverSteps ?? (this.falsity ? STEPS_IF_FALSE : DEFAULT_STEPS);
     const attempt = (ownsDeclarations: boolean, steps: number): Attempt =>
       searchFor(claims, { largestProof, ownsDeclarations, steps }, this.stepAt(next), cases);
@@ -262,7 +259,7 @@ class ProofWriter {
     const whole = [proof, total].filter((part) => part !== '').join('\n');
     const [first, last] = next === entry.span ? [whole, ''] : [proof, total];
     const edits = [
-      ...(first === '' ? [] : [insertion(first, this.history.at(-1)?.span, next)]),
+      ...(first === '' ? [] : [insertion(first, this.replay.lastDeclaration, next)]),
       ...amended.flatMap((amendment) => amendment.edits),
       ...(last === '' ? [] : [insertionAt(entry.span.source, entry.span.start, `${last}\n`)]),
     ];
@@ -273,53 +270,13 @@ class ProofWriter {
     const text = [whole, ...changes].filter((part) => part !== '').join('\n\n');
     if (open)
       return { text, edits, proved: false, diagnostics: [this.falsity ? withFalsity(open, this.falsity) : open] };
-    const { proved, diagnostics } = this.verify(edits, site);
-    return { text, edits, proved, diagnostics: [...warnings, ...diagnostics] };
-  }
-
-  /** Runs `sources` from a place in the one with the number `first`. */
-  private loadFrom(sources: readonly Source[], first: number, offset: number): void {
-    const { development } = this;
-    const parser = development.parser(sources[first], offset);
-    while (development.next(parser, sources[first]) !== 'end');
-    for (const later of sources.slice(first + 1)) development.load(later);
-  }
-
-  /** Runs the sources from the first of the edits on. Assumes the state at the site. */
-  private verify(edits: readonly Edit[], { entry, next }: Site): Pick<Proving, 'proved' | 'diagnostics'> {
-    const { development, sources } = this;
-    const earliest: Span = sources.flatMap((source) => editsOf(source, edits)).at(0) ?? next;
-    const isAround = ({ source, start, end }: Span): boolean =>
-      source === earliest.source && start <= earliest.start && earliest.start < end;
-    const offset = (
-      this.history.some(({ span }) => isAround(span)) ? this.rewind(isAround) : isAround(next) ? next : earliest
-    ).start;
-    const first = sources.indexOf(earliest.source);
-    const [mark, earlier] = [development.mark(), this.errors.length];
-    const changed = sources.map((source) => edited(source, edits));
-    this.loadFrom(changed, first, offset);
-    const original = (span: Span): Span => {
-      const source = sources[changed.indexOf(span.source)] ?? span.source;
-      return source === span.source ? span : beforeEdits(span, source, edits);
+    const { succeed, errors } = this.replay.tryEdits(edits, next, entry.span);
+    return {
+      text,
+      edits,
+      proved: succeed,
+      diagnostics: [...warnings, ...(succeed ? [] : [notVerified(entry)]), ...errors],
     };
-    const errors = this.errors.map((error): Diagnostic => ({
-      ...error,
-      span: error.span && original(error.span),
-      related: error.related?.map(({ message, span }) => ({ message, span: original(span) })),
-    }));
-    const results = development.claims.filter(({ span }) => isAt(original(span), entry.span));
-    const areAllOld = (): boolean => {
-      development.cutBack(mark);
-      this.loadFrom(sources, first, offset);
-      const old = this.errors;
-      return errors.every((error) => old.some(({ code, span }) => code === error.code && isAt(span, error.span)));
-    };
-    if (results.length > 0 && results.every(({ failure }) => !failure) && (errors.length === earlier || areAllOld()))
-      return { proved: true, diagnostics: errors };
-    const message = `the development does not verify with the clauses that were found for ${entry.name}`;
-    const notes = ['The errors that follow are those it would have.'];
-    const problem = new Problem('prover/not-verified', message, entry.span, { notes });
-    return { proved: false, diagnostics: [problem.toDiagnostic(), ...errors] };
   }
 }
 

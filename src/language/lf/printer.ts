@@ -67,7 +67,7 @@ export function operandCount(fixity: Fixity): number {
 }
 
 /** An abbreviation in scope that is `constant` under another name, with the same explicit arguments. */
-function synonymOf(constant: Constant, signature: Signature): Constant | undefined {
+export function synonymOf(constant: Constant, signature: Signature): Constant | undefined {
   const isSynonym = ({ value, abbreviation, binders, implicit }: Constant): boolean =>
     abbreviation &&
     value?.head === constant &&

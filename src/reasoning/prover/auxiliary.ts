@@ -6,6 +6,7 @@ import { expandedType } from '../../language/lf/expansion.js';
 import { Names } from '../../language/lf/names.js';
 import { Printer } from '../../language/lf/printer.js';
 import type { Signature } from '../../language/lf/signature.js';
+import { forEachStrictSlot } from '../../language/lf/strictness.js';
 import { expandSlot } from '../../language/lf/substitution.js';
 import { constantRoot, familyOf, type Term, TYPE } from '../../language/lf/term.js';
 import { forEachSlot } from '../../language/lf/traversal.js';
@@ -38,11 +39,11 @@ export function movedOrder(order: Order, positionOf: Auxiliary['positionOf']): O
     : { kind: order.kind, parts: order.parts.map((part) => movedOrder(part, positionOf)) };
 }
 
-/** The first `implicit` variables are left out, if the declaration then still reads back as it is. */
+/** Up to `most` of the first variables are left out, if the others determine them and the declaration reads back. */
 export function declareFamily(
   stem: string,
   variables: readonly Variable[],
-  implicit: number,
+  most: number,
   signature: Signature,
   span: Span,
 ): Constant {
@@ -51,6 +52,10 @@ export function declareFamily(
   const mentioned = new Set<number>();
   const { binders: unnamed } = bind(variables);
   for (const { type } of unnamed) forEachSlot(type, (slot) => mentioned.add(slot));
+  const strict = new Set<number>();
+  for (const { type } of unnamed) forEachStrictSlot(type, (slot) => strict.add(slot));
+  let implicit = 0;
+  while (implicit < most && strict.has(implicit)) implicit++;
   const binders = unnamed.map((binder, slot): Binder => ({
     ...binder,
     name: names.existential(familyOf(binder.type), binder.name),

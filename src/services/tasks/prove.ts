@@ -1,21 +1,20 @@
 import { type Proving, proveTheorem } from '../../pipeline/proving.js';
 import type { Channel } from './channel.js';
-import { readSources } from './load.js';
+import { type LoadRequest, readSources } from './load.js';
 import { tellsOfOverflow } from './protocol.js';
 
-export interface ProveRequest {
+export interface ProveRequest extends Pick<LoadRequest, 'paths' | 'texts'> {
   readonly theorem: string;
-  readonly paths: readonly string[];
   readonly unsafe: boolean;
-  readonly steps: number | undefined;
+  readonly steps?: number;
 }
 
 /** Undefined if the sources cannot be read. */
 export function prove(
-  { theorem, paths, unsafe, steps }: ProveRequest,
+  { theorem, paths, texts, unsafe, steps }: ProveRequest,
   channel: Channel,
 ): Omit<Proving, 'diagnostics'> | undefined {
-  const sources = readSources({ paths }, channel);
+  const sources = readSources({ paths, texts }, channel);
   if (!sources) return undefined;
   channel.stage('Proving', sources);
   const { diagnostics, ...result } = proveTheorem(

@@ -49,6 +49,21 @@ describe('a parameter case that needs an entry', () => {
     expect(proved(program, 't').text).toContain('% In place of the declaration at test.elf:');
   });
 
+  test('is assumed by a premise that is written backwards', async () => {
+    const clause = '- : t (of/lam D) (uses/lam U) <- ({y} {e:of y A} {v:uses y} t (D y e) (U y v) <- mark y).\n';
+    const mark = 'mark : tm -> type. %mode mark +X. %worlds () (mark _). %terminates {} (mark _).';
+    const text = await written(USES + mark + clause + BLOCK.replace('}.', '} {m:mark x}.') + END);
+    expect(text).toContain('(t e v -> (t (D y e) (U y v))) <- mark y');
+  });
+
+  test('is not written if a later proof needs the block as it is', () => {
+    const user = 'u : of M A -> uses M -> type. %mode u +D -U. - : u D U <- t D U. %worlds (var) (u _ _).';
+    expect(proved(USES + BLOCK + END + user, 't', { proverSteps: FEW_STEPS }).codes).toEqual([
+      'prover/not-verified',
+      'world/not-subsumed',
+    ]);
+  });
+
   test('is written for a %prove behind a %worlds', async () => {
     const text = await written(`${USES}${BLOCK}%worlds (var) (t _ _).\n%prove 3 D (t D _).`);
     expect(text).toMatch(/%worlds \(t\/block\) \(t _ _\)\.\n%total D \(t D _\)\.\n%prove/);
@@ -86,6 +101,14 @@ describe("cases on a call's result", () => {
     expect(text).toMatch(/%worlds \(\) \(t\/cases[ _]*\) \(t _ _ _\)\./);
     expect(text).toMatch(/%reduces \(R1 R\) < \(H1 H\) \(t\/cases [^)]*\) \(t H _ R\)\./);
     expect(text).toMatch(/%total \(H1 H\) \(t\/cases [^)]*\) \(t H _ _\)\./);
+  });
+
+  test('join a %terminates, and a mutual order', async () => {
+    const other = 'u : halts (run E K) -> halts (run E K) -> type. %mode u +H -G. - : u H H.';
+    const text = await written(`${MACHINE.replace('%worlds ()', `${other} %worlds () (u _ _)`)}
+      %terminates H(t H _ _). %total {(G H)} (u G _) (t H _ _).`);
+    expect(text).toContain('%terminates (H1 H)(t/cases ');
+    expect(text).toContain('%total {(G H1 H)} (u G _) (t/cases ');
   });
 
   test('are found by %prove too', async () => {

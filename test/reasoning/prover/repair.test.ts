@@ -119,3 +119,10 @@ test('the step bound ends a search, and a checkpoint cancels one', () => {
   const { diagnostics } = loaded(endless, { proverSteps: Infinity, checkpoint });
   expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining('cancelled')]);
 });
+
+test('calls no lemma whose name has come to mean something else', async () => {
+  const { written } = proved(NUMBERS + TRANS + TRANS_END, 'trans');
+  const again = proved(written + TRANS + TRANS_END, 'trans');
+  expect(again.codes).toEqual([]);
+  await expectCertified(again.written, 'trans');
+});

@@ -15,8 +15,7 @@ export const PROVER: Explanations = {
   'prover/unsuitable': {
     summary: 'The proof does not fit the declarations around it',
     cause: `A proof consists of clauses, so its family must still be able to get some, and its \`%worlds\` must have
-      each context that its \`%theorem\` states. \`totalf prove --write\` only inserts, so it cannot write a proof
-      that needs more entries in a block of the author's \`%worlds\`.`,
+      each context that its \`%theorem\` states.`,
     example: `${NAT}
 double : nat -> nat -> type.
 %mode double +N -M.
