@@ -1,12 +1,12 @@
 /** Writing a proof into the sources: the missing cases of a `%total`, or all that a `%prove` finds. */
 import type { CaseTree, TotalityTheorem } from '../totality/evidence.js';
+import type { Facts } from '../totality/facts.js';
 import { missingCases } from '../totality/coverage/report.js';
 import { type Diagnostic, Problem } from '../language/diagnostics/problem.js';
 import { describePlace, keywordOf, type Source, type Span } from '../language/diagnostics/source.js';
 import { nearestName } from '../language/diagnostics/spelling.js';
 import type { Constant } from '../language/lf/constant.js';
 import { synonymOf } from '../language/lf/printer.js';
-import type { Claim } from '../reasoning/prover/claim.js';
 import { declareProgram } from '../reasoning/prover/program.js';
 import { programText, totalText } from '../reasoning/prover/program-text.js';
 import { type Attempt, DEFAULT_STEPS } from '../reasoning/prover/prove.js';
@@ -16,14 +16,15 @@ import { amendments, declarationAt } from './amendments.js';
 import type { Development, DevelopmentOptions } from './development.js';
 import { type Edit, editedText, insertion, insertionAt } from './edit.js';
 import { type Falsity, firstFalsity, theoremClaims, withFalsity } from './falsity.js';
-import { readOrder } from './handlers/analyses.js';
-import { claimsOf, largestProofFor, searchFor, STEPS_IF_FALSE } from './handlers/prover.js';
+import { largestProofFor, requestOf, STEPS_IF_FALSE } from './handlers/prover.js';
+import { searchFor } from './prover/attempts.js';
+import { lemmaTexts } from './prover/lemma-text.js';
+import { type Finding, findProof, type Request, type Search } from './prover/planning.js';
+import { proveUnclaimed, type Unclaimed, unclaimed } from './prover/unclaimed.js';
 import { isAt, Replay } from './replay.js';
 import { Step } from './step.js';
 import type { TheoremResult } from './theorems.js';
 
-/** A `%total` has no bound of its own. */
-const LARGEST_PROOF = 40;
 const REFUTER_STEPS = 20_000;
 /** The part of the steps that goes first to a proof that leaves the author's declarations as they are. */
 const MODEST_SHARE = 0.1;
@@ -69,13 +70,14 @@ function mentionsInReduces(texts: readonly string[], { group }: TotalityTheorem)
   return group.some(({ family }) => words.includes(family.name));
 }
 
-function unknownTheorem(name: string, theorems: readonly TheoremResult[]): Diagnostic {
+function unknownTheorem(name: string, { modes }: Facts): Diagnostic {
   const nearest = nearestName(
     name,
-    theorems.map((entry) => entry.name),
+    [...modes.keys()].map((family) => family.name),
   );
-  const notes = nearest === undefined ? ['One of them has to give the induction order.'] : [`Did you mean ${nearest}?`];
-  return new Problem('usage/invalid', `no %total or %prove names ${name}`, undefined, { notes }).toDiagnostic();
+  const notes =
+    nearest === undefined ? ['Name a %theorem, or a family that has a %mode.'] : [`Did you mean ${nearest}?`];
+  return new Problem('usage/invalid', `${name} is no theorem of the development`, undefined, { notes }).toDiagnostic();
 }
 
 function notVerified({ name, span }: TheoremResult): Diagnostic {
@@ -95,8 +97,12 @@ class ProofWriter {
   private readonly claims: Span[] = [];
   private families: readonly Constant[] = [];
   private falsity: Falsity | undefined = undefined;
+  /** Whether orders and lemmas have been sought in vain already. */
+  private isHopeless = false;
   /** Whether the proof changes what the author wrote. */
   amends = false;
+  /** Set if the target is stated, but nothing claims that it is total. */
+  unclaimed: Unclaimed | undefined = undefined;
 
   constructor(
     private readonly sources: readonly Source[],
@@ -117,13 +123,18 @@ class ProofWriter {
     const theorems = this.development.claims;
     const named = theorems.filter((theorem) => isNamedBy(target, theorem));
     const proved = named.length > 0 && named.every(({ failure }) => !failure);
+    const declarations = this.replay.spans;
+    if (named.length === 0 && !target.at) this.unclaimed = unclaimed(target.name, declarations, this.development.facts);
     const { falsity } = this;
     const errors = this.replay.errors.map((error) =>
       falsity && error.code === 'prover/no-proof' && isAt(error.span, entry!.span) && !error.details?.counterexample
         ? withFalsity(error, falsity)
         : error,
     );
-    const diagnostics = [...errors, ...(named.length === 0 ? [unknownTheorem(target.name, theorems)] : [])];
+    const diagnostics = [
+      ...errors,
+      ...(named.length === 0 ? [unknownTheorem(target.name, this.development.facts)] : []),
+    ];
     return { text: '', edits: [], proved, diagnostics };
   }
 
@@ -201,21 +212,26 @@ class ProofWriter {
       journal.put(facts.reductions, theorem.family, reductions[whole.indexOf(theorem)]);
     }
     const cases = group.map((theorem) => theorem.cases);
-    return this.finish(this.search(group, LARGEST_PROOF, next, true, cases), { entry, next, mark });
+    const request = { claims: group, isOrdered: true, largestProof: largestProofFor() };
+    return this.finish(this.search(request, next, true, cases), { entry, next, mark });
   }
 
   private spellOut(entry: TheoremResult): Proving {
     const { development } = this;
     const { span } = entry;
+    this.isHopeless = this.replay.errors.some((error) => error.code === 'prover/no-proof' && isAt(error.span, span));
     this.rewind((other) => other === span);
-    const { order, patterns, depth } = development.parser(span.source, span.start).next() as DeclarationOf<'prove'>;
-    const claims: Claim[] = claimsOf(readOrder(order, patterns, this.stepAt(span)), this.stepAt(span));
-    const families = claims.map(({ family }) => family);
+    const asked = requestOf(
+      development.parser(span.source, span.start).next() as DeclarationOf<'prove'>,
+      this.stepAt(span),
+    );
+    const request = this.isHopeless ? { ...asked, claims: entry.theorem!.group, isOrdered: true } : asked;
+    const families = request.claims.map(({ family }) => family);
     const reductions = families.map((family) => development.facts.reductions.get(family));
     const next = this.isOpen(families) ? span : this.rewind(() => this.isOpen(families));
     const mark = development.mark();
     families.forEach((family, i) => development.journal.put(development.facts.reductions, family, reductions[i]));
-    return this.finish(this.search(claims, largestProofFor(depth), next, next !== span), { entry, next, mark });
+    return this.finish(this.search(request, next, next !== span), { entry, next, mark });
   }
 
   private stepAt(span: Span): Step {
@@ -224,33 +240,39 @@ class ProofWriter {
 
   /** If the source `hasDeclarations` about the theorems, a proof that leaves them alone is preferred. */
   private search(
-    claims: readonly Claim[],
-    largestProof: number,
+    request: Request,
     next: Span,
     hasDeclarations: boolean,
     cases?: readonly (CaseTree | undefined)[],
-  ): Attempt {
+  ): Finding {
     const { facts, journal, signature } = this.development;
     // The text could not name them.
     for (const lemma of facts.totality.keys())
       if (signature.isShadowed(lemma) && !synonymOf(lemma, signature)) journal.put(facts.established, lemma, next);
     const all = this.development.options.proverSteps ?? (this.falsity ? STEPS_IF_FALSE : DEFAULT_STEPS);
-    const attempt = (ownsDeclarations: boolean, steps: number): Attempt =>
-      searchFor(claims, { largestProof, ownsDeclarations, steps }, this.stepAt(next), cases);
-    if (!this.mayAmend) return attempt(!hasDeclarations, all);
-    const modest = hasDeclarations ? attempt(false, Math.ceil(all * MODEST_SHARE)) : undefined;
-    return modest?.open.length === 0 ? modest : attempt(true, all);
+    const search: Search = (claims, onOpen) => {
+      const attempt = (ownsDeclarations: boolean, steps: number): Attempt => {
+        const whileStated = steps < all || this.falsity || this.isHopeless ? undefined : onOpen;
+        const options = { largestProof: request.largestProof, ownsDeclarations, steps, whileStated };
+        return searchFor(claims, options, this.stepAt(next), cases);
+      };
+      if (!this.mayAmend) return attempt(!hasDeclarations, all);
+      const modest = hasDeclarations ? attempt(false, Math.ceil(all * MODEST_SHARE)) : undefined;
+      return modest?.open.length === 0 ? modest : attempt(true, all);
+    };
+    return findProof(request, search, this.stepAt(next));
   }
 
-  private finish(attempt: Attempt, site: Site): Proving {
+  private finish({ attempt, ...discoveries }: Finding, site: Site): Proving {
     const { development } = this;
     const { facts, signature } = development;
     const { entry, next } = site;
     const open = attempt.open.length > 0 ? noProof(attempt, facts, true).toDiagnostic(entry.span) : undefined;
     const warnings = arbitraryOutputs(attempt.leaves, entry.span);
+    const lemmas = lemmaTexts(discoveries, signature);
     const program = declareProgram(attempt, facts, next);
     const placed = open ? this.families : this.claims.flatMap((span) => this.placedBy(span, ['%worlds']));
-    const proof = programText(program, placed, signature);
+    const proof = [...lemmas, programText(program, placed, signature)].join('\n\n');
     const total = isProve(entry.span) && !open ? totalText(program.groups.at(-1)!, signature) : '';
     const amended = amendments(program, this.claims, development);
     this.amends = amended.length > 0;
@@ -280,12 +302,18 @@ class ProofWriter {
   }
 }
 
-/** Loads `sources` into a development of its own. */
-export function proveTheorem(sources: readonly Source[], target: ProofTarget, options: ProvingOptions = {}): Proving {
+function proveClaimed(sources: readonly Source[], target: ProofTarget, options: ProvingOptions): [Proving, Unclaimed?] {
   const writer = new ProofWriter(sources, options, true);
   const proving = writer.write(target);
-  if (!writer.amends || !proving.diagnostics.some(({ code }) => code === 'prover/not-verified')) return proving;
+  if (!writer.amends || !proving.diagnostics.some(({ code }) => code === 'prover/not-verified'))
+    return [proving, writer.unclaimed];
   // What follows may depend on the declarations as they are.
   const modest = new ProofWriter(sources, options, false).write(target);
-  return modest.proved ? modest : proving;
+  return [modest.proved ? modest : proving];
+}
+
+/** Loads `sources` into a development of its own. */
+export function proveTheorem(sources: readonly Source[], target: ProofTarget, options: ProvingOptions = {}): Proving {
+  const [proving, stated] = proveClaimed(sources, target, options);
+  return stated ? proveUnclaimed(stated, sources, (changed) => proveClaimed(changed, target, options)[0]) : proving;
 }

@@ -28,6 +28,10 @@ export class Replay {
     return this.development.diagnostics.filter(isError);
   }
 
+  get spans(): Span[] {
+    return this.history.map(({ span }) => span);
+  }
+
   get lastDeclaration(): Span | undefined {
     return this.history.at(-1)?.span;
   }

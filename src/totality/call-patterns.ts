@@ -31,7 +31,7 @@ export function familiesOf(patterns: readonly CallPattern[], signature: Signatur
   for (const pattern of patterns) {
     const family = signature.resolveFamily(pattern.family, source);
     requireOwnFamily(family, pattern, source);
-    requireArity(family, pattern.args.length, pattern, source);
+    if (!pattern.isNameOnly) requireArity(family, pattern.args.length, pattern, source);
     families.push(family);
   }
   return families;

@@ -53,8 +53,11 @@ export function totality(kind: 'total' | 'prove', group: readonly Relation[]): D
   });
   const order = tuple(parts, !group[0].features.has('simultaneous order'));
   const patterns = group.map((relation) => callPattern(relation, relation.measure)).join(' ');
+  const request = group[0].features.has('%prove with no order')
+    ? group.map(({ name }) => name).join(' ')
+    : `2 ${order} ${patterns}`;
   return {
-    text: `${kind === 'total' ? '%total' : '%prove 2'} ${order} ${patterns}.`,
+    text: kind === 'total' ? `%total ${order} ${patterns}.` : `%prove ${request}.`,
     claims: group.map((relation) => ({ kind, relation })),
     about: group,
   };

@@ -129,6 +129,7 @@ function declareGroup(builder: Builder): void {
   const { random, declarations } = builder;
   const prover = ['%prove on a %theorem', '%prove on a relation'].find((name) => builder.wants(name, 0.55));
   const isTheorem = prover === '%prove on a %theorem';
+  const isUnordered = prover !== undefined && builder.wants('%prove with no order', 0.8);
   let proof: Proof;
   do proof = attemptProof(builder, !isTheorem);
   while (!proof.isHonest && random.chance(REDRAW_CHANCE));
@@ -141,6 +142,7 @@ function declareGroup(builder: Builder): void {
     });
     if (!isTheorem) declarations.push(directives.modeDeclaration(relation));
     if (prover) relation.features.add(prover);
+    if (isUnordered) relation.features.add('%prove with no order');
     if (isImplicit && clauses.length > 0) relation.features.add('implicit variables');
   }
   for (const clause of clauses) if (!prover || random.chance(0.5)) declareClause(clause, isImplicit, builder);

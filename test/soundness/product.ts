@@ -10,6 +10,8 @@ import { extractWherePossible, provedTheorems } from '../../src/services/tasks/c
 import { isUnusableAssumption } from '../../src/totality/m2/refusal.js';
 
 const PROVER_STEPS = 300;
+/** Enough to find a lemma or two, for a source whose `%prove` has no order. */
+const DISCOVERY_STEPS = 6000;
 const REFUTER_STEPS = 150;
 
 /** A counterexample that the kernel has accepted, as it is shown to the user. */
@@ -58,7 +60,8 @@ export function verdictsOn(text: string, unsafe: boolean): Verdicts {
   const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length - 1;
   const acceptedLines = new Set<number>();
   const onDeclared = ({ start }): unknown => acceptedLines.add(lineAt(start));
-  const development = new Development({ unsafe, proverSteps: PROVER_STEPS, refuterSteps: 0, onDeclared });
+  const proverSteps = /%prove \D/.test(text) ? DISCOVERY_STEPS : PROVER_STEPS;
+  const development = new Development({ unsafe, proverSteps, refuterSteps: 0, onDeclared });
   development.load(new Source('generated.elf', text));
   const results = development.claims;
   const errors: Verdicts['errors'][number][] = development.diagnostics.filter(({ severity }) => severity === 'error');

@@ -181,10 +181,8 @@ export class Parser {
       case 'theorem':
         return this.theorem();
       case 'prove':
-      case 'establish': {
-        const depth = tokens.natural('a bound on the depth of search');
-        return { kind, depth, order: specifications.order(), patterns: specifications.callPatterns() };
-      }
+      case 'establish':
+        return { kind, ...specifications.proofRequest() };
       case 'assert':
         return { kind, patterns: specifications.callPatterns() };
       case 'use':

@@ -17,6 +17,7 @@ import type { TokenReader } from './token-reader.js';
 const POLARITIES: readonly Polarity[] = ['+', '-1', '-', '*'];
 
 type Reduction = Pick<DeclarationOf<'reduces'>, 'smaller' | 'relation' | 'larger'>;
+type ProofRequest = Pick<DeclarationOf<'prove'>, 'depth' | 'order' | 'patterns'>;
 type Statement = Pick<DeclarationOf<'theorem'>, 'contexts' | 'implicit' | 'forall' | 'implicitExists' | 'exists'>;
 
 export class SpecificationParser {
@@ -54,6 +55,20 @@ export class SpecificationParser {
       ? tokens.parenthesised(() => tokens.many('identifier', () => tokens.variableName()))
       : [tokens.variableName()];
     return { kind: 'argument', names, start, end: tokens.previousEnd };
+  }
+
+  /** `BOUND ORDER PATTERNS`, where `_` may stand for the order; or only the names of the theorems. */
+  proofRequest(): ProofRequest {
+    const tokens = this.tokens;
+    if (tokens.at('identifier') && !/^\d+$/.test(tokens.word) && ['identifier', '.'].includes(tokens.peek())) {
+      const patterns = tokens.many('identifier', (): CallPattern => {
+        const family = tokens.name('a type family');
+        return { family, args: [], isNameOnly: true, start: family.start, end: family.end };
+      });
+      return { depth: undefined, order: undefined, patterns };
+    }
+    const depth = tokens.natural('a bound on the depth of search');
+    return { depth, order: tokens.accept('_') ? undefined : this.order(), patterns: this.callPatterns() };
   }
 
   reduction(): Reduction {

@@ -54,6 +54,8 @@ export type ModeSpecification = Range &
 export interface CallPattern extends Range {
   readonly family: Name;
   readonly args: readonly (Name | undefined)[];
+  /** As in `%prove name.`, which says nothing of the arguments. */
+  readonly isNameOnly?: true;
 }
 
 /** `X`, `(X Y)` for mutual families, `{O …}` or `[O …]`. */
@@ -144,8 +146,9 @@ export type Declaration = Range &
       }
     | {
         readonly kind: 'prove' | 'establish';
-        readonly depth: number;
-        readonly order: OrderExpression;
+        readonly depth: number | undefined;
+        /** Undefined if the prover is to find it. */
+        readonly order: OrderExpression | undefined;
         readonly patterns: readonly CallPattern[];
       }
     | { readonly kind: 'assert'; readonly patterns: readonly CallPattern[] }

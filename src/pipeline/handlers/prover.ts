@@ -1,26 +1,22 @@
 /** `%prove`, `%establish` and `%assert`. The prover is not trusted: its clauses are checked as anyone's are. */
 import { familiesOf } from '../../totality/call-patterns.js';
-import { clauseOf } from '../../totality/clause.js';
-import type { CaseTree, TotalityTheorem, World } from '../../totality/evidence.js';
-import { checkModes } from '../../totality/modes/check.js';
+import type { World } from '../../totality/evidence.js';
 import { describeWorld } from '../../totality/provenance.js';
-import { checkReductions } from '../../totality/termination/check.js';
-import { checkTotality } from '../../totality/total/check.js';
-import { clausesToCheck } from '../../totality/world-clauses.js';
-import { Blocked, checkEach, Problem } from '../../language/diagnostics/problem.js';
+import { Blocked, Problem } from '../../language/diagnostics/problem.js';
 import type { Block, Constant } from '../../language/lf/constant.js';
 import { equalAll } from '../../language/lf/equality.js';
-import { type Term, TYPE } from '../../language/lf/term.js';
-import { isWellTyped } from '../../language/lf/typing.js';
+import type { Term } from '../../language/lf/term.js';
+import type { DeclarationOf, OrderExpression } from '../../language/syntax/surface.js';
 import { type Claim, NO_INDUCTION } from '../../reasoning/prover/claim.js';
-import { declareLookups, usesLookup } from '../../reasoning/prover/lookups.js';
-import { declareProgram, type Program } from '../../reasoning/prover/program.js';
-import { type Attempt, attemptProof, type SearchOptions } from '../../reasoning/prover/prove.js';
+import { declareProgram } from '../../reasoning/prover/program.js';
+import type { Attempt } from '../../reasoning/prover/prove.js';
 import { noProof } from '../../reasoning/prover/report.js';
 import { extensionFor } from '../../reasoning/prover/worlds.js';
 import { firstFalsity, theoremClaims } from '../falsity.js';
-import { type Handler, Step } from '../step.js';
-import { addWorlds, claimTheorems, type InductionOrder, readOrder, stateTotality } from './analyses.js';
+import { check, checkTypes, searchFor, state, type WhileStated } from '../prover/attempts.js';
+import { confirmsProposedWorld, findProof, type Request, type Search } from '../prover/planning.js';
+import type { Handler, Step } from '../step.js';
+import { claimTheorems, type InductionOrder, readOrder } from './analyses.js';
 import { sealProof } from './sealing.js';
 import { requireUnsafe } from './unsafe.js';
 
@@ -33,7 +29,10 @@ const STEPS_OF_DOUBT = 4000;
 /** For a false theorem the prover needs only enough to tell the easy cases from those that stay open. */
 export const STEPS_IF_FALSE = 10_000;
 
-export function largestProofFor(bound: number): number {
+/** For a `%prove` that gives only names, and a `%total`. */
+const DEFAULT_BOUND = 5;
+
+export function largestProofFor(bound = DEFAULT_BOUND): number {
   return SIZE_PER_LEVEL * Math.max(1, bound);
 }
 
@@ -43,7 +42,7 @@ function isSameBlock(left: Block, right: Block): boolean {
 }
 
 /** Each family's `%worlds`. Those that have none share all the `forallG` contexts among them, which may be none. */
-export function claimsOf({ families, orders }: InductionOrder, { facts, span }: Step): Claim[] {
+function claimsOf({ families, orders }: InductionOrder, { facts, span }: Step): Claim[] {
   const stated = families.flatMap((family) => facts.statedWorlds.get(family) ?? []);
   const shared = stated.filter((block, i) => stated.findIndex((other) => isSameBlock(block, other)) === i);
   const worldOf = (family: Constant): World => {
@@ -62,55 +61,6 @@ export function claimsOf({ families, orders }: InductionOrder, { facts, span }: 
   return families.map((family, i) => ({ family, world: worldOf(family), order: orders[i] }));
 }
 
-/** Records the worlds and the totality of `claims`, with no evidence yet. */
-function state(claims: readonly Claim[], step: Step): TotalityTheorem[] {
-  const { facts, journal } = step;
-  for (const { family, world } of claims) {
-    // The contexts of a %theorem are no %block, so the signature has not seen their function types.
-    for (const { type } of world.flatMap(({ binders }) => binders)) facts.subordination.addType(type);
-    journal.put(facts.worlds, family, world);
-  }
-  const group = stateTotality(
-    { families: claims.map(({ family }) => family), orders: claims.map(({ order }) => order) },
-    step,
-  );
-  journal.push(facts.proverGroups, group);
-  return group;
-}
-
-/**
- * Searches, and leaves the development as it was, but for the families and blocks of the attempt's lookups.
- * `cases` are the split trees of a `%total` that failed.
- */
-export function searchFor(
-  claims: readonly Claim[],
-  options: Omit<SearchOptions, 'steps' | 'onProgress'> & Partial<SearchOptions>,
-  step: Step,
-  cases: readonly (CaseTree | undefined)[] = [],
-): Attempt {
-  const { development, source, span, facts } = step;
-  const start = development.mark();
-  const lookups = options.ownsDeclarations ? declareLookups(claims, facts, span) : [];
-  let kept = development.mark();
-  try {
-    const scratch = new Step(development, source, span);
-    for (const lookup of lookups) {
-      step.journal.put(facts.modes, lookup.family, [lookup.mode]);
-      state([lookup], scratch);
-    }
-    const group = state(claims, scratch);
-    // Their new clauses may depend on more.
-    facts.subordination.thaw(claims.map(({ family }) => family));
-    group.forEach((theorem, i) => (theorem.cases = cases[i]));
-    const attempt = attemptProof(group, facts, { ...options, steps: options.steps ?? development.options.proverSteps });
-    if (usesLookup(attempt.leaves, lookups)) return { ...attempt, lookups };
-    kept = start;
-    return attempt;
-  } finally {
-    development.cutBack(kept);
-  }
-}
-
 class Refuted extends Error {}
 
 /** From a false assumption a false theorem may well be proved. */
@@ -119,7 +69,12 @@ function hasAssumptions({ facts }: Step): boolean {
 }
 
 /** As `searchFor`, but a long search is cut short if one of the claims turns out to be false. */
-function searchUnlessFalse(claims: readonly Claim[], largestProof: number, step: Step): Attempt {
+function searchUnlessFalse(
+  claims: readonly Claim[],
+  largestProof: number,
+  step: Step,
+  whileStated: WhileStated['whileStated'],
+): Attempt {
   const { facts, span, development } = step;
   const options = { largestProof, ownsDeclarations: true };
   const families = claims.map(({ family }) => family);
@@ -132,7 +87,7 @@ function searchUnlessFalse(claims: readonly Claim[], largestProof: number, step:
   };
   const mark = development.mark();
   try {
-    return searchFor(claims, { ...options, onProgress }, step);
+    return searchFor(claims, { ...options, onProgress, whileStated }, step);
   } catch (error) {
     if (!(error instanceof Refuted)) throw error;
     development.cutBack(mark);
@@ -159,38 +114,6 @@ function reopen(families: readonly Constant[], { facts }: Step): void {
   );
 }
 
-/** The prover builds terms directly, so reconstruction has not seen them. */
-function checkTypes(constants: readonly Constant[], blocks: readonly Block[]): void {
-  const illTyped =
-    constants.find((constant) => !isWellTyped(constant)) ??
-    blocks.find(({ binders }) => !isWellTyped({ binders, target: TYPE }));
-  if (illTyped) throw new Problem('internal/error', `the prover wrote ${illTyped.name}, which is not well typed`);
-}
-
-/** Runs the checks of `%mode`, `%worlds` and `%total` on all that the prover wrote. */
-function check({ auxiliaries, clauses, groups, plans }: Program, step: Step): void {
-  const { facts, journal, span } = step;
-  for (const { family, mode, reductions } of auxiliaries) {
-    if (reductions.length > 0) journal.put(facts.reductions, family, reductions);
-    journal.put(facts.modes, family, [mode]);
-    journal.put(facts.established, family, span);
-    step.theorems.push({ name: family.name, span, family, theorem: undefined, failure: undefined, milliseconds: 0 });
-  }
-  for (const [family, plan] of plans) journal.put(facts.splitPlans, family, plan);
-  checkEach(clauses, (clause) => checkModes(clauseOf(clause), facts));
-  for (const claims of groups) {
-    const group = state(claims, step);
-    for (const { family, world } of claims) addWorlds([family], world, step);
-    step.verify(
-      claims.map(({ family }) => family),
-      () => checkTotality(group, facts),
-    );
-  }
-  const reducing = groups.flat().filter(({ family }) => facts.reductions.has(family));
-  const families = reducing.map(({ family }) => family);
-  checkEach(clausesToCheck(families, facts), (clause) => checkReductions(clause, facts));
-}
-
 /** If each of `families` is total already, reports that theorem again. */
 function isSettled(families: readonly Constant[], step: Step): boolean {
   const { totality } = step.facts;
@@ -202,12 +125,19 @@ function isSettled(families: readonly Constant[], step: Step): boolean {
   return true;
 }
 
-export const prove: Handler<'prove' | 'establish'> = ({ kind, depth, order, patterns }, step) => {
+/** What a `%prove` asks for. */
+export function requestOf({ depth, order, patterns }: DeclarationOf<'prove' | 'establish'>, step: Step): Request {
+  const unordered: OrderExpression = { kind: 'lexicographic', parts: [], start: step.span.start, end: step.span.end };
+  const claims = claimsOf(readOrder(order ?? unordered, patterns, step), step);
+  return { claims, isOrdered: order !== undefined, largestProof: largestProofFor(depth) };
+}
+
+export const prove: Handler<'prove' | 'establish'> = (declaration, step) => {
+  const { kind, patterns } = declaration;
   const { facts, span } = step;
   claimTheorems(patterns, step);
-  const induction = readOrder(order, patterns, step);
-  const { families } = induction;
-  const claims = claimsOf(induction, step);
+  const request = requestOf(declaration, step);
+  const families = request.claims.map(({ family }) => family);
   for (const family of families) step.journal.put(facts.established, family, kind === 'establish' ? span : undefined);
   if (isSettled(families, step)) return;
   if (families.some((family) => facts.incomplete.has(family))) throw new Blocked();
@@ -215,11 +145,16 @@ export const prove: Handler<'prove' | 'establish'> = ({ kind, depth, order, patt
   const { constants, blocks } = step.signature;
   const [constantCount, blockCount] = [constants.length, blocks.length];
   const declarations = (): (Constant | Block)[] => [...constants.slice(constantCount), ...blocks.slice(blockCount)];
-  const attempt = searchUnlessFalse(claims, largestProofFor(depth), step);
+  const search: Search = (claims, whileStated) => searchUnlessFalse(claims, request.largestProof, step, whileStated);
+  const { attempt, programs } = findProof(request, search, step);
+  // The source has no name for the lemmas that were found, so no later proof may call them.
+  for (const { family } of programs.flatMap(({ auxiliaries }) => auxiliaries))
+    step.journal.put(facts.established, family, span);
   if (attempt.open.length > 0) {
-    state(claims, step);
+    const isWorldConfirmed = confirmsProposedWorld(attempt, request.largestProof, step);
+    state(attempt.group, step);
     step.verify(families, () => {
-      throw noProof(attempt, facts);
+      throw noProof({ ...attempt, isWorldConfirmed }, facts);
     });
     // Under %trustme, the lookups of the attempt stay.
     return sealProof(families, declarations(), step);

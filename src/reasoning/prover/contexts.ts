@@ -15,6 +15,7 @@ import { bodyOf, familyOf, Tag, type Term } from '../../language/lf/term.js';
 import { metasOf, normalise } from '../../language/lf/traversal.js';
 import { Unifier } from '../../language/lf/unifier.js';
 import type { Claim } from './claim.js';
+import type { Goal } from './goal.js';
 import { positionsOf } from './induction.js';
 import { bind, headVariable, openPis, termsOf, Variable, variablesFor, variablesIn } from './variable.js';
 import { arrange } from './worlds.js';
@@ -144,10 +145,16 @@ class ParameterCase {
 }
 
 /** The families of the arguments that the orders of `claims` measure. */
-export function inductionFamilies(claims: readonly Claim[]): Constant[] {
+function inductionFamilies(claims: readonly Claim[]): Constant[] {
   const measured = ({ family, order }: Claim): Constant[] =>
     positionsOf(order).map((position) => familyOf(family.binders[position].type));
   return [...new Set(claims.flatMap(measured))];
+}
+
+/** Whether `goal` has a parameter, or a subterm under binders that the induction could go on to. */
+export function meetsBinders({ theorem, variables, blocks }: Goal): boolean {
+  const measured = inductionFamilies(theorem.group);
+  return blocks.length > 0 || variables.some(({ type, family }) => type.tag === Tag.Pi && measured.includes(family));
 }
 
 /**

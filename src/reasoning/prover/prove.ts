@@ -27,6 +27,8 @@ export interface SearchOptions {
 export interface Attempt extends SearchResult {
   readonly group: readonly TotalityTheorem[];
   readonly library: Library;
+  /** The steps that it took. */
+  readonly spent: number;
   /** They are in the signature already. */
   readonly lookups: readonly Lookup[];
 }
@@ -42,7 +44,12 @@ function goalsOf(theorem: TotalityTheorem, facts: Facts): Goal[] {
 }
 
 /** Assumes that `facts` holds the statements of `group`, as it does while a `%total` is checked. It changes nothing. */
-export function attemptProof(group: readonly TotalityTheorem[], facts: Facts, options: SearchOptions): Attempt {
+export function attemptProof(
+  group: readonly TotalityTheorem[],
+  facts: Facts,
+  options: SearchOptions,
+  goals: readonly Goal[] = group.flatMap((theorem) => goalsOf(theorem, facts)),
+): Attempt {
   const { steps = DEFAULT_STEPS, largestProof, ownsDeclarations } = options;
   const library = new Library(group, facts, ownsDeclarations);
   const budget: Budget = new Budget(() => {
@@ -50,6 +57,6 @@ export function attemptProof(group: readonly TotalityTheorem[], facts: Facts, op
     options.onProgress?.(budget.spent);
   });
   const setting = { facts, library, budget, largestProof, ownsDeclarations };
-  const goals = group.flatMap((theorem) => goalsOf(theorem, facts));
-  return { group, library, lookups: [], ...facts.timings.measure('prover', () => search(goals, setting, steps)) };
+  const result = facts.timings.measure('prover', () => search(goals, setting, steps));
+  return { ...result, group, library, lookups: [], spent: budget.spent };
 }

@@ -4,8 +4,8 @@ import type { Facts } from '../../totality/facts.js';
 import { hasWorldsDeclaration } from '../../totality/provenance.js';
 import { type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
-import { constantRoot, Tag, targetOf } from '../../language/lf/term.js';
-import { forallGText, inductionFamilies, neededWorld, worldsText } from './contexts.js';
+import { constantRoot, targetOf } from '../../language/lf/term.js';
+import { forallGText, meetsBinders, neededWorld, worldsText } from './contexts.js';
 import { signOfDefinition } from './definitions.js';
 import { type Goal, type Leaf, withOpenOutputs } from './goal.js';
 import type { SearchResult } from './strategy.js';
@@ -16,6 +16,11 @@ const MOST_LEMMAS_NAMED = 3;
 
 /** How the note starts that proposes another world. */
 export const WORLD_ADVICE = 'The induction goes under binders';
+
+interface Failure extends SearchResult {
+  /** Whether the theorems were proved in the world that is proposed for them. */
+  readonly isWorldConfirmed?: boolean;
+}
 
 type OpenCase = {
   readonly goal: string;
@@ -54,12 +59,9 @@ function note({ goal, hypotheses, wanted }: OpenCase): string {
 }
 
 /** The world that the induction needs, if it lacks a block and an open case has a parameter or a subterm under binders. */
-function worldAdvice(open: readonly Goal[], facts: Facts): { note: string; forallG: string } | undefined {
+function worldAdvice({ open, isWorldConfirmed }: Failure, facts: Facts): { note: string; forallG: string } | undefined {
   const { signature, subordination } = facts;
   const { group } = open[0].theorem;
-  const measured = inductionFamilies(group);
-  const isUnderBinders = ({ type, family }: Variable): boolean => type.tag === Tag.Pi && measured.includes(family);
-  const meetsBinders = ({ variables, blocks }: Goal): boolean => blocks.length > 0 || variables.some(isUnderBinders);
   const world = open.some(meetsBinders) && neededWorld(group, subordination);
   if (!world) return undefined;
   const forallG = forallGText(world, signature);
@@ -67,7 +69,7 @@ function worldAdvice(open: readonly Goal[], facts: Facts): { note: string; foral
   const names = group.map(({ family }) => family.name).join(', ');
   const note = [
     `${WORLD_ADVICE}, and the world of ${names} lacks the hypotheses that it needs there.`,
-    `If the theorem holds under those hypotheses too, ${isStated ? 'start its statement with' : 'give it this world'}:`,
+    `${isWorldConfirmed ? 'A proof was found under those hypotheses, so' : 'If the theorem holds under those hypotheses too,'} ${isStated ? 'start its statement with' : 'give it this world'}:`,
     ...(isStated ? [forallG] : worldsText(world, group, signature)).map((line) => `  ${line}`),
   ];
   return { note: note.join('\n'), forallG };
@@ -88,7 +90,8 @@ function solvedNote(solved: readonly string[], theorem: string): string {
 }
 
 /** If the solved cases `arePrinted`, the notes have all the open ones and no other. */
-export function noProof({ open, leaves }: SearchResult, facts: Facts, arePrinted = false): Problem {
+export function noProof(failure: Failure, facts: Facts, arePrinted = false): Problem {
+  const { open, leaves } = failure;
   const mostShown = arePrinted ? Infinity : MOST_CASES_SHOWN;
   const solved = [...new Set(leaves.flatMap((leaf) => solvedCase(leaf, facts)))];
   const cases = open.map((goal) => describe(goal, facts));
@@ -98,7 +101,7 @@ export function noProof({ open, leaves }: SearchResult, facts: Facts, arePrinted
   if (cases.length > mostShown)
     notes.push(`And ${cases.length - mostShown} more, which totalf verify --format json lists.`);
   if (solved.length > 0 && !arePrinted) notes.push(solvedNote(solved, open[0].theorem.family.name));
-  const advice = worldAdvice(open, facts);
+  const advice = worldAdvice(failure, facts);
   if (advice) notes.push(advice.note);
   const lost = [...facts.failed].filter((family) => !facts.totality.has(family)).slice(-MOST_LEMMAS_NAMED);
   if (lost.length > 0)

@@ -18,6 +18,8 @@ const FIRST_TURN = 10_000;
 const CASE_STEPS = 40;
 /** Shrinking, and a last search for the outputs of a suspect, may each add this share of the steps. */
 const EXTRA_SHARE = 1 / 4;
+/** With a larger share of undecided inputs, a claim is doubtful. */
+const DOUBTFUL_SHARE = 1 / 3;
 
 export interface RefuterOptions {
   readonly steps?: number;
@@ -39,16 +41,28 @@ export interface Findings {
   readonly rejections: readonly string[];
 }
 
-/** Leaves `facts` as they were. The same claim and options give the same findings. */
-export function refute(claim: Claim, facts: Facts, options: RefuterOptions = {}): Findings {
+/** What a short search makes of a claim. It is `doubtful` if outputs were often neither found nor shown not to exist. */
+export type Impression = 'false' | 'doubtful' | 'vacuous' | 'plausible';
+
+function inWorldOf<Result>(claim: Claim, facts: Facts, search: () => Result): Result {
   const mark = facts.journal.mark();
   try {
     // The contexts of a %theorem are no %block, so the signature has not seen their function types.
     for (const { type } of claim.world.flatMap(({ binders }) => binders)) facts.subordination.addType(type);
-    return new Refuter(claim, facts, options.steps ?? DEFAULT_STEPS).run(options);
+    return search();
   } finally {
     facts.journal.cutBack(mark);
   }
+}
+
+/** Leaves `facts` as they were. The same claim and options give the same findings. */
+export function refute(claim: Claim, facts: Facts, options: RefuterOptions = {}): Findings {
+  return inWorldOf(claim, facts, () => new Refuter(claim, facts, options.steps ?? DEFAULT_STEPS).run(options));
+}
+
+/** The search of `refute`, for the prover's conjectures. No disproof is made, so the result is no verdict. */
+export function probe(claim: Claim, facts: Facts, steps: number): { impression: Impression; steps: number } {
+  return inWorldOf(claim, facts, () => new Refuter(claim, facts, steps).probe());
 }
 
 class Refuter {
@@ -68,8 +82,22 @@ class Refuter {
     this.judge = new Judge(claim, facts, this.budget, steps);
   }
 
-  /** The three searches take turns, each round twice as long as the last. */
-  run({ seed = 0, suspects = true }: RefuterOptions): Findings {
+  probe(): { impression: Impression; steps: number } {
+    const counts = { 'has outputs': 0, 'has none': 0, undecided: 0 };
+    this.search(0, (candidate) => {
+      counts[this.judge.verdictOn(candidate)]++;
+      return counts['has none'] > 0;
+    });
+    const isDoubtful = counts.undecided > DOUBTFUL_SHARE * this.tried;
+    const unrefuted = this.tried === 0 ? 'vacuous' : isDoubtful ? 'doubtful' : 'plausible';
+    return { impression: counts['has none'] > 0 ? 'false' : unrefuted, steps: this.budget.spent };
+  }
+
+  /**
+   * The three searches take turns, each round twice as long as the last, until an input `refutes` the claim.
+   * Returns whether the fair search has come to its end.
+   */
+  private search(seed: number, refutes: (candidate: Candidate) => boolean): boolean {
     const { claim, budget, steps } = this;
     const random = randomNumbers(seed);
     const [small, sparse, deep] = [0, 1, 2].map(() => new OpenInputs(claim, this.facts.subordination));
@@ -79,14 +107,26 @@ class Refuter {
       [deep, new RandomInputs(deep, random, budget)],
       [sparse, new SparseInputs(sparse, this.optionsFor(sparse), random, budget)],
     ] as const;
-    const isOver = (): boolean => this.counterexample !== undefined || fair.isOver || budget.spent >= steps;
+    let isRefuted = false;
+    const isOver = (): boolean => isRefuted || fair.isOver || budget.spent >= steps;
     for (let turn = FIRST_TURN; !isOver(); turn *= 2) {
       const length = Math.min(turn, Math.ceil((steps - budget.spent) / searches.length));
-      for (const [space, search] of searches)
-        for (const until = budget.spent + length; !isOver() && search.next(until);) this.test(space.candidate());
+      for (const [space, search] of searches) {
+        for (const until = budget.spent + length; !isOver() && search.next(until);) {
+          const candidate = space.candidate();
+          if (!candidate) continue;
+          this.tried++;
+          isRefuted = refutes(candidate);
+        }
+      }
     }
+    return fair.isOver;
+  }
+
+  run({ seed = 0, suspects = true }: RefuterOptions): Findings {
+    const isComplete = this.search(seed, (candidate) => this.test(candidate));
     const { counterexample, tried, largest } = this;
-    const isExhaustive = fair.isOver && !this.suspect;
+    const isExhaustive = isComplete && !this.suspect;
     return {
       counterexample,
       suspect: counterexample || !suspects ? undefined : this.confirmedSuspect(),
@@ -107,15 +147,14 @@ class Refuter {
     };
   }
 
-  private test(candidate: Candidate | undefined): void {
-    if (!candidate) return;
+  private test(candidate: Candidate): boolean {
     const size = sizeOf(candidate);
-    this.tried++;
     this.largest = Math.max(this.largest, size);
     const verdict = this.judge.verdictOn(candidate);
-    if (verdict === 'has outputs') return;
+    if (verdict === 'has outputs') return false;
     if (verdict === 'has none') this.counterexample = this.smallest(candidate);
     if (!this.suspect || size < sizeOf(this.suspect)) this.suspect = candidate;
+    return this.counterexample !== undefined;
   }
 
   private smallest(found: Candidate): Counterexample | undefined {

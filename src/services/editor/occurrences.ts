@@ -109,7 +109,7 @@ class Walk {
       case 'total':
       case 'prove':
       case 'establish':
-        return this.patterns(declaration.patterns, declaration.order);
+        return this.patterns(declaration.patterns, ...(declaration.order ? [declaration.order] : []));
       case 'reduces':
         return this.patterns(declaration.patterns, declaration.smaller, declaration.larger);
       case 'assert':

@@ -113,26 +113,39 @@ describe('an induction under binders', () => {
       'forall* {A} forall {D:nd A} exists {E:pf A}',
       'some {A:o} pi {x:nd A} {x1:pf A}',
     ],
-  ])('is given the forallG that makes it go through: %#', (signature, statement, block) => {
-    const [{ details, notes }] = loaded(`${signature} ${theorem('', statement)}`).diagnostics;
-    expect(details.forallG).toBe(`forallG (${block})`);
-    expect(notes.at(-1)).toContain('The induction goes under binders');
-    expect(loaded(`${signature} ${theorem(details.forallG, statement)}`).diagnostics).toEqual([]);
+  ])('is proved in a wider world, and given the forallG of that: %#', (signature, statement, block) => {
+    const program = `${signature} ${theorem('', statement)}`;
+    expect(loaded(program).theorems.map(({ name, status }) => `${name} ${status}`)).toEqual([
+      't total',
+      't/general total',
+    ]);
+    expect(proved(program, 't').text.split('\n')[0]).toBe(
+      `% It is proved under binders, as if it began: forallG (${block})`,
+    );
+    expect(loaded(`${signature} ${theorem(`forallG (${block})`, statement)}`).theorems).toMatchObject([
+      { status: 'total' },
+    ]);
   });
 
   test('has a parameter for an output that the rules bind', () => {
     const program = `${OTHER} ${theorem('', 'forall {D:tm} exists* {N} exists {E:twin D N}')}`;
-    expect(loaded(program).diagnostics[0].details.forallG).toBe('forallG (pi {x:tm} {y:tm} {x1:twin x y})');
+    const [{ details, notes }] = loaded(program).diagnostics;
+    expect(details.forallG).toBe('forallG (pi {x:tm} {y:tm} {x1:twin x y})');
+    expect(notes.at(-1)).toContain('If the theorem holds under those hypotheses too');
   });
 
   test('replaces a context that is too short', () => {
     const program = `${OTHER} ${theorem('forallG (pi {x:tm})', 'forall {D:tm} exists {E:copy D D}')}`;
-    expect(loaded(program).diagnostics[0].details.forallG).toBe('forallG (pi {x:tm} {x1:copy x x})');
+    const [{ details, notes }] = loaded(program).diagnostics;
+    expect(details.forallG).toBe('forallG (pi {x:tm} {x1:copy x x})');
+    expect(notes.at(-1)).toContain('A proof was found under those hypotheses');
   });
 
   test('is given a %block and a %worlds if it has no %theorem', () => {
     const stated = `${OTHER} t : {M} copy M M -> type. %mode t +M -D.`;
-    const [{ notes }] = loaded(`${stated} %prove 4 M (t M _).`).diagnostics;
+    const [{ notes }] = loaded(
+      `${stated} %block b : block {x:tm}. %worlds (b) (t _ _). %prove 4 M (t M _).`,
+    ).diagnostics;
     const declarations = notes.at(-1).slice(notes.at(-1).indexOf('%block'));
     expect(loaded(`${stated} ${declarations} %prove 4 M (t M _).`).diagnostics).toEqual([]);
   });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { certified } from '../../totality/m2/certified.js';
-import { LAMBDA, loaded, LOGIC, NUMBERS, proved } from './programs.js';
+import { FEW_STEPS, LAMBDA, loaded, LOGIC, NUMBERS, proved } from './programs.js';
 
 const LE_REFL = `%theorem le-refl : forall {N:nat} exists {D:le N N} true.`;
 const ADD_ZERO = `%theorem add-zero : forall {N:nat} exists {D:add N z N} true.`;
@@ -143,8 +143,11 @@ describe('what is false is not proved', () => {
 });
 
 test('a failure shows only the open cases, with what the induction hypothesis gave', () => {
-  const { diagnostics, theorems } = loaded(`${NUMBERS} ${ADD_ZERO} %prove 3 N (add-zero N _).
-    %theorem t : forall* {M} {N} {P} forall {D:add M N P} exists {E:add N M P} true. %prove 3 D (t D _).`);
+  const { diagnostics, theorems } = loaded(
+    `${NUMBERS} ${ADD_ZERO} %prove 3 N (add-zero N _).
+    %theorem t : forall* {M} {N} {P} forall {D:add M N P} exists {E:add N M P} true. %prove 3 D (t D _).`,
+    { proverSteps: 2000 },
+  );
   expect(theorems.find(({ name }) => name === 't').status).toBe('failed');
   expect(diagnostics.map(({ details }) => details.cases)).toMatchInlineSnapshot(`
     [
@@ -167,6 +170,7 @@ test('a failure shows only the open cases, with what the induction hypothesis ga
 test('a failure names the lemmas that failed before it', () => {
   const { diagnostics } = loaded(
     `${NUMBERS} ${LE_REFL} %prove 3 {} (le-refl _ _). ${ADD_ZERO} %prove 3 {} (add-zero _ _).`,
+    { proverSteps: 1000 },
   );
   expect(diagnostics.map(({ notes }) => notes.at(-1))).toEqual([
     expect.stringMatching(/^Open: le-refl/),
@@ -179,8 +183,10 @@ describe('lemmas', () => {
   const TWICE = `%theorem t : forall {N:nat} exists {D:le (s N) (s N)} true. %prove 3 {} (t _ _).`;
 
   test('%prove gives one, and %establish does not', () => {
-    expect(codesOf(`${NUMBERS} ${LE_REFL} %prove 3 N (le-refl N _). ${TWICE}`)).toEqual([]);
-    expect(codesOf(`${NUMBERS} ${LE_REFL} %establish 3 N (le-refl N _). ${TWICE}`)).toEqual(['prover/no-proof']);
+    const proofAfter = (keyword) =>
+      proved(`${NUMBERS} ${LE_REFL} ${keyword} 3 N (le-refl N _). ${TWICE}`, 't', { proverSteps: FEW_STEPS });
+    expect(proofAfter('%prove').text).toContain('<- le-refl');
+    expect(proofAfter('%establish').text).not.toContain('le-refl');
   });
 
   test('%total and %prove use each other', async () => {

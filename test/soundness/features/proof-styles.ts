@@ -52,4 +52,5 @@ export const PROOF_STYLES: Feature[] = [
   { name: '%prove on a %theorem', chance: 0.15 },
   { name: 'lemma of %prove', chance: 1, needs: '%prove on a %theorem' },
   { name: '%prove on a relation', chance: 0.1 },
+  { name: '%prove with no order', chance: 0.5, needs: '%prove on a %theorem' },
 ];

@@ -23,9 +23,9 @@ async function write(edits: readonly Edit[]): Promise<void> {
 
 export const prove = defineCommand({
   name: 'prove',
-  describe: 'Print the clauses that a %total lacks, or those that a %prove finds',
+  describe: 'Print the proof of a theorem, or the clauses that its %total lacks',
   positionals: {
-    theorem: { count: 'one', describe: 'A family that a %total or %prove names' },
+    theorem: { count: 'one', describe: 'A %theorem, or a family that has a %mode' },
     paths: PATHS,
   },
   options: {
