@@ -3,7 +3,7 @@ import type { CaseTree, TotalityTheorem } from '../totality/evidence.js';
 import type { Facts } from '../totality/facts.js';
 import { missingCases } from '../totality/coverage/report.js';
 import { type Diagnostic, Problem } from '../language/diagnostics/problem.js';
-import { describePlace, keywordOf, type Source, type Span } from '../language/diagnostics/source.js';
+import { describePlace, isWithin, keywordOf, type Source, type Span } from '../language/diagnostics/source.js';
 import { nearestName } from '../language/diagnostics/spelling.js';
 import type { Constant } from '../language/lf/constant.js';
 import { synonymOf } from '../language/lf/printer.js';
@@ -143,9 +143,14 @@ class ProofWriter {
     return firstFalsity(theoremClaims(this.families, facts, span), facts, REFUTER_STEPS);
   }
 
-  /** Whether the `%prove` solved some cases, or found a proof and failed only because the source does not show it. */
+  /**
+   * Whether the `%prove` solved some cases, or found a proof and failed only because the source does not show it, or
+   * because a premise of the author's lacks the new entries of a block.
+   */
   private hasClausesToShow(entry: TheoremResult): boolean {
+    const clauses = this.families.flatMap((family) => family.clauses);
     return this.replay.errors.some(({ code, span, details }) => {
+      if (code === 'world/violation') return clauses.some((clause) => isWithin(span, clause.span));
       const hasSolved =
         !this.falsity && !details?.counterexample && Array.isArray(details?.solved) && details.solved.length > 0;
       return isAt(span, entry.span) && (code === 'prover/hidden-clauses' || hasSolved);

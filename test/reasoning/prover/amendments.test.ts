@@ -46,6 +46,7 @@ describe('a parameter case that needs an entry', () => {
       `mine : t (of/lam D) (uses/lam U) % mine\n <- ({y} {e:of y A} {v:uses y} ${entry}t (D y e) (U y v)).\n`;
     const program = USES + clause('') + BLOCK + END;
     expect(await written(program)).toContain(clause('t e v -> '));
+    expect(await written(program.replace('%total', '%prove 3'))).toContain(clause('t e v -> '));
     expect(proved(program, 't').text).toContain('% In place of the declaration at test.elf:');
   });
 
