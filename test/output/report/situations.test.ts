@@ -55,6 +55,11 @@ test.each([
     `${NAT}eq : nat -> nat -> type.\nrefl : eq N N.`,
     ['query', 'eq (F z) (s (F (s z)))', 'a.elf', '--pre-unify'],
   ],
+  [
+    'limit/forward',
+    '%use inequality/integers.\nsmall : integer -> type.\n- : small N <- 5 >= N.',
+    ['query', 'small 7', 'a.elf', '--forward'],
+  ],
   ['certificate/rejected', TOTAL_PLUS, ['check', 'a.m2'], dropBranch],
   ['certificate/assumption', HALF_PLUS.replace('%total', '%trustme %total'), ['check', 'a.m2'], certify],
   ['certificate/disproof', HALF_PLUS, ['check', 'a.m2'], refute],
