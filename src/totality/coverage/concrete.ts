@@ -5,7 +5,7 @@ import { Matcher } from '../../language/lf/matcher.js';
 import type { GoalVariable, Meta } from '../../language/lf/meta.js';
 import { resolve } from '../../language/lf/substitution.js';
 import { constantRoot, familyOf, type Term } from '../../language/lf/term.js';
-import { metasOf } from '../../language/lf/traversal.js';
+import { metasOf, sizeUpTo } from '../../language/lf/traversal.js';
 import { isWellFormed } from '../../language/lf/typing.js';
 import type { Clause } from '../clause.js';
 import type { MissingCase, World } from '../evidence.js';
@@ -19,6 +19,8 @@ const STEPS_PER_DEPTH = 600;
 const STEPS_PER_ERROR = 12_000;
 /** A case is called empty only if every input up to this depth has been ruled out. */
 const SMALL_DEPTH = 4;
+/** In nodes. An index such as `F (F x)` can square the size of the input at each step. */
+const LARGEST_INPUT = 5000;
 /** What a new block costs, in arguments: constants are tried first. */
 const BLOCK_COST = 3;
 /** A family of a constraint domain is never split, so these stand for its terms. */
@@ -65,6 +67,7 @@ class InputSearch {
 
   /** Unknowns that are new get this `depth`. */
   private refine(depth: number): void {
+    if (this.isTooLarge()) return void (this.wasUnsure = true);
     if (!this.takesCovered && this.rivals.some((clause) => this.matches(clause))) return;
     const open = metasOf(this.inputs, true);
     if (open.length === 0) return this.conclude();
@@ -78,6 +81,11 @@ class InputSearch {
       if (costs.length <= 1) break;
     }
     if (best) this.fill(best.meta, best.costs);
+  }
+
+  private isTooLarge(): boolean {
+    const sides = this.reopened.splitter.unifier.unsolved().flatMap(({ left, right }) => [left, right]);
+    return sizeUpTo([...this.inputs, ...sides], LARGEST_INPUT) > LARGEST_INPUT;
   }
 
   private fill(meta: Meta, costs: readonly number[]): void {

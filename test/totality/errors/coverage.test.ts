@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../../support/folder.js';
 import { totalf } from '../../support/totalf.js';
@@ -317,4 +318,8 @@ describe('an output', () => {
            |    ------"
     `);
   });
+});
+
+test('the search for an example ends where equations grow with each split', () => {
+  expect(load(readFileSync('test/fixtures/growing-equations.elf', 'utf8')).codes).toEqual(['coverage/missing-case']);
 });
