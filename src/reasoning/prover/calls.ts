@@ -10,11 +10,13 @@ import { type Call, type Goal, UNFILLED } from './goal.js';
 import { type Lemma, Skolem } from './lemmas.js';
 import { Keys } from '../search/keys.js';
 import { abstract, quantify, termsOf, Variable, variablesIn } from './variable.js';
+import { witnessFrom } from './witnesses.js';
 import { arrange, type Inhabit } from './worlds.js';
 
 /** Prefers a hypothesis of the goal. */
 export function inhabitIn({ variables }: Goal): Inhabit {
-  return (type) => variables.find((variable) => equal(variable.type, type))?.term ?? inhabitant(type);
+  return (type) =>
+    variables.find((variable) => equal(variable.type, type))?.term ?? inhabitant(type) ?? witnessFrom(variables, type);
 }
 
 export class CallBuilder {

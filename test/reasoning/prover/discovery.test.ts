@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { certified } from '../../totality/m2/certified.js';
+import { certified, inProject } from '../../totality/m2/certified.js';
 import { FEW_STEPS, LAMBDA, loaded, NUMBERS, proved } from './programs.js';
 
 const LISTS = `${NUMBERS} list : type. nil : list. cons : nat -> list -> list.`;
@@ -232,4 +233,12 @@ describe('nothing false is proved', () => {
     const statuses = loaded(program, { unsafe: true }).theorems.map(({ name, status }) => `${name} ${status}`);
     expect(statuses).toEqual(['a assumed', 't assumed', 't/general assumed']);
   });
+});
+
+test("Kolmogorov's translation is proved from its statements", () => {
+  const files = ['logic', 'translation', 'lemmas', 'embedding'];
+  const text = files.map((name) => readFileSync(inProject(`case-studies/double-negation/${name}.elf`), 'utf8'));
+  const { diagnostics, theorems } = loaded(text.join('\n'), { proverSteps: undefined });
+  expect(diagnostics).toEqual([]);
+  expect(theorems.find(({ name }) => name === 'embedding').status).toBe('total');
 });
