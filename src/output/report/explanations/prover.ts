@@ -1,16 +1,19 @@
-import { type Explanations, NAT, TOTAL_PLUS } from './explained.js';
+import { type Explanations, NAT } from './explained.js';
 
 export const PROVER: Explanations = {
   'prover/no-proof': {
     summary: 'The prover found no proof',
     cause: `The search is bounded, so the theorem may be true, unless a counterexample is shown. Otherwise each open
       case is listed with its hypotheses, among them the results of the induction hypothesis.`,
-    example: `${TOTAL_PLUS}
-%theorem plus-commutes : forall* {M} {N} {P} forall {D : plus M N P} exists {E : plus N M P} true.
-%prove 3 D (plus-commutes D _).
+    example: `${NAT}
+le : nat -> nat -> type.
+le/z : le z N.
+le/s : le M N -> le (s M) (s N).
+%theorem le-refl : forall {N : nat} exists {D : le N N} true.
+%prove 3 {} (le-refl _ _).
 `,
-    fix: `State and prove what an open case needs as a lemma before this one, or write that case as a clause. Check
-      the induction order too.`,
+    fix: `Check the induction order, or write \`_\` in its place for the prover to find one. State and prove what an open
+      case needs as a lemma before this one, or write that case as a clause.`,
   },
   'prover/unsuitable': {
     summary: 'The proof does not fit the declarations around it',
