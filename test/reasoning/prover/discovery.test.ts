@@ -194,6 +194,16 @@ describe('a lemma that was found', () => {
     expect(text).not.toContain('t/general');
   });
 
+  test('has an equality that can be neither extended nor spoken of', () => {
+    const program = `${SUMS.replace(/eq : .*N N\./, '')} twin : nat -> nat -> type. twin/i : le N N -> twin N N.
+      %theorem t : forall* {A} {M} {N} forall {D:ev A M} {F:ev A N} exists {E:twin M N} true. %prove 3 D (t D _ _).`;
+    const more = 'bad : t/same-nat z (s z). about : t/same-nat z z -> type.';
+    expect(codesOf(`${program} ${more}`, { proverSteps: 100_000 })).toEqual([
+      'freeze/extended',
+      'prover/hidden-clauses',
+    ]);
+  });
+
   test('must stay true', () => {
     expect(codesOf(`${FOUND} omega : nat.`)).toEqual(['freeze/extended']);
   });
