@@ -34,6 +34,9 @@ export class Agenda<Entry extends Waiting> {
   private lightest = 0;
   private turns = 0;
 
+  /** With `Infinity` it goes by weight alone, which is fair if only finitely many entries have each weight. */
+  constructor(private readonly turnsPerOldest = TURNS_PER_OLDEST) {}
+
   add(entry: Entry): void {
     (this.byWeight[entry.weight] ??= new Queue()).add(entry);
     this.byAge.add(entry);
@@ -41,7 +44,7 @@ export class Agenda<Entry extends Waiting> {
   }
 
   take(): Entry | undefined {
-    if (++this.turns % TURNS_PER_OLDEST === 0) return this.byAge.take();
+    if (++this.turns % this.turnsPerOldest === 0) return this.byAge.take();
     for (; this.lightest < this.byWeight.length; this.lightest++) {
       const entry = this.byWeight[this.lightest]?.take();
       if (entry) return entry;

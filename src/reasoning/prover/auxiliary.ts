@@ -100,7 +100,11 @@ function declarePlain(leaf: FactoredLeaf, signature: Signature, span: Span): Sha
   const measures = measuresOf(leaf);
   const positionOf = (position: number): number =>
     variables.indexOf(headVariable(measures.get(position) ?? open[position])!);
-  const implicit = Math.min(indices.length, ...[...measures.keys()].map(positionOf));
+  // Reconstruction could not find the value of an implicit argument that has no strict occurrence.
+  const strict = new Set<number>();
+  for (const { type } of bind(variables).binders) forEachStrictSlot(type, (slot) => strict.add(slot));
+  const inferable = indices.every((_, slot) => strict.has(slot)) ? indices.length : 0;
+  const implicit = Math.min(inferable, ...[...measures.keys()].map(positionOf));
   const family = declareFamily(stemOf(leaf), variables, implicit, signature, span);
   return {
     family,

@@ -5,7 +5,7 @@ import { expandedType } from '../../language/lf/expansion.js';
 import { inhabitant } from '../../language/lf/inhabitation.js';
 import { closeType } from '../../language/lf/scheme.js';
 import { apply, instantiate, substitute } from '../../language/lf/substitution.js';
-import { type ConstantRoot, constantRoot, familyOf, pi, Tag, type Term } from '../../language/lf/term.js';
+import { type ConstantRoot, constantRoot, familyOf, pi, Tag, type Term, TYPE } from '../../language/lf/term.js';
 import { type Call, type Goal, UNFILLED } from './goal.js';
 import { type Lemma, Skolem } from './lemmas.js';
 import { Keys } from '../search/keys.js';
@@ -55,6 +55,11 @@ export class CallBuilder {
     const args = this.liftAll(term.args.slice(inputs.length), resultType, locals);
     const result = args && apply(call.args[position], args);
     return result && !variablesIn([result]).some((variable) => call.added.includes(variable)) ? result : undefined;
+  }
+
+  /** Lifts the inputs of a call of `lemma`. */
+  liftInputs({ inputs: binders }: Lemma, inputs: readonly Term[], locals: readonly Variable[]): Term[] | undefined {
+    return this.liftAll(inputs, closeType({ binders, target: TYPE }), locals);
   }
 
   /** Makes the call, unless it has been made. `added` are the hypotheses that its world wants beyond `locals`. */

@@ -32,6 +32,35 @@ function outputRule(goal: Goal): Rule {
   return { binders, target: TYPE, premises, size: 0, build, lemma: undefined, descent: undefined };
 }
 
+/** Ends `goal` with the clause that has this `head`, if that passes the analyses. */
+export function filledLeaf(open: Goal, head: Term, setting: Setting): Leaf | undefined {
+  const { facts, budget, ownsDeclarations } = setting;
+  budget.spend(VETTING_STEPS);
+  const { family, mode } = open.theorem;
+  const builder = new CallBuilder(open, facts);
+  const args: Term[] = [];
+  for (const [position, { type }] of expandedType(family).binders.entries()) {
+    const arg = builder.lift(head.args[position], instantiate(type, args));
+    if (!arg) return undefined;
+    args.push(arg);
+  }
+  const outputs = outputsOf(args, mode);
+  const leafOf = (goal: Goal): Leaf | undefined => {
+    const place = placeClause(goal, outputs, ownsDeclarations, facts, true);
+    return place && { kind: 'filled', goal, ...place };
+  };
+  let goal = { ...builder.goal, args };
+  const live = withLiveCalls(goal, outputs);
+  const leaf = leafOf(live);
+  if (leaf || !facts.reductions.has(family) || !leafOf(goal)) return leaf;
+  // The `%reduces` needs the order that some call promises, though not its results.
+  for (const call of goal.calls.toReversed()) {
+    const shorter = { ...goal, calls: goal.calls.filter((other) => other !== call) };
+    if (leafOf(shorter)) goal = shorter;
+  }
+  return leafOf(goal);
+}
+
 /** It can be given more steps later, and then goes on with all that its table holds. */
 export class Filling {
   private readonly table: Table;
@@ -40,14 +69,15 @@ export class Filling {
   private spent = 0;
 
   constructor(
-    private readonly goal: Goal,
+    goal: Goal,
     private readonly setting: Setting,
+    rules = new Rules(goal, setting, { lemmas: 'all', induction: mayRecurse(goal, setting) }),
+    private readonly leafFor = (head: Term): Leaf | undefined => filledLeaf(goal, head, setting),
   ) {
     const { facts, budget } = setting;
-    const rules = new Rules(goal, setting, { lemmas: true, induction: mayRecurse(goal, setting) });
     this.table = new Table(rules, facts.subordination, budget);
     this.rule = outputRule(goal);
-    budget.spend(2 * goal.variables.length);
+    budget.spend(Math.min(2 * goal.variables.length, 64 + (goal.variables.length >> 1)));
   }
 
   /** Searches until it has had `steps` in all. */
@@ -71,33 +101,5 @@ export class Filling {
       this.size = resolution.isCutOff ? this.size + 1 : Infinity;
     }
     return leaf;
-  }
-
-  private leafFor(head: Term): Leaf | undefined {
-    const { facts, budget, ownsDeclarations } = this.setting;
-    budget.spend(VETTING_STEPS);
-    const { family, mode } = this.goal.theorem;
-    const builder = new CallBuilder(this.goal, facts);
-    const args: Term[] = [];
-    for (const [position, { type }] of expandedType(family).binders.entries()) {
-      const arg = builder.lift(head.args[position], instantiate(type, args));
-      if (!arg) return undefined;
-      args.push(arg);
-    }
-    const outputs = outputsOf(args, mode);
-    const leafOf = (goal: Goal): Leaf | undefined => {
-      const place = placeClause(goal, outputs, ownsDeclarations, facts, true);
-      return place && { kind: 'filled', goal, ...place };
-    };
-    let goal = { ...builder.goal, args };
-    const live = withLiveCalls(goal, outputs);
-    const leaf = leafOf(live);
-    if (leaf || !facts.reductions.has(family) || !leafOf(goal)) return leaf;
-    // The `%reduces` needs the order that some call promises, though not its results.
-    for (const call of goal.calls.toReversed()) {
-      const shorter = { ...goal, calls: goal.calls.filter((other) => other !== call) };
-      if (leafOf(shorter)) goal = shorter;
-    }
-    return leafOf(goal);
   }
 }

@@ -50,7 +50,7 @@ export function fitsInPremise(
 }
 
 /** Inverting `lt N N`, say, only gives another such hypothesis. */
-function makesProgress(variable: Variable, { images }: Case): boolean {
+export function makesProgress(variable: Variable, { images }: Case): boolean {
   const parts = bodyOf(images.get(variable)!).args.flatMap((arg) => headVariable(arg) ?? []);
   return parts.every((part) => part.family !== variable.family || sizeOf(part.target) < sizeOf(variable.target));
 }

@@ -89,7 +89,11 @@ class Forward {
     private readonly setting: Setting,
   ) {
     const { facts, budget } = setting;
-    this.table = new Table(new Rules(goal, setting, { lemmas: false, induction: false }), facts.subordination, budget);
+    this.table = new Table(
+      new Rules(goal, setting, { lemmas: 'functions', induction: false }),
+      facts.subordination,
+      budget,
+    );
     this.lastStep = budget.spent + MOST_STEPS;
   }
 
@@ -137,7 +141,8 @@ class Forward {
     budget.spend(variables.length);
     const { locals, target } = openPis(call);
     const builder = new CallBuilder(this.goal, facts);
-    builder.call(lemma!, target.args, locals);
+    const inputs = builder.liftInputs(lemma!, target.args, locals);
+    if (!inputs || !builder.call(lemma!, inputs, locals)) return;
     const results = builder.goal.variables.slice(variables.length);
     const usable = usableVariables(this.goal, ownsDeclarations);
     const isKnown = (result: Variable): boolean => usable.some(({ type }) => equal(type, result.type));

@@ -19,12 +19,12 @@ const LARGEST_FILLER = 2;
 /** What it adds to the vagueness of a subgoal that its rules do not compute its unknowns. */
 const AGAINST_DIRECTION = 0.1;
 
-function isUnknown(term: Term): boolean {
+export function isUnknown(term: Term): boolean {
   return resolve(bodyOf(term)).tag === Tag.Meta;
 }
 
 /** Of the arguments of `type` and of its hypotheses, the share that are wholly unknown; -1 if it has no unknown. */
-function vagueness(type: Term, directions: Directions): number {
+export function vagueness(type: Term, directions: Directions): number {
   if (!hasUnknown(type)) return -1;
   const args = [...pisOf(type).map((pi) => pi.args[0]), type].flatMap((part) => targetOf(part).args);
   const share = args.filter(isUnknown).length / (args.length || 1);

@@ -1,4 +1,5 @@
 /** What a proof goal can build terms from: its hypotheses, the constructors, the lemmas and the induction hypothesis. */
+import type { Facts } from '../../totality/facts.js';
 import type { Constant, Scheme } from '../../language/lf/constant.js';
 import { expandedType } from '../../language/lf/expansion.js';
 import { HeadIndex } from '../../language/lf/head-index.js';
@@ -12,8 +13,8 @@ import type { Setting } from './setting.js';
 import { headVariable } from './variable.js';
 import { usableVariables } from './vetting.js';
 
-/** A lemma counts for more than a constructor, since far more of them apply. */
-const LEMMA_SIZE = 2;
+/** What a total function counts for where no other lemma competes with it. */
+const FUNCTION_SIZE = 2;
 
 export interface Rule extends Scheme {
   /** The binders that are searched for, in the order to try them. The others are left to unification. */
@@ -29,7 +30,8 @@ export interface Rule extends Scheme {
 
 /** Which calls a search may make. */
 export interface Appeals {
-  readonly lemmas: boolean;
+  /** `functions` are the lemmas that say that a relation is total. */
+  readonly lemmas: 'all' | 'functions' | 'none';
   readonly induction: boolean;
 }
 
@@ -55,7 +57,7 @@ export function callRule(skolem: Skolem, descent?: Descent): Rule {
   const own = unusedSlots(skolem).filter((slot) => slot >= lemma.inputs.length);
   const premises = [...unusedSlots({ binders: lemma.inputs }), ...own.reverse()];
   const build = (args: readonly Term[]): Term => constantRoot(skolem, args);
-  return { binders, target, premises, size: descent ? 1 : LEMMA_SIZE, build, lemma, descent };
+  return { binders, target, premises, size: descent ? 1 : lemma.size, build, lemma, descent };
 }
 
 const constructorRules = new WeakMap<Constant, Rule>();
@@ -70,29 +72,40 @@ function constructorRule(constant: Constant): Rule {
   return rule;
 }
 
+/** A closed term and its type. */
+export interface Hypothesis {
+  readonly term: Term;
+  readonly type: Term;
+}
+
+/** A derivation that has been split is still at hand. */
+export function splitDerivations(goal: Goal, facts: Facts): Hypothesis[] {
+  return goal.theorem.mode.flatMap((polarity, position) =>
+    (polarity === '+' ? inputSubterms(goal, position, facts) : []).flatMap(({ context, term, type, isProper }) => {
+      if (headVariable(term) || type.args.length === 0) return [];
+      if (term.loose === 0 && type.loose === 0) return [{ term, type }];
+      return isProper ? [] : [{ term: context.abstract(term), type: context.quantify(type) }];
+    }),
+  );
+}
+
 /** The rules of one goal, indexed by family. */
 export class Rules {
   private readonly hypotheses = new Map<Constant, Rule[]>();
   /** The hypotheses of function type. */
-  readonly functions: { readonly term: Term; readonly type: Term }[] = [];
+  readonly functions: Hypothesis[] = [];
   private readonly calls = new Map<Constant, readonly Rule[]>();
 
   constructor(
     private readonly goal: Goal,
     private readonly setting: Setting,
     private readonly appeals: Appeals,
+    known: readonly Hypothesis[] = [
+      ...usableVariables(goal, setting.ownsDeclarations),
+      ...splitDerivations(goal, setting.facts),
+    ],
   ) {
-    const { facts, ownsDeclarations } = setting;
-    for (const { term, type } of usableVariables(goal, ownsDeclarations)) this.addHypothesis(term, type);
-    // A derivation that has been split is still at hand.
-    for (const [position, polarity] of goal.theorem.mode.entries()) {
-      if (polarity !== '+') continue;
-      for (const { context, term, type, isProper } of inputSubterms(goal, position, facts)) {
-        if (headVariable(term) || type.args.length === 0) continue;
-        if (term.loose === 0 && type.loose === 0) this.addHypothesis(term, type);
-        else if (!isProper) this.addHypothesis(context.abstract(term), context.quantify(type));
-      }
-    }
+    for (const { term, type } of known) this.addHypothesis(term, type);
   }
 
   get hypothesisFamilies(): Set<Constant> {
@@ -127,7 +140,11 @@ export class Rules {
         ...outputs(appeals.induction ? library.hypotheses : []).flatMap((skolem) =>
           descentsTo(skolem.lemma.theorem, goal, facts).map((descent) => callRule(skolem, descent)),
         ),
-        ...outputs(appeals.lemmas ? library.concluding(family) : []).map((skolem) => callRule(skolem)),
+        ...outputs(appeals.lemmas === 'all' ? library.concluding(family) : []).map((skolem) => callRule(skolem)),
+        ...(appeals.lemmas === 'functions' ? library.functionsInto(family) : []).map((skolem) => ({
+          ...callRule(skolem),
+          size: FUNCTION_SIZE,
+        })),
       ];
       this.calls.set(family, rules);
     }

@@ -2,7 +2,9 @@
  * The order of work. Goals form a tree that is kept from round to round, with the cases that are proved. Each round
  * gives the root more effort, and a goal passes a share of its own to each split, the largest to the most promising.
  */
-import { bodyOf, Tag } from '../../language/lf/term.js';
+import type { Constant } from '../../language/lf/constant.js';
+import { bodyOf, familyOf, Tag } from '../../language/lf/term.js';
+import { Consequences } from './consequences.js';
 import { factoredLeaf } from './factoring.js';
 import { Filling, mayRecurse } from './filling.js';
 import { factored, type Goal, type Leaf, producers, statedVariables } from './goal.js';
@@ -25,7 +27,19 @@ const MOST_PASSES = 5;
 const MOST_LEMMA_PASSES = 4;
 const MOST_SPLITS = 8;
 /** A variable with more cases is split only if the induction is on it. */
-const MOST_CASES = 40;
+const MOST_CASES = 120;
+
+/** A split of an enumeration with at most this many cases seldom does harm. */
+const FEW_CASES = 4;
+/** The steps for forward reasoning, for each step of a goal's effort: in a case of the induction, and in any other. */
+const MAIN_FORWARD_SHARE = 2;
+const OTHER_FORWARD_SHARE = 0.5;
+
+/** Whether no rule of the judgement has a premise of it, so that it is there to tell cases apart. */
+function isEnumeration(family: Constant): boolean {
+  const isRecursive = ({ binders }: Constant): boolean => binders.some(({ type }) => familyOf(type) === family);
+  return family.binders.length > 0 && !family.constructors.some(isRecursive);
+}
 
 /** `plain` is a goal as a split left it. `saturated` has the results of recursion and inversion, `informed` those of lemmas too. */
 type Stage = 'plain' | 'saturated' | 'informed';
@@ -43,6 +57,8 @@ interface Split {
 class Node {
   proof: readonly Leaf[] | undefined = undefined;
   filling: Filling | undefined = undefined;
+  /** With equations solved, and if need be with equations as facts. */
+  consequences: Consequences[] = [];
   /** The same goal at the next stage; null if that adds nothing. */
   next: Node | null | undefined = undefined;
   splits: readonly Split[] | undefined = undefined;
@@ -55,6 +71,12 @@ class Node {
     public absurd: Variable | undefined = undefined,
     readonly lemmaPasses = 0,
   ) {}
+}
+
+/** A split gets more once most of its cases are proved. */
+function shareOf({ share, cases }: Split): number {
+  const proved = cases ? cases.filter(({ proof }) => proof).length / cases.length : 0;
+  return proved > 1 / 2 ? Math.min(1, 2 * share) : share;
 }
 
 export interface SearchResult {
@@ -103,6 +125,7 @@ class Strategy {
     node.proof = proof && node.stage === 'plain' ? this.withVisibleAbsurdity(node.goal, proof) : proof;
     if (!node.proof) return false;
     node.filling = node.next = node.splits = undefined;
+    node.consequences = [];
     if (node.isMain) this.lastStep = this.setting.budget.spent + this.patience;
     return true;
   }
@@ -135,10 +158,10 @@ class Strategy {
     node.splits ??= this.splitsOf(node);
     // Before the split that the order asks for, a proof without induction is unlikely.
     const own = node.splits[0]?.share === 1 ? effort / 4 : effort;
-    const filled = this.fill(node, own);
+    const filled = this.fill(node, Math.min(own, PLAIN_EFFORT)) ?? this.derive(node, own) ?? this.fill(node, own);
     if (filled) return filled;
     for (const split of node.splits) {
-      const proof = this.proveCases(node, split, split.share * (split.isInductive ? effort : own));
+      const proof = this.proveCases(node, split, shareOf(split) * (split.isInductive ? effort : own));
       if (proof) return proof;
     }
     if (node.lemmaPasses === MOST_LEMMA_PASSES || own / 3 < LEAST_EFFORT) return undefined;
@@ -158,6 +181,18 @@ class Strategy {
 
   private fill(node: Node, steps: number): Leaf[] | undefined {
     return this.single((node.filling ??= new Filling(node.goal, this.setting)).run(steps));
+  }
+
+  private derive({ goal, stage, isMain, consequences }: Node, effort: number): Leaf[] | undefined {
+    const { setting } = this;
+    const steps = effort * (isMain ? MAIN_FORWARD_SHARE : OTHER_FORWARD_SHARE);
+    if (stage === 'informed' || steps < 2 * LEAST_EFFORT || !setting.library.hasLemmas) return undefined;
+    consequences[0] ??= new Consequences(goal, setting, true);
+    const leaf = consequences[0].run(steps, this.stepsLeft);
+    if (leaf || !consequences[0].hasRewritten) return this.single(leaf);
+    // The auxiliary lemma that solves an equation may be unable to use the induction hypothesis.
+    if (setting.ownsDeclarations || positionsOf(goal.theorem.order).length === 0) return undefined;
+    return this.single((consequences[1] ??= new Consequences(goal, setting, false)).run(steps / 2, this.stepsLeft));
   }
 
   private saturate(goal: Goal): Inverted {
@@ -228,7 +263,8 @@ class Strategy {
       if (variable === inductive || !isRelevant || (stage === 'informed' && !produced.has(variable))) return [];
       const cases = opened.countCases(variable, MOST_CASES);
       if (cases === undefined) return [];
-      return [{ variable, cases, penalty: Math.log2(cases) + 1.5 * variable.generation + (isDerivation ? 0 : 3) }];
+      const kind = !isDerivation ? 3 : isEnumeration(variable.family) ? -1 : 0;
+      return [{ variable, cases, penalty: Math.log2(cases) + 1.5 * variable.generation + kind }];
     });
     ranked.sort((left, right) => left.penalty - right.penalty);
     const isNarrowedArgument = (variable: Variable): boolean =>
@@ -237,7 +273,9 @@ class Strategy {
     for (const [rank, { variable, cases }] of ranked.slice(0, MOST_SPLITS).entries()) {
       const isFactored = produced.has(variable);
       const isInductive = splits.length === 0 && stage !== 'informed' && !isFactored && isNarrowedArgument(variable);
-      const share = (cases === 1 || isInductive ? 0.6 : 0.3) / (1 + rank);
+      const isSafe =
+        cases === 1 || isInductive || (!isFactored && cases <= FEW_CASES && isEnumeration(variable.family));
+      const share = (isSafe ? 0.6 : 0.3) / (1 + rank);
       splits.push({ variable, share, isInductive, isFactored });
     }
     return splits;

@@ -237,7 +237,8 @@ describe('nothing false is proved', () => {
   });
 
   test('a lemma that rests on an assumption makes the theorem assumed', () => {
-    const program = `${NUMBERS} p : nat -> type. q : nat -> type. q/z : q z. q/s : p N -> q N -> q (s N).
+    const program = `${NUMBERS} p : nat -> type. p/again : p N -> p N.
+      q : nat -> type. q/z : q z. q/s : p N -> q N -> q (s N).
       %theorem a : forall {N:nat} exists {D:p N} true. %assert (a _ _).
       %theorem t : forall* {N} exists {D:q N} true. %prove t.`;
     const statuses = loaded(program, { unsafe: true }).theorems.map(({ name, status }) => `${name} ${status}`);
