@@ -19,6 +19,7 @@ const LAYERS = [
   'reasoning/forward/',
   'reasoning/refuter/',
   'reasoning/prover/',
+  'extensions/modules/',
   'pipeline/',
   'output/listing/',
   'output/page/',

@@ -7,6 +7,8 @@ import type { Files } from './files.js';
 
 export interface Host {
   readonly files: Files;
+  /** The folder of the standard library, among `files`. */
+  readonly library?: string;
   readonly cores: number;
   /** How many threads may share one piece of work. It is 1 where threads cannot share memory. */
   mostThreads(): number;

@@ -1,7 +1,8 @@
-import type { Declaration } from '../language/syntax/surface.js';
+import type { CoreDeclaration } from '../language/syntax/surface.js';
 import * as analyses from './handlers/analyses.js';
 import { compile } from './handlers/compile.js';
 import { useDomain } from './handlers/domains.js';
+import { amongModules } from './handlers/modules.js';
 import { withOrderAdvice } from './handlers/order-advice.js';
 import { assert, prove } from './handlers/prover.js';
 import { despiteProvisionalFreezes } from './handlers/provisional.js';
@@ -17,7 +18,7 @@ const trust: Handler<'trustme'> = ({ declaration }, step) => {
   passOverFailure(() => runDeclaration(declaration, step), step);
 };
 
-const HANDLERS: { readonly [Kind in Declaration['kind']]: Handler<Kind> } = {
+const HANDLERS: { readonly [Kind in CoreDeclaration['kind']]: Handler<Kind> } = {
   constant: signature.declareConstant,
   definition: signature.declareDefinition,
   fixity: signature.declareFixity,
@@ -54,7 +55,10 @@ const HANDLERS: { readonly [Kind in Declaration['kind']]: Handler<Kind> } = {
   thaw,
 };
 
-export function runDeclaration(declaration: Declaration, step: Step): void {
-  const handler = HANDLERS[declaration.kind] as (declaration: Declaration, step: Step) => void;
-  keepingSeals(declaration, step, () => despiteProvisionalFreezes(() => handler(declaration, step), step));
+export function runDeclaration(declaration: CoreDeclaration, step: Step): void {
+  const handler = HANDLERS[declaration.kind] as (declaration: CoreDeclaration, step: Step) => void;
+  signature.requirePlainNames(declaration, step);
+  amongModules(declaration, step, () =>
+    keepingSeals(declaration, step, () => despiteProvisionalFreezes(() => handler(declaration, step), step)),
+  );
 }

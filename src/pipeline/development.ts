@@ -1,9 +1,11 @@
-import { Blocked, type Diagnostic, Problem, Problems } from '../language/diagnostics/problem.js';
+import { withStructures } from '../extensions/modules/blame.js';
+import { Blocked, type Diagnostic, isError, Problem, Problems } from '../language/diagnostics/problem.js';
 import type { Source, Span } from '../language/diagnostics/source.js';
 import { Parser } from '../language/syntax/parser.js';
-import type { Declaration } from '../language/syntax/surface.js';
+import { type Declaration, isModuleDeclaration, type ModuleDeclaration } from '../language/syntax/surface.js';
 import { runDeclaration } from './declarations.js';
 import { FailedTheorems, FIRST_FAILURE_STEPS } from './falsity.js';
+import { runModuleDeclaration } from './handlers/modules.js';
 import { markFailed, markUnreadable, newProblems } from './recovery.js';
 import { diagnose, isBodyOfBinder } from './slips.js';
 import { DevelopmentState, type StateOptions } from './state.js';
@@ -41,6 +43,8 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
   private readonly failedTheorems = new FailedTheorems(this.facts);
   /** Whether `unsafe` was ever used. */
   private mayAssume = false;
+  /** Only ever compared with its earlier values. */
+  private failures = 0;
 
   constructor(options: DevelopmentOptions = {}) {
     super(options);
@@ -53,7 +57,7 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
 
   /** What each declaration claims. */
   get claims(): TheoremResult[] {
-    return resultsOf(this.entries, this.mayAssume);
+    return resultsOf(this.entries, this.mayAssume, this.modules.hasRequirements);
   }
 
   /** The warnings that are due if the development ends here. They are not among `diagnostics`. */
@@ -78,20 +82,27 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
   }
 
   parser(source: Source, offset = 0): Parser {
-    return new Parser(source, (name) => this.signature.fixityOf(name), offset);
+    return new Parser(
+      source,
+      (name, inside) => (inside === undefined ? this.signature.fixityOf(name) : this.modules.fixityIn(inside, name)),
+      offset,
+    );
   }
 
-  /** Reads and runs one declaration. */
+  /** Reads and runs one declaration, and for a `%read` all those of its file. */
   next(parser: Parser, source: Source): 'succeeded' | 'failed' | 'end' {
+    if (parser.offset === 0 && !this.beginFile(source)) return 'end';
     let declaration: Declaration | undefined;
     try {
       declaration = this.facts.timings.measure('parsing', () => parser.next());
     } catch (error) {
-      parser.recover();
+      parser.recover(this.modules.isInSignature);
       const span = source.span({ start: parser.declarationStart, end: parser.offset });
       if (isBodyOfBinder(span, this.facts)) return 'failed';
-      this.reportError(error, span);
-      if (!this.options.stopAtError) {
+      this.reportError(error, span, !parser.heading);
+      if (this.options.stopAtError) return 'failed';
+      if (parser.heading) this.modules.markFailed(parser.heading, span);
+      else {
         const text = source.text.slice(span.start, span.end);
         markUnreadable(text, parser.declaredName, this.facts);
         this.stated.noteUnreadable(text);
@@ -100,36 +111,84 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
     } finally {
       for (const warning of parser.warnings.splice(0)) this.journal.push(this.diagnostics, warning);
     }
-    if (!declaration) return 'end';
+    if (!declaration) return this.endFile();
     return this.run(declaration, source) ? 'succeeded' : 'failed';
   }
 
-  /** Runs one declaration. If it fails, it leaves no fact behind. */
+  /** Runs one declaration. If it fails, it leaves no fact behind; but a structure outlives a directive that fails in it. */
   run(declaration: Declaration, source: Source): boolean {
     const step = new Step(this, source, source.span(declaration));
     this.options.onDeclaration?.(step.span);
     this.mayAssume ||= this.options.unsafe ?? false;
+    const { failures } = this;
+    if (!this.attempt(declaration, step)) return false;
+    this.options.onDeclared?.(declaration, step);
+    return step.fileToRead ? this.load(step.fileToRead) : this.failures === failures;
+  }
+
+  /** False if the file is to be skipped. A signature is open here only if an earlier file was given up inside it. */
+  private beginFile(source: Source): boolean {
+    while (this.modules.isInSignature) this.modules.close();
+    return this.reading.begin(source);
+  }
+
+  private endFile(): 'failed' | 'end' {
+    const { name, span } = this.modules.current;
+    if (!span) return 'end';
+    const problem = new Problem('module/nesting', `${name} is not closed with \`}.\` in this file`, span);
+    this.journal.push(this.diagnostics, problem.toDiagnostic());
+    this.modules.close();
+    return 'failed';
+  }
+
+  /** Runs a declaration of the source, or one that a structure replays, and recovers if it fails. */
+  private attempt(declaration: Declaration, step: Step): boolean {
+    const { stopAtError } = this.options;
     const mark = this.mark();
     const start = performance.now();
-    const earlier = this.diagnostics.length;
+    const [earlier, entryCount] = [this.diagnostics.length, this.entries.length];
     let failure: TheoremEntry['failure'];
     try {
       this.facts.checkpoint?.();
-      runDeclaration(declaration, step);
+      if (isModuleDeclaration(declaration)) this.runModular(declaration, step);
+      else runDeclaration(declaration, step);
     } catch (error) {
-      this.cutBack(mark);
-      failure = this.reportError(error, step.span) ? 'failed' : 'blocked';
-      if (!this.options.stopAtError) markFailed(declaration, this.facts);
+      this.failures++;
+      this.cutBackKeepingVerdicts(mark, earlier, entryCount);
+      const isPlainText = !isModuleDeclaration(declaration) && !step.span.via;
+      failure = this.reportError(error, step.span, isPlainText) ? 'failed' : 'blocked';
+      if (!stopAtError) this.markFailed(declaration, step.span);
     }
     if (step.theorems.length > 0) this.tellOfFalsity(step, earlier);
     for (const entry of step.theorems) {
       entry.failure = failure;
       entry.milliseconds = (performance.now() - start) / step.theorems.length;
-      this.journal.push(this.entries, entry);
+      this.journal.push(this.entries, step.span.via ? { ...entry, span: step.span.via.at(-1)! } : entry);
     }
-    if (!failure || !this.options.stopAtError) this.stated.note(declaration, !failure);
-    if (!failure) this.options.onDeclared?.(declaration, step);
+    if (!failure || !stopAtError) this.stated.note(declaration, !failure);
     return !failure;
+  }
+
+  private runModular(declaration: ModuleDeclaration, step: Step): void {
+    runModuleDeclaration(declaration, step, (directive, replay) => {
+      if (!this.attempt(directive, replay) && this.options.stopAtError) throw new Blocked();
+    });
+  }
+
+  /** If a structure fails as a whole, the errors and the theorems of what it has replayed are still reported. */
+  private cutBackKeepingVerdicts(mark: number, diagnosticCount: number, entryCount: number): void {
+    const errors = this.diagnostics.slice(diagnosticCount).filter(isError);
+    const entries = this.entries.slice(entryCount);
+    this.cutBack(mark);
+    for (const error of errors) this.journal.push(this.diagnostics, error);
+    for (const { failure = 'blocked', ...entry } of entries)
+      this.journal.push(this.entries, { ...entry, family: undefined, theorem: undefined, failure });
+  }
+
+  private markFailed(declaration: Declaration, span: Span): void {
+    if (!isModuleDeclaration(declaration)) markFailed(declaration, this.facts);
+    else if (declaration.kind === 'read') this.reading.markFailed(declaration.path.name, span);
+    else this.modules.markFailed(declaration, span);
   }
 
   /** Revises the diagnostics from position `first` on. Whatever ends the search leaves the verdict as it is. */
@@ -147,10 +206,13 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
     }
   }
 
-  /** Whether there was anything new to report. */
-  private reportError(error: unknown, span: Span): boolean {
+  /** Whether there was anything new to report. Slips of the pen are sought only in the text of plain Twelf. */
+  private reportError(error: unknown, span: Span, isPlainText: boolean): boolean {
     const { stopAtError } = this.options;
-    const { problems: found, swallowed } = diagnose(asProblems(error), span, this.signature);
+    const thrown = this.reading.explain(asProblems(error), span.source);
+    const { problems: found, swallowed } = isPlainText
+      ? diagnose(thrown, span, this.signature)
+      : { problems: thrown, swallowed: [] };
     for (const name of stopAtError ? [] : swallowed)
       markUnreadable(span.source.text.slice(span.start, span.end), name, this.facts);
     const problems = stopAtError ? found : newProblems(found, span, this.facts);
@@ -159,7 +221,7 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
     const place = (diagnostic: Diagnostic): number =>
       diagnostic.span?.source === span.source ? diagnostic.span.start : -1;
     for (const diagnostic of diagnostics.sort((a, b) => place(a) - place(b)))
-      this.journal.push(this.diagnostics, diagnostic);
+      this.journal.push(this.diagnostics, span.via ? diagnostic : withStructures(diagnostic));
     return problems.length > 0;
   }
 }

@@ -1,4 +1,5 @@
 /** From the paths that a user names to the sources of a development, in order. */
+import type { SourceReader } from '../extensions/modules/reading.js';
 import { FileError, type Files } from '../host/files.js';
 import { type Diagnostic, Problem } from '../language/diagnostics/problem.js';
 import { Source, type Span } from '../language/diagnostics/source.js';
@@ -67,6 +68,26 @@ export function resolveSources(
 
   for (const path of paths) add(path, undefined);
   return { sources, configs, diagnostics };
+}
+
+/** How the path in a `%read` of the standard library starts. */
+const LIBRARY_PREFIX = 'totalf/';
+
+/** The files of `%read`. A path such as `totalf/map.elf` leads into the `library` folder, unless the reading file has it beside itself. */
+export function sourceReader(files: Files, library?: string, override?: TextOverride): SourceReader {
+  const { dirname, isAbsolute, join, resolve } = files.paths;
+  return {
+    locate(written, from) {
+      const beside = isAbsolute(written) ? written : join(dirname(from), written);
+      const isLibrary = library !== undefined && written.startsWith(LIBRARY_PREFIX) && !files.status(beside);
+      return isLibrary ? join(library, written.slice(LIBRARY_PREFIX.length)) : beside;
+    },
+    identity: (path) => files.identity(path),
+    read(path) {
+      const text = override?.(resolve(path));
+      return text === undefined ? readSource(files, path) : new Source(path, text);
+    },
+  };
 }
 
 /** Throws a `FileError`, or a problem whose message is the cause alone. */

@@ -29,7 +29,10 @@ export interface CheckedFile {
 /** What a run reports, in the order of a cold run. Text is output. */
 export type Finding = Diagnostic | string;
 
-export interface IncrementalOptions extends Pick<DevelopmentOptions, 'unsafe' | 'checkpoint' | 'onDeclaration'> {
+export interface IncrementalOptions extends Pick<
+  DevelopmentOptions,
+  'unsafe' | 'reader' | 'checkpoint' | 'onDeclaration'
+> {
   /** How many characters of one declaration's output are kept. */
   readonly outputLimit?: number;
 }
@@ -48,6 +51,7 @@ export class IncrementalCheck {
   constructor(private readonly options: IncrementalOptions = {}) {
     this.development = new Development({
       unsafe: options.unsafe,
+      reader: options.reader,
       checkpoint: options.checkpoint,
       output: (text) => this.print(text),
       onDeclaration: (span) => {
@@ -117,8 +121,11 @@ export class IncrementalCheck {
 
     const [start, end] = [parser.declarationStart, parser.offset];
     const kind = outcome === 'end' ? 'end' : this.parsed ? 'declaration' : 'unreadable';
-    // The lexer looks one character beyond a full stop, for a qualified name.
-    const seen = kind === 'declaration' ? end + 1 : endOfLine(source.text, end) + RECOVERY_LOOKAHEAD;
+    // The lexer looks beyond a full stop, or beyond two, for a qualified name.
+    const seen =
+      kind === 'declaration'
+        ? end + (source.text[end] === '.' ? 2 : 1)
+        : endOfLine(source.text, end) + RECOVERY_LOOKAHEAD;
     const horizon = Math.max(seen, steps.at(-1)?.horizon ?? 0);
     const after = development.mark();
     const step: CheckedStep = { source, start, end, kind, horizon, searches, before, after, output: this.output };

@@ -1,10 +1,11 @@
 /** What each name meant at each point of a development, so that any declaration can be read again in its own scope. */
 import { Journal } from '../language/lf/journal.js';
 import type { Constant } from '../language/lf/constant.js';
+import type { Scope } from '../language/lf/scope.js';
 import { BlockLabel, type Meaning, Signature } from '../language/lf/signature.js';
 import type { Declaration, Fixity } from '../language/syntax/surface.js';
 
-/** One meaning of a name. It holds after the development's `mark`, until another shadows it. */
+/** One meaning of a full name. It holds after the development's `mark`, until another shadows it. */
 export interface NameBinding {
   readonly name: string;
   readonly meaning: Meaning;
@@ -31,10 +32,12 @@ export class NameHistory {
   /** In order of declaration. */
   readonly bindings: NameBinding[] = [];
   private readonly byName = new Map<string, NameBinding[]>();
+  private readonly scopes: { readonly scope: Scope | undefined; readonly mark: number }[] = [];
   private readonly fixities = new Map<Meaning, FixityChange[]>();
 
   constructor(readonly signature: Signature) {
     const { journal } = signature;
+    signature.onEnter = (scope) => journal.push(this.scopes, { scope, mark: journal.mark() });
     signature.onBind = (name, meaning) => {
       const binding = { name, meaning, mark: journal.mark() };
       journal.push(this.bindings, binding);
@@ -50,8 +53,19 @@ export class NameHistory {
     this.append(this.fixities, this.signature.lookUp(declaration.name.name)!, change);
   }
 
+  /** What `name` meant, as written at `mark`. */
   bindingAt(name: string, mark: number): NameBinding | undefined {
-    const bindings = this.byName.get(name);
+    const scope = this.moduleScopeAt(mark);
+    const fullName = scope ? scope.resolve(name, (full) => this.boundAt(full, mark) !== undefined) : name;
+    return fullName === undefined ? undefined : this.boundAt(fullName, mark);
+  }
+
+  moduleScopeAt(mark: number): Scope | undefined {
+    return this.scopes[indexBefore(this.scopes, mark)]?.scope;
+  }
+
+  private boundAt(fullName: string, mark: number): NameBinding | undefined {
+    const bindings = this.byName.get(fullName);
     return bindings?.[indexBefore(bindings, mark)];
   }
 
@@ -89,6 +103,7 @@ class EarlierScope extends Signature {
     private readonly mark: number,
   ) {
     super(new Journal());
+    this.scope = history.moduleScopeAt(mark);
     this.literalReaders.push(...history.signature.literalReaders);
   }
 

@@ -37,7 +37,10 @@ export interface ProofTarget {
 }
 
 /** `checkpoint` can cancel, by throwing anything but a `Problem`, or by throwing one every time from then on. */
-export type ProvingOptions = Pick<DevelopmentOptions, 'unsafe' | 'proverSteps' | 'checkpoint' | 'onDeclaration'>;
+export type ProvingOptions = Pick<
+  DevelopmentOptions,
+  'unsafe' | 'reader' | 'proverSteps' | 'checkpoint' | 'onDeclaration'
+>;
 
 export interface Proving {
   /** The declarations that were found, even if they do not cover every case, and then those that have to change. */

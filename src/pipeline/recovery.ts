@@ -7,7 +7,8 @@ import { nearestName } from '../language/diagnostics/spelling.js';
 import { Constant } from '../language/lf/constant.js';
 import { FailedName } from '../language/lf/signature.js';
 import { familyOf } from '../language/lf/term.js';
-import type { Declaration, Expression, Name } from '../language/syntax/surface.js';
+import { isQualified } from '../language/syntax/lexer.js';
+import type { CoreDeclaration, Expression, Name } from '../language/syntax/surface.js';
 
 /** The name at the head of a type's target. */
 function targetName(type: Expression): Name[] {
@@ -28,7 +29,7 @@ function targetName(type: Expression): Name[] {
 }
 
 /** The families that a declaration makes a claim about. */
-function subjectsOf(declaration: Declaration): readonly Name[] {
+function subjectsOf(declaration: CoreDeclaration): readonly Name[] {
   if ('patterns' in declaration) return declaration.patterns.map(({ family }) => family);
   if (declaration.kind !== 'mode' && declaration.kind !== 'unique') return [];
   return declaration.modes.flatMap((mode) => (mode.form === 'short' ? [mode.family] : targetName(mode.target)));
@@ -42,7 +43,12 @@ function familiesNamed(names: readonly string[], { signature }: Facts): Constant
   });
 }
 
-export function markFailed(declaration: Declaration, facts: Facts): void {
+/** A qualified name cannot be declared, so it keeps the meaning that it has. */
+function markName(name: string, { signature }: Facts): void {
+  if (!isQualified(name)) signature.bind(name, new FailedName());
+}
+
+export function markFailed(declaration: CoreDeclaration, facts: Facts): void {
   if (declaration.kind === 'trustme') return markFailed(declaration.declaration, facts);
   const { journal, signature } = facts;
   const named = (names: readonly Name[]): Constant[] =>
@@ -65,17 +71,17 @@ export function markFailed(declaration: Declaration, facts: Facts): void {
   if (declaration.kind === 'fixity') {
     const meaning = signature.lookUp(declaration.name.name);
     if (meaning instanceof FailedName) journal.set(meaning, 'fixity', declaration.fixity);
-  } else for (const part of declared) if ('name' in part && part.name) signature.bind(part.name.name, new FailedName());
+  } else for (const part of declared) if ('name' in part && part.name) markName(part.name.name, facts);
 }
 
 /** For a declaration that does not parse, the words of its `text` must do. */
 export function markUnreadable(text: string, declaredName: string | undefined, facts: Facts): void {
-  const families = familiesNamed(text.split(/[\s:.()[\]{}]+/), facts);
+  const families = familiesNamed(text.split(/[\s:()[\]{}]+|\.(?=\s|$)/), facts);
   for (const family of families) {
     if (declaredName === undefined) facts.journal.add(facts.failed, family);
     else if (!facts.subordination.isFrozen(family)) facts.journal.add(facts.incomplete, family);
   }
-  if (declaredName !== undefined) facts.signature.bind(declaredName, new FailedName());
+  if (declaredName !== undefined) markName(declaredName, facts);
 }
 
 function keyOf(code: Code, cause: string): string {

@@ -15,7 +15,7 @@ import { hasWorldsDeclaration } from '../totality/provenance.js';
 
 /** Throws `Blocked` if its declaration failed. */
 export function familyNamed(name: string, { signature, modes }: Facts): Constant {
-  const meaning = signature.lookUp(name);
+  const meaning = signature.lookUp(name) ?? signature.lookUpFull(name);
   if (meaning instanceof FailedName) throw new Blocked();
   if (meaning instanceof Constant && meaning.isFamily && !meaning.value) return meaning;
   const nearest = nearestName(

@@ -1,3 +1,5 @@
+import { Modules } from '../extensions/modules/modules.js';
+import { Reading, type SourceReader } from '../extensions/modules/reading.js';
 import type { Diagnostic } from '../language/diagnostics/problem.js';
 import { Journal } from '../language/lf/journal.js';
 import { Signature } from '../language/lf/signature.js';
@@ -14,6 +16,8 @@ export interface StateOptions {
   stopAtError?: boolean;
   /** Receives what declarations print, such as the answers to queries. */
   output?: (text: string) => void;
+  /** Gives `%read` its files. Without it, a `%read` is an error. */
+  reader?: SourceReader;
   search?: SearchOptions;
   /** Takes the place of `output` for queries. */
   queries?: QueryListener;
@@ -32,9 +36,12 @@ export class DevelopmentState<Options extends StateOptions = StateOptions> {
   readonly facts = new Facts(this.signature);
   readonly domains = new Domains(this.facts);
   readonly program = new Program(this.facts);
+  readonly modules = new Modules(this.facts);
+  readonly reading: Reading;
   readonly diagnostics: Diagnostic[] = [];
 
   constructor(readonly options: Options) {
+    this.reading = new Reading(this.journal, options.reader);
     this.facts.checkpoint = options.checkpoint;
   }
 

@@ -21,6 +21,10 @@ export class Step {
   readonly theorems: TheoremEntry[] = [];
   /** Set under `%trustme`. */
   trusting = false;
+  /** Set for the replay of a `%trustme` that assumed its theorems in the functor. */
+  mustAssume = false;
+  /** Set by a `%read`: the file that runs next. */
+  fileToRead: Source | undefined = undefined;
   /** Set if the prover was stopped by a counterexample. */
   falsity: Falsity | undefined = undefined;
 

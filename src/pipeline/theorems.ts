@@ -1,9 +1,9 @@
-import { lemmasOf, type Theorem, type TotalityTheorem } from '../totality/evidence.js';
+import { type Assumption, lemmasOf, type Theorem, type TotalityTheorem } from '../totality/evidence.js';
 import type { Span } from '../language/diagnostics/source.js';
 import type { Constant } from '../language/lf/constant.js';
 
 /** How a theorem stands after the analyses. Only the kernel makes one `certified`. */
-export type AnalysedStatus = 'total' | 'assumed' | 'failed' | 'blocked';
+export type AnalysedStatus = 'total' | 'assumed' | 'generic' | 'failed' | 'blocked';
 
 /** One family of one `%total`, or one theorem of the prover. */
 export interface TheoremEntry {
@@ -22,15 +22,17 @@ export interface TheoremResult extends Readonly<TheoremEntry> {
   readonly status: AnalysedStatus;
 }
 
-/** The theorems that are assumptions, or that rest on one. A group stands or falls together. */
-function assumedTheorems(theorems: readonly Theorem[]): Set<Theorem> {
+/** The theorems that are assumptions of the kind that `counts`, or that rest on one. A group stands or falls together. */
+function restingOn(theorems: readonly Theorem[], counts: (assumption: Assumption) => boolean): Set<Theorem> {
   const assumed = new Set<Theorem>();
   const visited = new Set<Theorem>();
   const visit = (theorem: Theorem): boolean => {
     if (!visited.has(theorem)) {
       const group: readonly Theorem[] = theorem.group;
       for (const member of group) visited.add(member);
-      const rests = group.some((member) => member.assumption !== undefined || [...lemmasOf(member)].some(visit));
+      const rests = group.some((member) =>
+        member.assumption ? counts(member.assumption) : [...lemmasOf(member)].some(visit),
+      );
       if (rests) for (const member of group) assumed.add(member);
     }
     return assumed.has(theorem);
@@ -39,13 +41,24 @@ function assumedTheorems(theorems: readonly Theorem[]): Set<Theorem> {
   return assumed;
 }
 
+/** The requirements that `theorems` rest on, and all on the way to them. */
+export function genericTheorems(theorems: readonly Theorem[]): Set<Theorem> {
+  return restingOn(theorems, ({ reason }) => reason === 'requirement');
+}
+
 /** `mayAssume` is false where no declaration can make an assumption, which saves following the lemmas. */
-export function resultsOf(entries: readonly TheoremEntry[], mayAssume: boolean): TheoremResult[] {
+export function resultsOf(
+  entries: readonly TheoremEntry[],
+  mayAssume: boolean,
+  mayBeGeneric: boolean,
+): TheoremResult[] {
   const proved = entries.flatMap(({ theorem, failure }) => (theorem && !failure ? [theorem] : []));
-  const assumed = assumedTheorems(mayAssume ? proved : []);
+  const assumed = restingOn(mayAssume ? proved : [], () => true);
+  const generic = genericTheorems(mayBeGeneric ? proved : []);
   return entries.map((entry) => ({
     ...entry,
-    status: entry.failure ?? (assumed.has(entry.theorem!) ? 'assumed' : 'total'),
+    status:
+      entry.failure ?? (generic.has(entry.theorem!) ? 'generic' : assumed.has(entry.theorem!) ? 'assumed' : 'total'),
   }));
 }
 

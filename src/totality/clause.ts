@@ -126,7 +126,7 @@ export class Clause {
 }
 
 function within(span: Span | undefined, range: Range | undefined): Span | undefined {
-  return span && range ? span.source.span(range) : span;
+  return span && range ? { ...span, start: range.start, end: range.end } : span;
 }
 
 const constantClauses = new WeakMap<Constant, Clause>();

@@ -80,9 +80,9 @@ type CaseNode =
   /** Only in the tree of a failed check. Past a number of missing cases, the rest are left without a `case`. */
   | { readonly kind: 'missing'; readonly case: MissingCase | undefined };
 
-/** Why something is believed without proof. */
+/** Why something is believed without proof. A `requirement` is for the instances of a signature to prove. */
 export interface Assumption {
-  readonly reason: '%trustme' | '%assert' | '%thaw';
+  readonly reason: '%trustme' | '%assert' | '%thaw' | 'requirement';
   readonly span: Span;
 }
 

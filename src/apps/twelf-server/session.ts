@@ -4,6 +4,8 @@ import type { Source, Span } from '../../language/diagnostics/source.js';
 import { Constant } from '../../language/lf/constant.js';
 import type { BlockLabel } from '../../language/lf/signature.js';
 import { isWellTyped } from '../../language/lf/typing.js';
+import { nodeHost } from '../../host/node/host.js';
+import { sourceReader } from '../../pipeline/files.js';
 import { Development } from '../../pipeline/development.js';
 import type { Step } from '../../pipeline/step.js';
 import type { Parser } from '../../language/syntax/parser.js';
@@ -101,6 +103,7 @@ export class Session {
     const { terminal, parameters } = this;
     return new Development({
       stopAtError: true,
+      reader: sourceReader(nodeHost.files, nodeHost.library),
       queries: new AnswerPrinter(terminal, parameters),
       output: (text) => parameters.chatter >= 3 && terminal.write(text),
       checkpoint: () => terminal.checkpoint(),

@@ -1,6 +1,7 @@
 /** Node as a host: both ends of a worker thread. */
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { parentPort, receiveMessageOnPort, Worker, workerData } from 'node:worker_threads';
 import { nodeHeap } from '../../kernel/node.js';
 import { type Host, type Link, OutOfMemory, type Stack, STATUS_LENGTH } from '../host.js';
@@ -61,6 +62,8 @@ function startThread(stack: Stack, listener: ThreadListener): Thread {
 
 export const nodeHost: Host = {
   files: nodeFiles,
+  // Every bundle lies directly in dist/.
+  library: fileURLToPath(new URL('../library', import.meta.url)),
   cores: availableParallelism(),
   mostThreads,
   heap: nodeHeap,

@@ -60,6 +60,15 @@ export const CODES = [
   'unsafe/not-allowed',
   'unsafe/assumed',
 
+  'module/nesting',
+  'module/duplicate',
+  'module/not-included',
+  'module/assignment',
+  'module/morphism',
+  'module/cycle',
+  'module/hidden-constant',
+  'module/generic',
+
   'search/wrong-count',
   'search/no-solution',
   'search/constraints',
@@ -95,6 +104,7 @@ export const CODES = [
   'limit/branches',
   'limit/pre-unification',
   'limit/forward',
+  'limit/instances',
   'internal/error',
 ] as const;
 

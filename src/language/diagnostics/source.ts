@@ -6,6 +6,8 @@ export interface Range {
 
 export interface Span extends Range {
   readonly source: Source;
+  /** Set for a copy of a declaration: the `%struct` lines that made it, innermost first. */
+  readonly via?: readonly Span[];
 }
 
 /** Lines and columns start at 1. Columns count UTF-16 code units. */

@@ -7,6 +7,7 @@ import { Generalisation } from '../lf/generalisation.js';
 import { Printer } from '../lf/printer.js';
 import { openType } from '../lf/scheme.js';
 import type { Signature } from '../lf/signature.js';
+import { erase } from '../lf/simple-type.js';
 import { firstNonStrict } from '../lf/strictness.js';
 import { apply } from '../lf/substitution.js';
 import { Tag, type Term } from '../lf/term.js';
@@ -73,6 +74,19 @@ export class Elaborator {
       throw new Problem('type/not-strict', message, this.source.span(value), { notes: ['Declare it with %abbrev.'] });
     }
     return { ...definition, abbreviation: use === 'abbreviation' || definition.value!.tag === Tag.Pi };
+  }
+
+  /** An object or a family of the closed `type`, with nothing left to reconstruct. */
+  closedTerm(expression: Expression, type: Term): Term {
+    const term = this.reconstruct((approximation, reconstruction) =>
+      reconstruction.check(approximation.term(expression, erase(type)), Context.EMPTY, type),
+    );
+    const generalisation = new Generalisation();
+    const closed = generalisation.close(term);
+    const [free] = generalisation.binders;
+    if (!free) return closed;
+    const message = `this term must be closed, but ${free.name === undefined ? 'an omitted term in it is not determined' : `nothing binds ${free.name}`}`;
+    throw new Problem('type/ambiguous', message, this.source.span(free.range ?? expression));
   }
 
   /**

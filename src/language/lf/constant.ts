@@ -65,6 +65,8 @@ export class Constant implements Scheme {
   readonly constructors: Constant[] = [];
   /** Of a family: what search tries, in order. These are the constructors and `%clause`s that it is the `predicate` of. */
   readonly clauses: Constant[] = [];
+  /** Of a family: those of its constructors and clauses that lie in signatures which are not visible here. */
+  hidden: ReadonlySet<Constant> | undefined = undefined;
   /** Cache for `constantRoot` with no arguments. */
   bare: ConstantRoot | undefined = undefined;
   /** Cache for `simpleTypeOf`. */
@@ -100,6 +102,12 @@ export class Constant implements Scheme {
   get family(): Constant {
     if (!this.isFamily) return familyOf(this.target);
     return this.value ? familyOf(this.value) : this;
+  }
+
+  /** Of a family: those of `constants`, its constructors or clauses, that search may use. */
+  visible(constants: readonly Constant[]): readonly Constant[] {
+    const { hidden } = this;
+    return hidden ? constants.filter((constant) => !hidden.has(constant)) : constants;
   }
 
   /** The family as an object's type has it. To search and to modes, a defined family is a predicate of its own. */

@@ -231,7 +231,7 @@ export class Printer {
     const isShadowed = this.signature.isShadowed(head);
     const named = isShadowed && this.options.hidesShadowed ? synonymOf(head, this.signature) : head;
     if (!named) return { text: '_', binding: Binding.Atom };
-    const name = isShadowed && named === head ? `%${head.name}%` : named.name;
+    const name = isShadowed && named === head ? `%${head.name}%` : this.signature.nameOf(named);
     const shown = this.parts(term, this.options.implicit ? 0 : head.implicit);
     const fixity = this.options.implicit && head.implicit > 0 ? undefined : named.fixity;
     if (!fixity) return this.application(name, shown);

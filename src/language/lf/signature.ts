@@ -1,11 +1,11 @@
 import { Blocked, Problem } from '../diagnostics/problem.js';
-import type { Source, Span } from '../diagnostics/source.js';
+import type { Range, Source, Span } from '../diagnostics/source.js';
 import type { Fixity, Name } from '../syntax/surface.js';
 import { type Block, Constant, type ConstantDescription } from './constant.js';
 import { Generated, howToWriteOut, whereProved } from './generated.js';
 import type { Journal } from './journal.js';
+import { type Scope, spellingsOf } from './scope.js';
 import { Subordination } from './subordination.js';
-
 import { undeclaredName } from './undeclared-name.js';
 
 /** The name of a block, or of a union of blocks. */
@@ -24,6 +24,20 @@ export class FailedName {
 
 export type Meaning = Constant | BlockLabel | FailedName;
 
+/** A name in a directive that a structure replays. It keeps its meaning, whatever is in scope. */
+export class ResolvedName implements Name {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+
+  constructor(
+    readonly meaning: Constant | BlockLabel,
+    { start, end }: Range,
+  ) {
+    [this.name, this.start, this.end] = [meaning.name, start, end];
+  }
+}
+
 /** Gives the constant for a literal of a constraint domain; always the same one for the same text. */
 export type LiteralReader = (name: string) => Constant | undefined;
 
@@ -36,8 +50,14 @@ export class Signature {
   readonly generated = new Generated();
   /** Told of each name as it gets a meaning. */
   onBind: ((name: string, meaning: Meaning) => void) | undefined = undefined;
+  /** Undefined until there is a module: every name is then its own full name. */
+  scope: Scope | undefined = undefined;
+  /** Told of each change of scope. */
+  onEnter: ((scope: Scope | undefined) => void) | undefined = undefined;
   private readonly blockPositions = new WeakMap<Block, number>();
+  /** By full name. */
   private readonly meanings = new Map<string, Meaning>();
+  private readonly isDeclared = (fullName: string): boolean => this.meanings.has(fullName);
 
   constructor(readonly journal: Journal) {
     this.subordination = new Subordination(journal);
@@ -46,7 +66,7 @@ export class Signature {
   /** Assumes that it is well typed. Search tries a definition only if it is declared `asClause`. */
   declare(description: ConstantDescription, asClause = false): Constant {
     const { journal, subordination } = this;
-    const constant = new Constant(this.constants.length, description);
+    const constant = this.newConstant(description);
     const { family, value, binders } = constant;
     if (!constant.isFamily && (!value || asClause)) {
       if (!value && subordination.isFrozen(family)) {
@@ -72,6 +92,35 @@ export class Signature {
     return constant;
   }
 
+  /** For the value of an assignment. No term mentions the name, so it subordinates nothing. */
+  abbreviate(description: ConstantDescription): Constant {
+    const constant = this.newConstant({ ...description, abbreviation: true });
+    this.journal.push(this.constants, constant);
+    this.bind(constant.name, constant);
+    return constant;
+  }
+
+  private newConstant(description: ConstantDescription): Constant {
+    const named = this.scope ? { ...description, name: this.qualify(description.name) } : description;
+    return new Constant(this.constants.length, named);
+  }
+
+  /** Says which of the constructors and clauses of `family` are not visible from now on. */
+  hide(family: Constant, hidden: readonly Constant[]): void {
+    this.journal.set(family, 'hidden', hidden.length > 0 ? new Set(hidden) : undefined);
+    this.journal.put(this.subordination.partlyHidden, family, hidden.at(0));
+  }
+
+  enter(scope: Scope | undefined): void {
+    this.journal.set(this as Signature, 'scope', scope);
+    this.onEnter?.(scope);
+  }
+
+  /** The full name that a declaration of `name` gets here. */
+  qualify(name: string): string {
+    return this.scope ? this.scope.qualify(name) : name;
+  }
+
   declareBlock(block: Block): void {
     for (const { type } of block.binders) this.subordination.addType(type);
     this.journal.push(this.blocks, block);
@@ -85,12 +134,23 @@ export class Signature {
   }
 
   bind(name: string, meaning: Meaning): void {
-    this.journal.put(this.meanings, name, meaning);
-    this.onBind?.(name, meaning);
+    const fullName = this.qualify(name);
+    this.journal.put(this.meanings, fullName, meaning);
+    this.scope?.noteBound(fullName);
+    this.onBind?.(fullName, meaning);
+  }
+
+  /** Whether or not it is visible here. */
+  lookUpFull(fullName: string): Meaning | undefined {
+    return this.meanings.get(fullName);
+  }
+
+  private find(name: string): Meaning | undefined {
+    return this.meanings.get(this.scope ? (this.scope.resolve(name, this.isDeclared) ?? '') : name);
   }
 
   lookUp(name: string): Meaning | undefined {
-    const meaning = this.meanings.get(name);
+    const meaning = this.find(name);
     if (meaning) return meaning;
     for (const read of this.literalReaders) {
       const literal = read(name);
@@ -101,26 +161,56 @@ export class Signature {
 
   /** The names in scope. */
   names(): IterableIterator<string> {
-    return this.meanings.keys();
+    if (!this.scope) return this.meanings.keys();
+    const spelt = Array.from(this.meanings, ([fullName, meaning]) => this.spelling(fullName, meaning));
+    return spelt.filter((name): name is string => !!name && !name.endsWith('.')).values();
+  }
+
+  /** The shortest part of its full name that means it here; or else all of it. */
+  nameOf(constant: Constant): string {
+    return (this.scope && this.spelling(constant.name, constant)) ?? constant.name;
+  }
+
+  private spelling(fullName: string, meaning: Meaning): string | undefined {
+    return spellingsOf(fullName).find((name) => this.lookUp(name) === meaning);
+  }
+
+  /** Whether its signature is this one, lies around it or is included. A shadowed constant is visible. */
+  isVisible(constant: Constant): boolean {
+    return !this.scope || this.lookUp(constant.name) !== undefined;
   }
 
   isShadowed(constant: Constant): boolean {
-    const meaning = this.meanings.get(constant.name);
+    const meaning = this.find(constant.name);
     return meaning !== undefined && meaning !== constant;
   }
 
   fixityOf(name: string): Fixity | undefined {
-    const meaning = this.meanings.get(name);
+    const meaning = this.find(name);
     return meaning instanceof BlockLabel ? undefined : meaning?.fixity;
   }
 
   /** `bound` is given within a term: the bound variables, for the suggestion if the name is unknown. */
   resolve(name: Name, source: Source, bound?: Iterable<string>): Constant | BlockLabel {
-    const meaning = this.lookUp(name.name);
+    const meaning = name instanceof ResolvedName ? name.meaning : this.lookUp(name.name);
     if (meaning instanceof FailedName) throw new Blocked();
-    if (!meaning) throw undeclaredName(name, source, [...(bound ?? []), ...this.names()], bound !== undefined);
+    if (!meaning)
+      throw (
+        this.outOfScope(name, source) ??
+        undeclaredName(name, source, [...(bound ?? []), ...this.names()], bound !== undefined)
+      );
     if (this.generated.declarations.size > 0) this.requireWritten(meaning, name, source);
     return meaning;
+  }
+
+  /** The error for a name that some signature declares. */
+  private outOfScope(name: Name, source: Source): Problem | undefined {
+    const fullName = this.scope && [...this.meanings.keys()].findLast((full) => spellingsOf(full).includes(name.name));
+    if (!fullName) return undefined;
+    const note = this.lookUp(fullName)
+      ? `Write ${fullName}, or name it after %open.`
+      : `There is ${fullName}, but its signature is not included here.`;
+    return new Problem('name/undeclared', `${name.name} is not in scope`, source.span(name), { notes: [note] });
   }
 
   /** Of what the prover declares, the source may name only the auxiliary lemmas, whose entries its blocks may need. */

@@ -20,6 +20,8 @@ class Node {
 }
 
 export class Subordination {
+  /** The families with a constant that is not visible here, and one such constant. */
+  readonly partlyHidden = new Map<Constant, Constant>();
   private readonly nodes: (Node | undefined)[] = [];
   /** Each freeze, in order. */
   private readonly freezes: { readonly declaration: Span; readonly families: readonly Constant[] }[] = [];
@@ -120,8 +122,28 @@ export class Subordination {
     }
   }
 
+  /** What is claimed about `families` depends on every constant below them, so each of those must be visible. */
+  requireVisible(families: readonly Constant[]): void {
+    for (const [lower, { name, span }] of this.partlyHidden) {
+      if (!families.some((family) => this.isSubordinate(lower.family, family.family))) continue;
+      throw new Problem(
+        'module/hidden-constant',
+        `${lower.name} has the constant ${name}, which is not visible here`,
+        undefined,
+        {
+          notes: [
+            `To freeze ${lower.name}, or to claim anything that depends on it, include the signature of ${name}.`,
+          ],
+          related: span ? [{ message: `${name} is declared here`, span }] : [],
+          cause: name,
+        },
+      );
+    }
+  }
+
   /** Freezes `families` and all that is below them. */
   freeze(families: readonly Constant[], declaration: Span): void {
+    this.requireVisible(families);
     const reached = this.spread(families, (node) => node.frozenAt === NOT_FROZEN, 'below');
     this.journal.push(this.freezes, { declaration, families });
     this.setFrozen(reached, this.freezes.length);

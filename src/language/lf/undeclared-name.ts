@@ -31,6 +31,8 @@ export function undeclaredName(name: Name, source: Source, inScope: readonly str
   const similar = suggestionsFor(name.name, inScope);
   const spelling = twelfSpelling(name.name);
   const notes = spelling ? [...similar, spelling] : similar;
+  if (/^[^".]+\.[^.]/.test(name.name))
+    notes.push('This is a qualified name. If the full stop ends a declaration, put a space after it.');
   if (notes.length === 0 && isInTerm && name.name.length <= LONGEST_VARIABLE && !/^[\d"]/.test(name.name))
     notes.push(`If it is a variable, bind it with {${name.name}}, or start its name with a letter from A to Z.`);
   return problem(isInTerm && LIKE_A_VARIABLE.test(name.name) ? { notes, cause: undefined } : { notes });

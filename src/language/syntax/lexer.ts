@@ -46,9 +46,15 @@ export function isIdentifierCharacter(code: number): boolean {
   return code < 128 ? IN_IDENTIFIER[code] === 1 : !isSpace(code);
 }
 
+/** `s.c` or `S..c`. Assumes an identifier. */
+export function isQualified(name: string): boolean {
+  return name.includes('.');
+}
+
+/** Whether it may be a free variable. A qualified name never is. */
 export function isUpperCase(name: string): boolean {
   const code = name.charCodeAt(0);
-  return (code >= 65 && code <= 90) || code === UNDERSCORE;
+  return ((code >= 65 && code <= 90) || code === UNDERSCORE) && !isQualified(name);
 }
 
 function wordToken(word: string): Token {
@@ -165,15 +171,16 @@ export class Lexer {
     this.token = wordToken(this.word);
     this.start = start;
     this.end = end;
-    const joined =
-      end + 1 < text.length && text.charCodeAt(end) === FULL_STOP && isIdentifierCharacter(text.charCodeAt(end + 1));
-    if (joined && this.token === 'identifier') {
-      this.take('none', start, this.endOfWord(end + 1));
-      throw this.problem(
-        'syntax/unexpected-token',
-        `\`${this.word}\` is a qualified name, and there are no modules`,
-        'If the full stop ends a declaration, put a space after it.',
-      );
+    if (text.charCodeAt(end) === FULL_STOP && this.token === 'identifier') this.readQualified();
+  }
+
+  /** One full stop or two join the present identifier to a word that follows them directly. */
+  private readQualified(): void {
+    const text = this.text;
+    while (text.charCodeAt(this.end) === FULL_STOP) {
+      const next = this.end + (text.charCodeAt(this.end + 1) === FULL_STOP ? 2 : 1);
+      if (next >= text.length || !isIdentifierCharacter(text.charCodeAt(next))) return;
+      this.take('identifier', this.start, this.endOfWord(next));
     }
   }
 

@@ -4,8 +4,19 @@ import type { Source } from '../diagnostics/source.js';
 import { nearestName } from '../diagnostics/spelling.js';
 import { opensComment } from './foreign-notation.js';
 import { isUpperCase } from './lexer.js';
+import { MODULE_KEYWORDS, type ModuleHeading, type ModuleKeyword, ModuleParser } from './module-parser.js';
 import { SpecificationParser } from './specification-parser.js';
-import type { Count, Declaration, Define, Expression, Fixity, Name, Query } from './surface.js';
+import type {
+  CoreDeclaration,
+  Count,
+  Declaration,
+  Define,
+  Expression,
+  Fixity,
+  Name,
+  Query,
+  WithoutRange,
+} from './surface.js';
 import { type FixityLookup, TermParser } from './term-parser.js';
 import { TokenReader } from './token-reader.js';
 
@@ -14,22 +25,28 @@ export const KEYWORDS = [
   'abbrev', 'assert', 'block', 'clause', 'compile', 'covers', 'define', 'deterministic', 'establish', 'freeze',
   'infix', 'keepTable', 'mode', 'name', 'postfix', 'prefix', 'prove', 'query', 'querytabled', 'reduces', 'solve',
   'subord', 'tabled', 'terminates', 'thaw', 'theorem', 'total', 'trustme', 'unique', 'use', 'worlds',
+  ...MODULE_KEYWORDS,
 ] as const;
 
 type Keyword = (typeof KEYWORDS)[number];
 
 const HIGHEST_PRECEDENCE = 9999;
 
-type WithoutRange<Node> = Node extends unknown ? Omit<Node, 'start' | 'end'> : never;
-type Body = WithoutRange<Declaration>;
+type Body = WithoutRange<CoreDeclaration>;
 
-const MODULE_KEYWORDS = ['%sig', '%struct', '%include', '%open', '%where'];
+const UNSUPPORTED_KEYWORDS = /^%(namespace$|rel$|meta$|where$|\*)/;
+
+function isModuleKeyword(keyword: Keyword | undefined): keyword is ModuleKeyword {
+  return MODULE_KEYWORDS.some((other) => other === keyword);
+}
 
 export class Parser {
   /** Where the declaration being read starts. */
   declarationStart: number;
   /** The name that the declaration being read would declare, once it is known. */
   declaredName: string | undefined = undefined;
+  /** Set if the declaration being read belongs to the module system. */
+  heading: ModuleHeading | undefined = undefined;
   readonly warnings: Diagnostic[];
   /** Whether it seems to be a comment in the syntax of another language. */
   private isComment = false;
@@ -37,7 +54,11 @@ export class Parser {
   private readonly terms: TermParser;
   private readonly specifications: SpecificationParser;
 
-  constructor(source: Source, fixityOf: FixityLookup, offset = 0) {
+  constructor(
+    source: Source,
+    private readonly fixityOf: FixityLookup,
+    offset = 0,
+  ) {
     this.tokens = new TokenReader(source, offset);
     this.terms = new TermParser(this.tokens, fixityOf);
     this.specifications = new SpecificationParser(this.tokens, this.terms);
@@ -52,7 +73,7 @@ export class Parser {
 
   /** Reads one declaration, and no token beyond its full stop. Undefined at the end of the text. */
   next(): Declaration | undefined {
-    return this.sentence(() => this.declaration());
+    return this.sentence(() => this.moduleDeclaration() ?? this.declaration());
   }
 
   /** Reads a query that a full stop ends, as typed at the top level. Undefined at the end of the text. */
@@ -75,10 +96,11 @@ export class Parser {
   }
 
   /** After a problem, skips to where the next declaration is likely to start. */
-  recover(): void {
+  recover(isInSignature = false): void {
     const tokens = this.tokens;
     const text = tokens.source.text;
     if (this.isComment) return tokens.seek(tokens.endOfLine(this.declarationStart));
+    if (this.heading) return this.recoverFromModule(this.heading);
     const failedAtOnce = tokens.start === this.declarationStart;
     if (failedAtOnce && text[tokens.start] === '%' && tokens.end < text.length) {
       // An unknown keyword is most often a comment that lacks its space, unless an indented line continues it.
@@ -90,13 +112,38 @@ export class Parser {
       const keyword = tokens.start > this.declarationStart ? this.keyword() : undefined;
       const continuesSolve = inSolve && (keyword === 'define' || keyword === 'solve');
       if (keyword !== undefined && !continuesSolve) return tokens.seek(tokens.start);
+      if (isInSignature && tokens.at('}') && tokens.peek() === '.' && this.openBraces() <= 0)
+        return tokens.seek(tokens.start);
       tokens.advanceQuietly();
+    }
+  }
+
+  /** How many braces of this declaration are open before the present token. */
+  private openBraces(): number {
+    const earlier = new TokenReader(this.tokens.source, this.declarationStart);
+    let depth = 0;
+    for (earlier.advanceQuietly(); earlier.start < this.tokens.start; earlier.advanceQuietly())
+      depth += Number(earlier.at('{')) - Number(earlier.at('}'));
+    return depth;
+  }
+
+  /** Skips the assignments of a structure or a view, but only the heading of a signature. */
+  private recoverFromModule({ kind }: ModuleHeading): void {
+    const tokens = this.tokens;
+    if (kind === 'close') return tokens.seek(this.declarationStart + 1);
+    for (let depth = this.openBraces(); !tokens.at('end'); tokens.advanceQuietly()) {
+      const keyword = this.keyword();
+      const isAssignment = depth > 0 && (keyword === 'struct' || keyword === 'include');
+      if ((keyword && !isAssignment) || (tokens.at('}') && depth === 0)) return tokens.seek(tokens.start);
+      if ((tokens.at('.') && depth === 0) || (tokens.at('{') && kind === 'sig')) return;
+      depth += Number(tokens.at('{')) - Number(tokens.at('}'));
     }
   }
 
   private sentence<Result>(read: () => Result): Result | undefined {
     const tokens = this.tokens;
     this.declaredName = undefined;
+    this.heading = undefined;
     this.isComment = false;
     try {
       tokens.advance();
@@ -116,7 +163,17 @@ export class Parser {
     if (!this.tokens.at('.')) throw this.tokens.unexpected('`.` to end the declaration');
   }
 
-  private declaration(): Declaration {
+  private moduleDeclaration(): Declaration | undefined {
+    const tokens = this.tokens;
+    const start = tokens.start;
+    const kind = tokens.at('}') ? 'close' : this.keyword();
+    if (kind === undefined || (kind !== 'close' && !isModuleKeyword(kind))) return undefined;
+    const body = new ModuleParser(tokens, this.fixityOf, (this.heading = { kind })).declaration();
+    if (kind !== 'sig') this.requireFullStop();
+    return Object.assign(body, { start, end: tokens.end });
+  }
+
+  private declaration(): CoreDeclaration {
     const tokens = this.tokens;
     const start = tokens.start;
     const body = tokens.at('keyword') ? this.keywordDeclaration() : this.constant('plain');
@@ -134,6 +191,7 @@ export class Parser {
     const { tokens, specifications } = this;
     const kind = this.keyword();
     if (kind === undefined) throw this.unknownKeyword();
+    if (isModuleKeyword(kind)) throw tokens.unexpected('a declaration of plain Twelf after `%trustme`');
     if (kind === 'define' || kind === 'solve') return this.solve();
     tokens.advance();
     switch (kind) {
@@ -192,10 +250,15 @@ export class Parser {
 
   private unknownKeyword(): Problem {
     const word = this.tokens.word;
-    if (MODULE_KEYWORDS.includes(word))
+    if (word === '%open')
       return this.tokens.problem(
         'syntax/unknown-keyword',
-        `\`${word}\` belongs to Twelf's module system, which is not supported`,
+        '`%open` is supported only at the end of an `%include` or a `%struct`',
+      );
+    if (UNSUPPORTED_KEYWORDS.test(word))
+      return this.tokens.problem(
+        'syntax/unknown-keyword',
+        `\`${word}\` belongs to a dialect of the module system that is not supported`,
       );
     const meant = nearestName(word.slice(1), KEYWORDS);
     return this.tokens.problem(

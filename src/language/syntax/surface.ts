@@ -42,6 +42,8 @@ export type ModeSpecification = Range &
         readonly form: 'short';
         readonly family: Name;
         readonly args: readonly (Name & { readonly polarity: Polarity })[];
+        /** Set if `args` has the implicit arguments too, as no source text does. Those without a name have an empty one. */
+        readonly hasImplicit?: true;
       }
     | {
         readonly form: 'full';
@@ -86,8 +88,8 @@ export interface Define extends Range {
 /** A count of solutions or tries; undefined for `*`. */
 export type Count = number | undefined;
 
-/** The range runs from the first token to the closing full stop. */
-export type Declaration = Range &
+/** A declaration of plain Twelf. The range runs from the first token to the closing full stop. */
+export type CoreDeclaration = Range &
   (
     | { readonly kind: 'constant'; readonly name: Name; readonly type: Expression }
     | {
@@ -126,7 +128,7 @@ export type Declaration = Range &
         readonly families: readonly Name[];
       }
     | { readonly kind: 'subord'; readonly pairs: readonly (readonly [below: Name, above: Name])[] }
-    | { readonly kind: 'trustme'; readonly declaration: Declaration }
+    | { readonly kind: 'trustme'; readonly declaration: CoreDeclaration }
     | { readonly kind: 'query' | 'querytabled'; readonly expected: Count; readonly tries: Count; readonly query: Query }
     | {
         readonly kind: 'solve';
@@ -154,5 +156,55 @@ export type Declaration = Range &
     | { readonly kind: 'assert'; readonly patterns: readonly CallPattern[] }
     | { readonly kind: 'use'; readonly domain: Name }
   );
+
+/** `c := M`, `%struct s := morphism` or `%include morphism`. A morphism is its links, from left to right. */
+export type Assignment = Range &
+  (
+    | { readonly kind: 'constant'; readonly target: Name; readonly value: Expression }
+    | { readonly kind: 'structure'; readonly target: Name; readonly morphism: readonly Name[] }
+    | { readonly kind: 'include'; readonly morphism: readonly Name[] }
+  );
+
+/** `c`, or `c %as d`. */
+export interface Opening {
+  readonly name: Name;
+  readonly alias: Name | undefined;
+}
+
+/** `sig` is `%sig S = {`, and `close` is its `}.` A bare `%open.` has an empty list. */
+export type ModuleDeclaration = Range &
+  (
+    | { readonly kind: 'sig'; readonly label: Name }
+    | { readonly kind: 'close' }
+    | { readonly kind: 'read'; readonly path: Name }
+    | { readonly kind: 'include'; readonly signature: Name; readonly opened: readonly Opening[] | undefined }
+    | {
+        readonly kind: 'struct';
+        readonly label: Name;
+        readonly isImplicit: boolean;
+        readonly body:
+          | { readonly domain: Name; readonly assignments: readonly Assignment[] }
+          | { readonly morphism: readonly Name[] };
+        readonly opened: readonly Opening[] | undefined;
+      }
+    | {
+        readonly kind: 'view';
+        readonly label: Name;
+        readonly isImplicit: boolean;
+        readonly domain: Name;
+        readonly codomain: Name;
+        readonly assignments: readonly Assignment[];
+      }
+  );
+
+export type Declaration = CoreDeclaration | ModuleDeclaration;
+
+const MODULE_KINDS = new Set<Declaration['kind']>(['sig', 'close', 'read', 'include', 'struct', 'view']);
+
+export function isModuleDeclaration(declaration: Declaration): declaration is ModuleDeclaration {
+  return MODULE_KINDS.has(declaration.kind);
+}
+
+export type WithoutRange<Node> = Node extends unknown ? Omit<Node, 'start' | 'end'> : never;
 
 export type DeclarationOf<Kind extends Declaration['kind']> = Declaration & { readonly kind: Kind };

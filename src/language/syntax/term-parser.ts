@@ -1,13 +1,14 @@
 /** Terms, by precedence climbing. From tight to loose: application, user operators, arrows, `:`, binders. */
 import { Problem } from '../diagnostics/problem.js';
-import { isUpperCase } from './lexer.js';
+import { isQualified, isUpperCase } from './lexer.js';
 import type { Binding, Expression, Fixity, Identifier } from './surface.js';
 import type { TokenReader } from './token-reader.js';
 
 /** How deep parentheses, binders and operators may nest. */
 export const NESTING_LIMIT = 100_000;
 
-export type FixityLookup = (name: string) => Fixity | undefined;
+/** `signature` is given inside a view: the name of its codomain, whose operators the terms use. */
+export type FixityLookup = (name: string, signature?: string) => Fixity | undefined;
 
 const ARROW: Fixity = { kind: 'infix', precedence: -1, associativity: 'right' };
 const BACK_ARROW: Fixity = { kind: 'infix', precedence: -1, associativity: 'left' };
@@ -169,6 +170,8 @@ export class TermParser {
     const start = tokens.start;
     const name = tokens.token === 'identifier' ? tokens.word : undefined;
     if (name === undefined && tokens.token !== '_') throw tokens.unexpected('a variable to bind');
+    if (name !== undefined && isQualified(name))
+      throw tokens.unexpected('a variable to bind', 'A qualified name is never a variable.');
     if (name !== undefined && this.fixityOf(name) !== undefined) {
       throw tokens.problem('syntax/unexpected-token', `\`${name}\` is an operator, and cannot be bound as a variable`);
     }

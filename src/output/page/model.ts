@@ -1,6 +1,6 @@
 /** The data that the HTML report carries. The page shows every string as text. */
 
-export type Status = 'certified' | 'total' | 'assumed' | 'failed' | 'blocked';
+export type Status = 'certified' | 'total' | 'assumed' | 'generic' | 'failed' | 'blocked';
 
 /** One goal of a coverage check. */
 export interface SplitNode {

@@ -5,12 +5,13 @@ import type { Page, PageTheorem, Status, TheoremDetail } from './model.js';
 import { drawSplitTree } from './split-tree.js';
 
 /** Worst first. */
-export const STATUSES: readonly Status[] = ['failed', 'blocked', 'assumed', 'total', 'certified'];
+export const STATUSES: readonly Status[] = ['failed', 'blocked', 'assumed', 'generic', 'total', 'certified'];
 
 const MEANINGS: Readonly<Record<Status, string>> = {
   certified: 'The kernel checked its proof term.',
   total: 'The analyses accept it. With --total, the kernel checks it too.',
   assumed: 'It rests on something that was assumed.',
+  generic: 'It rests on a requirement of its signature, which each instance must meet.',
   failed: 'Its check failed.',
   blocked: 'It needs something that failed.',
 };

@@ -4,6 +4,7 @@ import { ANALYSES } from './explanations/analyses.js';
 import { DOMAINS } from './explanations/domains.js';
 import type { Explained, Explanations } from './explanations/explained.js';
 import { GATE } from './explanations/gate.js';
+import { MODULES } from './explanations/modules.js';
 import { PROVER } from './explanations/prover.js';
 import { READING } from './explanations/reading.js';
 import { REFUTER } from './explanations/refuter.js';
@@ -15,6 +16,7 @@ const WIDTH = 96;
 export const EXPLANATIONS: Explanations = {
   ...READING,
   ...ANALYSES,
+  ...MODULES,
   ...SEARCH,
   ...DOMAINS,
   ...PROVER,

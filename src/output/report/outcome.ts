@@ -2,7 +2,7 @@
 import { type Diagnostic, givesNoVerdict, isError } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
 
-export const THEOREM_STATUSES = ['certified', 'total', 'assumed', 'failed', 'blocked'] as const;
+export const THEOREM_STATUSES = ['certified', 'total', 'assumed', 'generic', 'failed', 'blocked'] as const;
 
 export type TheoremStatus = (typeof THEOREM_STATUSES)[number];
 

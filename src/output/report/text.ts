@@ -21,6 +21,7 @@ const STATUS_COLOURS: Readonly<Record<TheoremStatus, Colour>> = {
   certified: 'green',
   total: 'green',
   assumed: 'yellow',
+  generic: 'cyan',
   failed: 'red',
   blocked: 'yellow',
 };

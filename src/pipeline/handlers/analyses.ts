@@ -3,7 +3,13 @@ import { CallPatterns, familiesOf } from '../../totality/call-patterns.js';
 import { clausesFor } from '../../totality/clause.js';
 import { deeperSearchNotes } from '../../totality/coverage/deeper-note.js';
 import { coverInputs } from '../../totality/coverage/inputs.js';
-import type { Order, TotalityTheorem, UniquenessTheorem, World } from '../../totality/evidence.js';
+import {
+  isComplete,
+  type Order,
+  type TotalityTheorem,
+  type UniquenessTheorem,
+  type World,
+} from '../../totality/evidence.js';
 import { checkModes, definiteMode } from '../../totality/modes/check.js';
 import { readMode } from '../../totality/modes/specification.js';
 import { checkTermination, proveReductions } from '../../totality/termination/check.js';
@@ -11,10 +17,11 @@ import { checkTotality, requireCovered } from '../../totality/total/check.js';
 import { checkUniqueness } from '../../totality/uniqueness/check.js';
 import { clausesToCheck } from '../../totality/world-clauses.js';
 import { checkWorlds } from '../../totality/worlds/check.js';
-import { checkEach, Problem } from '../../language/diagnostics/problem.js';
+import { checkEach, Problem, problemsOf } from '../../language/diagnostics/problem.js';
 import type { Range } from '../../language/diagnostics/source.js';
-import type { Constant } from '../../language/lf/constant.js';
-import type { CallPattern, OrderExpression } from '../../language/syntax/surface.js';
+import { Constant } from '../../language/lf/constant.js';
+import { ResolvedName } from '../../language/lf/signature.js';
+import type { CallPattern, Name, OrderExpression } from '../../language/syntax/surface.js';
 import type { Handler, Step } from '../step.js';
 import type { TheoremEntry } from '../theorems.js';
 import { restateThawed } from './unsafe.js';
@@ -154,6 +161,7 @@ export const declareCoverage: Handler<'covers'> = ({ modes }, step) => {
     if (!facts.argumentNames.has(family)) step.journal.put(facts.argumentNames, family, names);
     const world = facts.worldOf(family, source.span(specification));
     facts.requireNoAlias(family, source.span(specification));
+    facts.subordination.requireVisible([family]);
     step.verify([], () => {
       const cases = coverInputs(family, mode, world, facts);
       requireCovered(cases, family, mode, world, facts);
@@ -172,6 +180,7 @@ export const declareUniqueness: Handler<'unique'> = ({ modes }, step) => {
       throw new Problem('mode/invalid', `${family.name} has two modes here`, source.span(specification));
     const world = facts.worldOf(family, source.span(specification));
     facts.requireNoAlias(family, source.span(specification));
+    facts.subordination.requireVisible([family]);
     renewWorlds([family], step);
     group.push({
       kind: 'uniqueness',
@@ -194,9 +203,13 @@ export const declareUniqueness: Handler<'unique'> = ({ modes }, step) => {
 
 /** Lists the theorems that `patterns` name, so that they are reported however the declaration ends. */
 export function claimTheorems(patterns: readonly CallPattern[], step: Step): void {
-  const { span } = step;
-  const entry = ({ family: { name } }: CallPattern): TheoremEntry => ({
-    name,
+  const { signature, span } = step;
+  const fullName = ({ name }: Name): string => {
+    const meaning = signature.lookUp(name);
+    return meaning instanceof Constant ? meaning.name : name;
+  };
+  const entry = ({ family }: CallPattern): TheoremEntry => ({
+    name: family instanceof ResolvedName ? family.name : fullName(family),
     span,
     family: undefined,
     theorem: undefined,
@@ -242,6 +255,21 @@ export function stateTotality(induction: InductionOrder, step: Step): TotalityTh
   return group;
 }
 
+/** As `checkTotality`, but in a signature a family with no clause may lack cases: it is then a requirement. */
+function checkOrRequire(group: readonly TotalityTheorem[], step: Step): void {
+  const { modules } = step.development;
+  try {
+    checkTotality(group, step.facts);
+  } catch (error) {
+    const open = group.filter(({ cases }) => !cases || !isComplete(cases));
+    const areRequirements = open.length > 0 && open.every(({ family }) => modules.mayRequire(family));
+    if (step.trusting || !areRequirements || problemsOf(error).some(({ code }) => code !== 'coverage/missing-case'))
+      throw error;
+    for (const theorem of open) step.assume(theorem, { reason: 'requirement', span: step.span });
+    modules.noteRequirement();
+  }
+}
+
 export const declareTotality: Handler<'total'> = ({ order, patterns }, step) => {
   claimTheorems(patterns, step);
   const induction = readOrder(order, patterns, step);
@@ -254,7 +282,7 @@ export const declareTotality: Handler<'total'> = ({ order, patterns }, step) => 
   renewWorlds(induction.families, step);
   const group = stateTotality(induction, step);
   step.verify(group, () => {
-    checkTotality(group, step.facts);
+    checkOrRequire(group, step);
     for (const note of group.flatMap(deeperSearchNotes)) step.report(note);
   });
 };

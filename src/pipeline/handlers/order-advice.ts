@@ -17,10 +17,12 @@ import type { Handler, Step } from '../step.js';
 type Ordered = DeclarationOf<'total' | 'terminates'>;
 
 /** An argument keeps its name in the declaration, or else gets the one in its mode. */
-function printDeclaration({ kind, patterns }: Ordered, orders: Orders, { facts, signature }: Step): string {
+function printDeclaration({ kind, patterns }: Ordered, orders: Orders, { facts, signature, source }: Step): string {
   const names = new Names(signature);
   const writtenName = (family: Constant, position: number): string | undefined =>
-    patterns.findLast((pattern) => pattern.family.name === family.name)!.args[position - family.implicit]?.name;
+    patterns.findLast((pattern) => signature.resolve(pattern.family, source) === family)!.args[
+      position - family.implicit
+    ]?.name;
   for (const [family, order] of orders)
     for (const position of positionsOf(order)) names.reserve(writtenName(family, position) ?? '_');
   const groups = [...orders].map(([family, order]) => {
@@ -32,7 +34,7 @@ function printDeclaration({ kind, patterns }: Ordered, orders: Orders, { facts, 
       return writtenName(family, position) ?? names.existential(familyOf(type), wanted);
     });
     const measured = positions.map((position) => args[position - family.implicit]);
-    return { pattern: `(${[family.name, ...args].join(' ')})`, measured };
+    return { pattern: `(${[signature.nameOf(family), ...args].join(' ')})`, measured };
   });
   let column = 0;
   const order = printOrder([...orders.values()][0], () => {

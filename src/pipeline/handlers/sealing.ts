@@ -42,7 +42,7 @@ function requireOpenArguments(family: Constant, step: Step): void {
 }
 
 /** An entry of a sealed family is a case of a proof. A variable of one would decide which contexts there are. */
-function requireOpenVariables(block: Block, step: Step): void {
+export function requireOpenVariables(block: Block, step: Step): void {
   const { binders, some, span } = block;
   const families = binders.slice(0, some).map(({ type }) => familyOf(type));
   const family = families.find((other) => step.signature.generated.sealed.has(other));
@@ -146,17 +146,25 @@ function checkDeclaration(declaration: Declaration, step: Step): void {
   }
 }
 
+/** Calls `run`, and seals the families that it puts above a sealed one. */
+export function spreadingSeals(step: Step, run: () => void): void {
+  const { subordination, generated } = step.signature;
+  const { sealed } = generated;
+  const { edgeCount } = subordination;
+  run();
+  if (sealed.size === 0) return;
+  for (const family of subordination.grownSince(edgeCount)) {
+    const lower = subordination.directlyBelow(family).find((other) => sealed.has(other));
+    if (lower && !sealed.has(family)) seal([family], sealed.get(lower)!, step);
+  }
+}
+
 /** Calls `run`, which runs `declaration`, and rejects the declaration if it looks into a sealed family. */
 export function keepingSeals(declaration: Declaration, step: Step, run: () => void): void {
   const { facts, signature } = step;
-  const { sealed } = signature.generated;
-  const { edgeCount } = facts.subordination;
-  run();
-  if (sealed.size === 0 || declaration.kind === 'trustme') return;
-  for (const family of facts.subordination.grownSince(edgeCount)) {
-    const lower = facts.subordination.directlyBelow(family).find((other) => sealed.has(other));
-    if (lower && !sealed.has(family)) seal([family], sealed.get(lower)!, step);
-  }
+  if (declaration.kind === 'trustme') return run();
+  spreadingSeals(step, run);
+  if (signature.generated.sealed.size === 0) return;
   for (const { theorem } of step.theorems) {
     if (!theorem) continue;
     requireTheorem(theorem, step);

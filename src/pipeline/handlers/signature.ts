@@ -1,5 +1,6 @@
 /** The declarations that build the signature. */
 import { clauseOf } from '../../totality/clause.js';
+import type { Mode, World } from '../../totality/evidence.js';
 import { checkModes } from '../../totality/modes/check.js';
 import { Problem } from '../../language/diagnostics/problem.js';
 import { elaborateStatement } from '../../language/elaborate/statement.js';
@@ -9,8 +10,25 @@ import type { Block, Constant, ConstantDescription } from '../../language/lf/con
 import { expandBinders } from '../../language/lf/expansion.js';
 import { operandCount } from '../../language/lf/printer.js';
 import { BlockLabel } from '../../language/lf/signature.js';
-import type { BlockExpression } from '../../language/syntax/surface.js';
+import { isQualified } from '../../language/syntax/lexer.js';
+import type { BlockExpression, CoreDeclaration, DeclarationOf } from '../../language/syntax/surface.js';
 import type { Handler, Step } from '../step.js';
+
+/** The parser lets these through, since what the prover writes is read back under its full name. */
+export function requirePlainNames(declaration: CoreDeclaration, { source }: Step): void {
+  if (declaration.kind === 'fixity' || !('name' in declaration)) return;
+  for (const { name } of declaration.kind === 'solve' ? [...declaration.defines, declaration] : [declaration]) {
+    if (!name || !isQualified(name.name)) continue;
+    throw new Problem(
+      'syntax/unexpected-token',
+      `\`${name.name}\` is a qualified name, which cannot be declared`,
+      source.span(name),
+      {
+        notes: ['If the full stop ends a declaration, put a space after it.'],
+      },
+    );
+  }
+}
 
 /** Adds a constant, and checks it against its family's mode if search will use it. */
 export function addConstant(description: ConstantDescription, asClause: boolean, step: Step): Constant {
@@ -45,18 +63,18 @@ function requireUnanalysed({ name, predicate }: Constant, { facts }: Step): void
   );
 }
 
+/** To be called once a definition has been added. */
+export function noteDefinition(constant: Constant, use: DeclarationOf<'definition'>['use'], step: Step): void {
+  if (constant.isFamily) {
+    if (use !== 'abbreviation') step.journal.put(step.facts.aliases, constant.family, constant);
+  } else if (use === 'clause') requireUnanalysed(constant, step);
+}
+
 export const declareDefinition: Handler<'definition'> = (declaration, step) => {
   const elaborated = step.facts.timings.measure('reconstruction', () => step.elaborator.definition(declaration));
   if (!declaration.name) return;
-  const { facts, journal, span } = step;
-  const constant = addConstant(
-    { ...elaborated, name: declaration.name.name, span },
-    declaration.use === 'clause',
-    step,
-  );
-  if (constant.isFamily) {
-    if (declaration.use !== 'abbreviation') journal.put(facts.aliases, constant.family, constant);
-  } else if (declaration.use === 'clause') requireUnanalysed(constant, step);
+  const { name, use } = declaration;
+  noteDefinition(addConstant({ ...elaborated, name: name.name, span: step.span }, use === 'clause', step), use, step);
 };
 
 export const declareFixity: Handler<'fixity'> = ({ name, fixity }, { signature, source, journal }) => {
@@ -79,7 +97,7 @@ export const declareNames: Handler<'name'> = ({ family, existential, universal }
 
 function elaborateBlock(name: string, { some, entries }: BlockExpression, range: Range, step: Step): Block {
   const { binders } = step.elaborator.telescope([...some, ...entries], range, undefined, some.length);
-  return { name, binders: expandBinders(binders), some: some.length, span: step.span };
+  return { name: step.signature.qualify(name), binders: expandBinders(binders), some: some.length, span: step.span };
 }
 
 export const declareBlock: Handler<'block'> = (declaration, step) => {
@@ -87,20 +105,26 @@ export const declareBlock: Handler<'block'> = (declaration, step) => {
 };
 
 export const declareUnion: Handler<'union'> = ({ name, blocks }, { signature, source, span }) => {
-  signature.bind(name.name, new BlockLabel(name.name, signature.resolveBlocks(blocks, source), span));
+  signature.bind(
+    name.name,
+    new BlockLabel(signature.qualify(name.name), signature.resolveBlocks(blocks, source), span),
+  );
 };
+
+export function addStatement(family: Constant, mode: Mode, world: World, { facts, journal }: Step): void {
+  journal.put(facts.modes, family, [mode]);
+  journal.put(facts.statedWorlds, family, world);
+}
 
 /** A `%theorem` is a family with a mode. Its contexts matter only to the prover. */
 export const declareTheorem: Handler<'theorem'> = (declaration, step) => {
   const { name, contexts } = declaration;
-  const { facts, journal } = step;
   const world = contexts.map((context, i) =>
     elaborateBlock(`${name.name}/context${i + 1}`, context, declaration, step),
   );
   const { mode, ...statement } = elaborateStatement(declaration, step.elaborator, step.source);
   const family = step.signature.declare({ ...statement, name: name.name, span: step.span });
-  journal.put(facts.modes, family, [mode]);
-  journal.put(facts.statedWorlds, family, world);
+  addStatement(family, mode, world, step);
 };
 
 export const declareSubordination: Handler<'subord'> = ({ pairs }, { signature, source }) => {

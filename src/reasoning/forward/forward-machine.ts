@@ -117,7 +117,7 @@ export class ForwardMachine implements Engine {
   /** Throws `Blocked` if a clause of the family failed to load. */
   private rulesFor(family: Constant): ForwardRule[] {
     if (this.facts.incomplete.has(family)) throw new Blocked();
-    return [...new Set([...family.constructors, ...family.clauses])].map(ruleOf);
+    return family.visible([...new Set([...family.constructors, ...family.clauses])]).map(ruleOf);
   }
 
   private endTurn(run: Run): void {

@@ -122,7 +122,10 @@ export class Library {
     const canBeNamed = ({ family }: TotalityTheorem): boolean =>
       mayBeExtended || !facts.signature.isShadowed(family) || synonymOf(family, facts.signature) !== undefined;
     this.theorems = earlier
-      .filter((theorem) => !facts.established.has(theorem.family) && canBeNamed(theorem))
+      .filter(
+        (theorem) =>
+          !facts.established.has(theorem.family) && facts.signature.isVisible(theorem.family) && canBeNamed(theorem),
+      )
       .sort((left, right) => this.chances.get(right)! - this.chances.get(left)!);
     for (const theorem of this.theorems.slice(0, SHORT_LIST))
       this.chances.set(theorem, Math.max(SHORT_LIST_CHANCE, this.chances.get(theorem)!));

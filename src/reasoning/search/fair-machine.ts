@@ -88,6 +88,8 @@ export class FairMachine {
       return Array.from({ length: this.literals }, (_, attempt) => ruleFor({ attempt }, { binders: [], target: TYPE }));
     }
     const leadsBack = (type: Term): boolean => this.narrowing.subordination.isSubordinate(family, familyOf(type));
-    return family.clauses.flatMap((clause) => (clause.value ? ruleFor(clause, expandedType(clause), leadsBack) : []));
+    return family
+      .visible(family.clauses)
+      .flatMap((clause) => (clause.value ? ruleFor(clause, expandedType(clause), leadsBack) : []));
   }
 }

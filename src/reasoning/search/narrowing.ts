@@ -154,7 +154,9 @@ export class Narrowing {
       rules = Array.from({ length }, (_, attempt) => ruleFor({ attempt }, { binders: [], target: TYPE }));
     } else {
       const leadsBack = (type: Term): boolean => this.subordination.isSubordinate(family, familyOf(type));
-      const all = family.constructors.map((constant) => ruleFor(constant, expandedType(constant), leadsBack));
+      const all = family
+        .visible(family.constructors)
+        .map((constant) => ruleFor(constant, expandedType(constant), leadsBack));
       rules = all.sort((first, second) => complexity(first) - complexity(second));
     }
     this.declared.set(family, rules);

@@ -30,22 +30,25 @@ export class Procedure {
   private static readonly cache = new WeakMap<Constant, Procedure>();
 
   readonly rules: readonly Rule[];
+  private readonly hidden: Constant['hidden'];
+  private readonly lastClause: Constant | undefined;
   /** Those that tell clauses apart, the best first. */
   private readonly columns: readonly Column[];
 
   /** A signature changes only at its end, so the last clause tells whether the others are the same. */
   static of(family: Constant): Procedure {
     let procedure = Procedure.cache.get(family);
-    if (!procedure || procedure.rules.at(-1)?.constant !== family.clauses.at(-1)) {
+    if (!procedure || procedure.lastClause !== family.clauses.at(-1) || procedure.hidden !== family.hidden) {
       Procedure.cache.set(family, (procedure = new Procedure(family, procedure?.rules ?? [])));
     }
     return procedure;
   }
 
   private constructor(family: Constant, earlier: readonly Rule[]) {
-    this.rules = family.clauses.map((clause, i) =>
-      earlier[i]?.constant === clause ? earlier[i] : compileClause(clause),
-    );
+    [this.hidden, this.lastClause] = [family.hidden, family.clauses.at(-1)];
+    this.rules = family
+      .visible(family.clauses)
+      .map((clause, i) => (earlier[i]?.constant === clause ? earlier[i] : compileClause(clause)));
     this.columns = family.binders
       .map((_, position) => columnOf(this.rules, position))
       .filter(({ byHead }) => byHead.size > 0)

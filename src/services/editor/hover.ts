@@ -28,6 +28,7 @@ export interface Hover {
 const STATUS_CAPTIONS: Readonly<Record<AnalysedStatus, string>> = {
   total: 'Theorem: total',
   assumed: 'Theorem: assumed, or rests on an assumption',
+  generic: 'Theorem: generic, since it rests on a requirement',
   failed: 'Theorem: failed',
   blocked: 'Theorem: blocked by a declaration that failed',
 };

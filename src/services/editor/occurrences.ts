@@ -139,6 +139,15 @@ class Walk {
           ...declaration.implicitExists,
           ...declaration.exists,
         ]);
+      case 'struct':
+        for (const assignment of 'assignments' in declaration.body ? declaration.body.assignments : [])
+          if (assignment.kind === 'constant') this.expression(assignment.value);
+        return;
+      case 'sig':
+      case 'close':
+      case 'read':
+      case 'include':
+      case 'view':
       case 'use':
         return;
       default:

@@ -14,6 +14,7 @@ export interface Requirement {
 const SHORTFALLS: Readonly<Record<Exclude<TheoremStatus, 'certified'>, string>> = {
   total: 'is not certified',
   assumed: 'rests on an assumption',
+  generic: 'is generic: it rests on a requirement of its signature',
   failed: 'failed',
   blocked: 'needs something that failed',
 };

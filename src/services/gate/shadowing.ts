@@ -20,7 +20,7 @@ function describe(meaning: Constant | BlockLabel): string {
 export function shadowedTheorems(signature: Signature, results: readonly TheoremResult[]): Shadowing[] {
   const lastFamilies = new Map(results.map(({ name, family }) => [name, family]));
   return [...lastFamilies].flatMap(([name, family]) => {
-    const meaning = signature.lookUp(name);
+    const meaning = signature.lookUpFull(name);
     if (!family || meaning === family) return [];
     if (meaning instanceof Constant || meaning instanceof BlockLabel)
       return [{ name, meaning: describe(meaning), span: meaning.span }];

@@ -4,6 +4,7 @@ import { isError, Problem } from '../../language/diagnostics/problem.js';
 import { nearestName } from '../../language/diagnostics/spelling.js';
 import { type Checked, metered, type Verdict } from '../../kernel/check.js';
 import { validate } from '../../kernel/format.js';
+import type { Constant } from '../../language/lf/constant.js';
 import type { Signature } from '../../language/lf/signature.js';
 import { InterpretedSymbol } from '../../totality/m2/declarations.js';
 import { extract, type Extraction } from '../../totality/m2/extract.js';
@@ -33,8 +34,27 @@ export interface Certified {
   readonly phases: Readonly<Record<string, number>>;
 }
 
+/** A generic theorem is not proved, so no certificate has it. */
 export function provedTheorems(results: readonly TheoremResult[]): Theorem[] {
-  return results.flatMap(({ theorem, failure }) => (theorem && !failure ? [theorem] : []));
+  return results.flatMap(({ theorem, failure, status }) =>
+    theorem && !failure && status !== 'generic' ? [theorem] : [],
+  );
+}
+
+/** An error for each generic theorem of which no instance is `proved`. */
+function uninstantiated(
+  theorems: readonly TheoremResult[],
+  { modules }: Development,
+  proved: ReadonlySet<Constant | undefined>,
+): Problem[] {
+  return theorems.flatMap(({ name, status, family, span }) => {
+    if (status !== 'generic' || [...modules.instancesOf(family!)].some((instance) => proved.has(instance))) return [];
+    return new Problem('module/generic', `${name} is generic, and no instance of it is certified`, span, {
+      notes: [
+        'It rests on a requirement. Add a %struct of its signature that assigns each requirement a total family.',
+      ],
+    });
+  });
 }
 
 /** Leaves out the theorems that can have no certificate, and tells `refuse` of each. */
@@ -65,6 +85,8 @@ export function extractWherePossible(
 function chosenTheorems(results: readonly TheoremResult[], names: readonly string[]): TheoremResult[] {
   return names.map((name) => {
     const chosen = results.findLast((result) => result.name === name);
+    if (chosen?.status === 'generic')
+      throw new Problem('usage/invalid', `--theorem names ${name}, which is generic: name it in an instance`);
     if (chosen) return chosen;
     const nearest = nearestName(
       name,
@@ -142,7 +164,14 @@ export async function certify(development: Development, options: CertifyOptions,
       const assumptions = verdict.assumptions.map((index) => extracted[index].family.name);
       return { status: verdict.status, assumptions, proof: proofOf?.(verdict) };
     });
-    const isSound = theorems.every(({ status }) => status === 'certified' || status === 'assumed');
+    const holds = (index: number): boolean => ['certified', 'assumed'].includes(theorems[index].status);
+    const unmet = uninstantiated(
+      results,
+      development,
+      new Set(results.filter((_, index) => holds(index)).map(({ family }) => family)),
+    );
+    for (const problem of unmet) channel.diagnostic(problem.toDiagnostic());
+    const isSound = unmet.length === 0 && theorems.every(({ status }, index) => holds(index) || status === 'generic');
     if (!options.withCertificate || !isSound) return { theorems, phases: certification.phases };
     const certificate = chosen.length === 0 ? text() : (await certification.run(provedTheorems(chosen))).text();
     return { theorems, certificate, phases: certification.phases };

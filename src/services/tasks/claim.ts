@@ -6,7 +6,7 @@ import { claimOf, familyNamed, speaksOf } from '../../pipeline/refuting.js';
 import type { Claim } from '../../reasoning/refuter/claim.js';
 import type { Facts } from '../../totality/facts.js';
 import type { Channel } from './channel.js';
-import { type LoadRequest, readSources } from './load.js';
+import { type LoadRequest, readerFor, readSources } from './load.js';
 
 export interface ClaimRequest extends LoadRequest {
   readonly theorem: string;
@@ -47,9 +47,11 @@ function needsProver({ facts, diagnostics }: Development, claim: Claim | undefin
 export function loadClaim(request: ClaimRequest, channel: Channel): LoadedClaim | undefined {
   const sources = readSources(request, channel);
   if (!sources) return undefined;
+  const reader = readerFor(request, channel);
   const loadWith = (proverSteps: number | undefined): [Development, Claim | undefined] => {
     const development = new Development({
       unsafe: request.unsafe,
+      reader,
       proverSteps,
       refuterSteps: 0,
       onDeclaration: channel.working,

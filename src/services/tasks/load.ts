@@ -1,8 +1,9 @@
 /** Loads a development inside a task. */
-import { asReported } from '../../language/diagnostics/problem.js';
-import type { Source } from '../../language/diagnostics/source.js';
+import type { SourceReader } from '../../extensions/modules/reading.js';
+import { asReported, type Diagnostic, Problem, problemsOf } from '../../language/diagnostics/problem.js';
+import { Source } from '../../language/diagnostics/source.js';
 import { Development, type DevelopmentOptions } from '../../pipeline/development.js';
-import { resolveSources } from '../../pipeline/files.js';
+import { resolveSources, sourceReader, type TextOverride } from '../../pipeline/files.js';
 import type { Channel } from './channel.js';
 
 export interface LoadRequest {
@@ -13,11 +14,39 @@ export interface LoadRequest {
   readonly verbose?: boolean;
 }
 
+function overrideOf(request: LoadRequest, { host }: Channel): TextOverride {
+  const texts = new Map(request.texts?.map(({ path, text }) => [host.files.paths.resolve(path), text]));
+  return (path) => texts.get(path);
+}
+
+/** For `%read`. Each file is read once, however often the task loads its sources or starts again. */
+export function readerFor(request: LoadRequest, channel: Channel): SourceReader {
+  const reader = sourceReader(channel.host.files, channel.host.library, overrideOf(request, channel));
+  const attempt = (path: string): Source | Diagnostic => {
+    try {
+      return reader.read(path);
+    } catch (error) {
+      return problemsOf(error)[0].toDiagnostic();
+    }
+  };
+  const known = new Map<string, Source | Diagnostic>();
+  return {
+    ...reader,
+    read(path) {
+      const found = known.get(path) ?? channel.input(() => attempt(path));
+      known.set(path, found);
+      if (found instanceof Source) return found;
+      throw new Problem(found.code, found.message, undefined, { notes: found.notes });
+    },
+  };
+}
+
 /** Undefined, with a diagnostic for each, if some files cannot be read. */
 export function readSources(request: LoadRequest, channel: Channel): readonly Source[] | undefined {
   const { files } = channel.host;
-  const texts = new Map(request.texts?.map(({ path, text }) => [files.paths.resolve(path), text]));
-  const { sources, diagnostics } = channel.input(() => resolveSources(files, request.paths, (path) => texts.get(path)));
+  const { sources, diagnostics } = channel.input(() =>
+    resolveSources(files, request.paths, overrideOf(request, channel)),
+  );
   for (const diagnostic of diagnostics) channel.diagnostic(diagnostic);
   return diagnostics.length > 0 ? undefined : sources;
 }
@@ -38,6 +67,7 @@ export function load(
   }
   const development = new Development({
     unsafe: request.unsafe,
+    reader: readerFor(request, channel),
     output: channel.output,
     onDeclaration(span) {
       sendNewDiagnostics();

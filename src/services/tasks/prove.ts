@@ -1,6 +1,6 @@
 import { type Proving, proveTheorem } from '../../pipeline/proving.js';
 import type { Channel } from './channel.js';
-import { type LoadRequest, readSources } from './load.js';
+import { type LoadRequest, readerFor, readSources } from './load.js';
 import { tellsOfOverflow } from './protocol.js';
 
 export interface ProveRequest extends Pick<LoadRequest, 'paths' | 'texts'> {
@@ -20,7 +20,12 @@ export function prove(
   const { diagnostics, ...result } = proveTheorem(
     sources,
     { name: theorem },
-    { unsafe, proverSteps: steps, onDeclaration: (span) => sources.includes(span.source) && channel.working(span) },
+    {
+      unsafe,
+      reader: readerFor({ paths, texts }, channel),
+      proverSteps: steps,
+      onDeclaration: (span) => sources.includes(span.source) && channel.working(span),
+    },
   );
   // With a larger stack the text may be another.
   if (result.text !== '' && !tellsOfOverflow(diagnostics)) channel.output(`${result.text}\n`);

@@ -3,6 +3,7 @@ import type { Span } from '../../language/diagnostics/source.js';
 import { ascribeAsNeeded, type Fidelity, printClause, tryReading } from '../../language/elaborate/clause-text.js';
 import type { Binder, Block, Constant } from '../../language/lf/constant.js';
 import { Names } from '../../language/lf/names.js';
+import { lastPart } from '../../language/lf/scope.js';
 import type { Printer } from '../../language/lf/printer.js';
 import type { Signature } from '../../language/lf/signature.js';
 import { bodyOf, familyOf, slotOf, Tag, type Term } from '../../language/lf/term.js';
@@ -10,8 +11,9 @@ import type { MissingCase } from '../evidence.js';
 import { parametersOf } from './case-text.js';
 
 /** The `plus/` of `plus/z`, or the `ev_` of `ev_app`. */
-function prefixOf({ name, family }: Constant): string | undefined {
-  const stem = name.startsWith(family.name) ? family.name : '';
+function prefixOf(constant: Constant): string | undefined {
+  const [name, family] = [lastPart(constant.name), lastPart(constant.family.name)];
+  const stem = name.startsWith(family) ? family : '';
   const rest = /^[^/_-]*[/_-]+(?=[^/_-])/.exec(name.slice(stem.length));
   return rest ? stem + rest[0] : undefined;
 }
@@ -30,7 +32,8 @@ export class ClauseNames {
   ) {
     this.names = new Names(signature);
     const last = family.clauses.at(-1);
-    this.prefix = last?.name === '-' ? undefined : ((last && prefixOf(last)) ?? `${family.name}/`);
+    this.prefix =
+      last && lastPart(last.name) === '-' ? undefined : ((last && prefixOf(last)) ?? `${lastPart(family.name)}/`);
   }
 
   /** The name ends as that of the constructor of the induction argument does, or else of the first constructor. */
@@ -41,7 +44,7 @@ export class ClauseNames {
       arg ? bodyOf(arg) : [],
     );
     const suffixes = heads.flatMap((head) =>
-      head.tag === Tag.Constant ? head.head.name.slice(prefixOf(head.head)?.length ?? 0) : [],
+      head.tag === Tag.Constant ? lastPart(head.head.name).slice(prefixOf(head.head)?.length ?? 0) : [],
     );
     return this.names.universal(undefined, this.prefix + (suffixes.find((suffix) => /^\w/.test(suffix)) ?? 'case'));
   }

@@ -35,15 +35,15 @@ export function argumentsIn(atom: Term, mode: Mode, polarity: Polarity): Term[] 
 export function readMode(specification: ModeSpecification, signature: Signature, source: Source): ModedFamily {
   const invalid = (message: string): Problem => new Problem('mode/invalid', message, source.span(specification));
   const written = specification.form === 'short' ? specification.args : specification.bindings;
-  const names = written.map(({ name }) => name);
+  const names = written.map(({ name }) => (name === '' ? undefined : name));
 
   let family: Constant;
   /** For each argument, which of the written ones it is; -1 for an implicit one. */
   let writtenAt: number[];
   if (specification.form === 'short') {
     family = signature.resolvePredicate(specification.family, source);
-    requireArity(family, written.length, specification, source);
-    const { implicit } = family;
+    if (!specification.hasImplicit) requireArity(family, written.length, specification, source);
+    const implicit = family.binders.length - written.length;
     writtenAt = family.binders.map((_, position) => Math.max(-1, position - implicit));
   } else {
     const { binders, target } = new Elaborator(signature, source).telescope(

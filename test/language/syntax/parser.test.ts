@@ -71,7 +71,7 @@ describe('terms', () => {
     ['c : a ->.', 'syntax/unexpected-token: expected a term after `->`, found `.` @ .'],
     ['c : (a b.', 'syntax/unexpected-token: expected `)`, found `.` @ .'],
     ['c : {+} a.', 'syntax/unexpected-token: `+` is an operator, and cannot be bound as a variable @ +'],
-    ['c : a.b.', 'syntax/unexpected-token: `a.b` is a qualified name, and there are no modules @ a.b'],
+    ['c : {a.b} d.', 'syntax/unexpected-token: expected a variable to bind, found `a.b` @ a.b'],
     ['c : a', 'syntax/unexpected-token: expected `.` to end the declaration, found the end of the file @ a'],
     ['c = "ab\n.', 'syntax/unclosed-string: this string is not closed on its line @ "'],
     ['c : \x07.', 'syntax/illegal-character: the control character U+0007 may stand only in a comment @ \x07'],
