@@ -6,6 +6,7 @@ import { equal } from '../../../language/lf/equality.js';
 import { expandedType } from '../../../language/lf/expansion.js';
 import { Names } from '../../../language/lf/names.js';
 import { closeTerm } from '../../../language/lf/scheme.js';
+import { lastPart } from '../../../language/lf/scope.js';
 import { expandSlot, instantiate } from '../../../language/lf/substitution.js';
 import { constantRoot, familyOf, slotOf, Tag, type Term, TYPE } from '../../../language/lf/term.js';
 import { bind, substitution, termsOf, Variable, variablesFor } from '../variable.js';
@@ -83,7 +84,7 @@ export class Vocabulary {
     const stem = theorems[0].name;
     for (const subject of subjects) {
       if (subject.primitive) continue;
-      const declare = (): Constant => declareEquality(`${stem}/same-${subject.name}`, subject, facts, span);
+      const declare = (): Constant => declareEquality(`${stem}/same-${lastPart(subject.name)}`, subject, facts, span);
       this.equalities.set(subject, this.relations.find((family) => isEqualityOn(subject, family)) ?? this.add(declare));
     }
     const empty = this.add(() => {
