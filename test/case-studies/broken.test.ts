@@ -3,14 +3,14 @@ import { basename } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Source } from '../../src/language/diagnostics/source.js';
 import { Development } from '../../src/pipeline/development.js';
-import { resolveSources } from '../../src/pipeline/files.js';
+import { resolveSources, sourceReader } from '../../src/pipeline/files.js';
 import { inProject } from '../totality/m2/certified.js';
 import { nodeFiles } from '../../src/host/node/files.js';
 
 const without = (clause) => [new RegExp(`^${clause} :[^]*?\\.$`, 'm'), ''];
 
 function verified(study, file, [before, after]) {
-  const development = new Development();
+  const development = new Development({ reader: sourceReader(nodeFiles, inProject('library')) });
   for (const { path, text } of resolveSources(nodeFiles, [inProject(`case-studies/${study}`)]).sources) {
     const isEdited = basename(path) === file;
     if (isEdited) expect(text).toMatch(before);
@@ -219,6 +219,18 @@ breaking('cut-admissibility', [
     at: 'cut A (identity G) E F',
     says: 'F occurs neither in an input',
     blocks: 'cut',
+  },
+]);
+
+breaking('store', [
+  {
+    name: 'no case for a read',
+    file: 'preservation.elf',
+    edit: [/^- : preservation \(step-get[^]*?\.$/m, ''],
+    code: 'coverage/missing-case',
+    at: '%total St (preservation',
+    says: 'store.lookup',
+    blocks: 'safety',
   },
 ]);
 
