@@ -53,6 +53,7 @@ const HANDLERS: { readonly [Kind in CoreDeclaration['kind']]: Handler<Kind> } = 
 
   trustme: trust,
   thaw,
+  reopen: thaw,
 };
 
 export function runDeclaration(declaration: CoreDeclaration, step: Step): void {

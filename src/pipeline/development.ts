@@ -119,7 +119,7 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
   run(declaration: Declaration, source: Source): boolean {
     const step = new Step(this, source, source.span(declaration));
     this.options.onDeclaration?.(step.span);
-    this.mayAssume ||= this.options.unsafe ?? false;
+    this.mayAssume ||= Boolean(this.options.unsafe);
     const { failures } = this;
     if (!this.attempt(declaration, step)) return false;
     this.options.onDeclared?.(declaration, step);

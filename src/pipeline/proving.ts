@@ -201,7 +201,7 @@ class ProofWriter {
   }
 
   private isOpen(families: readonly Constant[]): boolean {
-    return !families.some((family) => this.development.facts.subordination.isFrozen(family));
+    return !families.some((family) => this.development.facts.subordination.isClosed(family));
   }
 
   /** The clauses go where the families are last open, so only the lemmas that are proved by then can be used. */

@@ -7,11 +7,12 @@ import { Domains } from '../reasoning/domains/domains.js';
 import { Program, type SearchOptions } from '../reasoning/search/program.js';
 import { Facts } from '../totality/facts.js';
 import type { QueryListener } from './query-listener.js';
+import type { Trust } from './trust.js';
 
 /** The options that a declaration can see. */
 export interface StateOptions {
   /** Allows `%trustme`, `%assert` and `%thaw`. */
-  unsafe?: boolean;
+  unsafe?: Trust;
   /** Stop loading a file at its first error, as Twelf does. The failed declaration then leaves no mark at all. */
   stopAtError?: boolean;
   /** Receives what declarations print, such as the answers to queries. */

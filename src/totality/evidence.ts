@@ -82,7 +82,7 @@ type CaseNode =
 
 /** Why something is believed without proof. A `requirement` is for the instances of a signature to prove. */
 export interface Assumption {
-  readonly reason: '%trustme' | '%assert' | '%thaw' | 'requirement';
+  readonly reason: '%trustme' | '%assert' | '%thaw' | '%reopen' | 'requirement';
   readonly span: Span;
 }
 

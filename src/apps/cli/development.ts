@@ -1,6 +1,7 @@
 /** What a command that works on one development takes, and where it finds it when no path is given. */
 import { nodeFiles } from '../../host/node/files.js';
 import { type OptionValues, usageError } from './command.js';
+import type { Trust } from '../../pipeline/trust.js';
 
 export const PATHS = {
   count: 'many',
@@ -25,11 +26,11 @@ export function requireOneOrigin({ paths, config, development }: Values): void {
 }
 
 /** `about` is the theorem or the goal that the command names. It tells apart the developments of `totalf.json`. */
-export async function developmentOf(values: Values, about = ''): Promise<Pick<Values, 'paths' | 'unsafe'>> {
+export async function developmentOf(values: Values, about = ''): Promise<{ paths: readonly string[]; unsafe: Trust }> {
   requireOneOrigin(values);
   if (values.paths.length > 0) return { paths: values.paths, unsafe: values.unsafe };
   const { Project } = await import('../../services/gate/project.js');
   const { chooseDevelopment } = await import('./project-choice.js');
   const { paths, unsafe } = chooseDevelopment(new Project(nodeFiles, values.config), values.development, about);
-  return { paths, unsafe: unsafe || values.unsafe };
+  return { paths, unsafe: values.unsafe || unsafe };
 }

@@ -6,11 +6,12 @@ import { Project, PROJECT_FILE } from '../../services/gate/project.js';
 import type { Disk } from '../../services/live/disk.js';
 import { isConfigPath, resolveSources, type TextOverride } from '../../pipeline/files.js';
 import { nodeFiles } from '../../host/node/files.js';
+import type { Trust } from '../../pipeline/trust.js';
 
 /** What `verify` would be given. */
 export interface Home {
   readonly paths: readonly string[];
-  readonly unsafe: boolean;
+  readonly unsafe: Trust;
 }
 
 function listingsIn(folder: string): string[] {

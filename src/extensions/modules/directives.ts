@@ -9,7 +9,7 @@ import { readMode } from '../../totality/modes/specification.js';
 // prettier-ignore
 const REPLAYED = [
   'mode', 'unique', 'covers', 'worlds', 'terminates', 'total', 'reduces', 'prove', 'establish', 'assert',
-  'freeze', 'thaw', 'subord', 'deterministic', 'tabled', 'keepTable',
+  'freeze', 'thaw', 'reopen', 'subord', 'deterministic', 'tabled', 'keepTable',
 ] as const;
 
 export type Directive = DeclarationOf<(typeof REPLAYED)[number]>;

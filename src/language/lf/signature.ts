@@ -69,7 +69,7 @@ export class Signature {
     const constant = this.newConstant(description);
     const { family, value, binders } = constant;
     if (!constant.isFamily && (!value || asClause)) {
-      if (!value && subordination.isFrozen(family)) {
+      if (!value && subordination.isClosed(family)) {
         throw new Problem(
           'freeze/extended',
           `${family.name} is frozen, so it cannot get the new clause ${constant.name}`,

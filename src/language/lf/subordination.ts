@@ -12,6 +12,8 @@ class Node {
   readonly above = new Set<Node>();
   /** The number of the freeze that caught it. All that is below a frozen family froze no later. */
   frozenAt = NOT_FROZEN;
+  /** The same, if it was thawed only for the sake of a family below it. It then still takes no clause. */
+  closedAt = NOT_FROZEN;
   /** For frozen families: whether this one is below them. It holds while `epoch` is current. */
   answers: Map<Node, boolean> | undefined = undefined;
   epoch = 0;
@@ -62,6 +64,11 @@ export class Subordination {
     return this.node(family).frozenAt !== NOT_FROZEN;
   }
 
+  /** Whether it refuses new clauses. Unless it is frozen too, what is below it may still grow. */
+  isClosed(family: Constant): boolean {
+    return this.isFrozen(family) || this.node(family).closedAt !== NOT_FROZEN;
+  }
+
   /** The families that would not be frozen without `declarations`, and that are not below one of `kept`. */
   frozenOnlyBy(declarations: ReadonlySet<Span>, kept: readonly Constant[]): Constant[] {
     const rootsOf = (among: boolean): Constant[] =>
@@ -72,7 +79,8 @@ export class Subordination {
 
   /** For an error about a frozen family. */
   whereFrozen(family: Constant): Related[] {
-    const span = this.freezes[this.node(family).frozenAt - 1]?.declaration;
+    const { frozenAt, closedAt } = this.node(family);
+    const span = this.freezes[(frozenAt || closedAt) - 1]?.declaration;
     return span ? [{ message: `${family.name} was frozen here`, span }] : [];
   }
 
@@ -155,6 +163,15 @@ export class Subordination {
     this.setFrozen(reached, NOT_FROZEN);
     this.epoch++;
     return reached.map((node) => node.family);
+  }
+
+  /** Thaws `families`, as the source asks. Those above them get new clauses only `withUppers`. */
+  open(families: readonly Constant[], withUppers: boolean): Constant[] {
+    for (const node of this.spread(families, () => true, 'above')) {
+      const isOpened = withUppers || families.includes(node.family);
+      this.journal.set(node, 'closedAt', isOpened ? NOT_FROZEN : node.frozenAt || node.closedAt);
+    }
+    return this.thaw(families);
   }
 
   private spread(families: readonly Constant[], enters: (node: Node) => boolean, direction: 'below' | 'above'): Node[] {

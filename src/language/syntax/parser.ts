@@ -23,8 +23,8 @@ import { TokenReader } from './token-reader.js';
 // prettier-ignore
 export const KEYWORDS = [
   'abbrev', 'assert', 'block', 'clause', 'compile', 'covers', 'define', 'deterministic', 'establish', 'freeze',
-  'infix', 'keepTable', 'mode', 'name', 'postfix', 'prefix', 'prove', 'query', 'querytabled', 'reduces', 'solve',
-  'subord', 'tabled', 'terminates', 'thaw', 'theorem', 'total', 'trustme', 'unique', 'use', 'worlds',
+  'infix', 'keepTable', 'mode', 'name', 'postfix', 'prefix', 'prove', 'query', 'querytabled', 'reduces', 'reopen',
+  'solve', 'subord', 'tabled', 'terminates', 'thaw', 'theorem', 'total', 'trustme', 'unique', 'use', 'worlds',
   ...MODULE_KEYWORDS,
 ] as const;
 
@@ -220,6 +220,7 @@ export class Parser {
         return { kind, ...specifications.reduction(), patterns: specifications.callPatterns() };
       case 'freeze':
       case 'thaw':
+      case 'reopen':
       case 'deterministic':
       case 'compile':
         return { kind, families: tokens.many('identifier', () => this.family()) };

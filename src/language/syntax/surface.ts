@@ -124,7 +124,7 @@ export type CoreDeclaration = Range &
         readonly patterns: readonly CallPattern[];
       }
     | {
-        readonly kind: 'freeze' | 'thaw' | 'deterministic' | 'compile' | 'tabled' | 'keepTable';
+        readonly kind: 'freeze' | 'thaw' | 'reopen' | 'deterministic' | 'compile' | 'tabled' | 'keepTable';
         readonly families: readonly Name[];
       }
     | { readonly kind: 'subord'; readonly pairs: readonly (readonly [below: Name, above: Name])[] }

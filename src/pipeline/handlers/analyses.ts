@@ -27,7 +27,7 @@ import type { TheoremEntry } from '../theorems.js';
 import { restateThawed } from './unsafe.js';
 
 function requireUnfrozen(family: Constant, what: string, range: Range, { facts, source }: Step): void {
-  if (!facts.subordination.isFrozen(family)) return;
+  if (!facts.subordination.isClosed(family)) return;
   throw new Problem('freeze/redeclared', `${family.name} is frozen, so it cannot get ${what}`, source.span(range), {
     notes: ['%worlds, %terminates, %reduces, %total and %freeze close a family and all that it depends on.'],
     related: facts.subordination.whereFrozen(family),

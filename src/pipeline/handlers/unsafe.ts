@@ -3,10 +3,18 @@ import type { TotalityTheorem } from '../../totality/evidence.js';
 import { givesNoVerdict, Problem, problemsOf } from '../../language/diagnostics/problem.js';
 import type { Constant } from '../../language/lf/constant.js';
 import type { Handler, Step } from '../step.js';
+import { isTrusted } from '../trust.js';
 
-export function requireUnsafe(keyword: string, step: Step): void {
-  if (step.development.options.unsafe) return;
-  throw new Problem('unsafe/not-allowed', `${keyword} can make a false theorem pass, so it needs --unsafe`);
+/** What counts is the file that holds the declaration, for the copy in a structure too. */
+export function requireUnsafe(keyword: string, { development, source }: Step): void {
+  const { unsafe = false, reader } = development.options;
+  if (typeof unsafe === 'boolean') {
+    if (!unsafe)
+      throw new Problem('unsafe/not-allowed', `${keyword} can make a false theorem pass, so it needs --unsafe`);
+  } else if (!isTrusted(reader?.identity(source.path) ?? source.path, unsafe)) {
+    const message = `${keyword} can make a false theorem pass, and this file is not among the "unsafe" of totalf.json`;
+    throw new Problem('unsafe/not-allowed', message);
+  }
 }
 
 /** A declaration under `%trustme` that states nothing to assume has no effect if it fails. */
@@ -27,12 +35,14 @@ export function passOverFailure(run: () => void, step: Step): void {
 /**
  * What was proved about the thawed families may stop being true, so it becomes an assumption until it is proved again.
  * As in Twelf, later declarations may go on using it, and need not repeat the `%worlds`.
+ * After `%reopen`, the families above the named ones still take no new clause.
  */
-export const thaw: Handler<'thaw'> = ({ families }, step) => {
-  requireUnsafe('%thaw', step);
+export const thaw: Handler<'thaw' | 'reopen'> = ({ kind, families }, step) => {
+  requireUnsafe(`%${kind}`, step);
   const { facts, journal, signature, source, span } = step;
-  for (const family of facts.subordination.thaw(families.map((name) => signature.resolveFamily(name, source)))) {
-    step.assume(family, { reason: '%thaw', span });
+  const named = families.map((name) => signature.resolveFamily(name, source));
+  for (const family of facts.subordination.open(named, kind === 'thaw')) {
+    step.assume(family, { reason: `%${kind}`, span });
     journal.put(facts.trusted, family, undefined);
     journal.put(facts.reductions, family, undefined);
     for (const theorem of facts.uniqueness.get(family) ?? []) journal.put(facts.widenings, theorem, undefined);

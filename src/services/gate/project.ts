@@ -2,7 +2,7 @@
 import { applyEdits, modify } from 'jsonc-parser';
 import type { Files } from '../../host/files.js';
 import { Problem } from '../../language/diagnostics/problem.js';
-import { readSource } from '../../pipeline/files.js';
+import { isConfigPath, readSource } from '../../pipeline/files.js';
 import { writeAtomically } from '../../pipeline/writing.js';
 import { type JsonFile, readJsonFile, requireNothingUnread } from './json-file.js';
 import type { Requirement } from './requirements.js';
@@ -15,6 +15,7 @@ import {
   type ProjectFile,
   projectSchema,
 } from './schemas.js';
+import type { Trust } from '../../pipeline/trust.js';
 
 export const PROJECT_FILE = 'totalf.json';
 const USUAL_PINS_FILE = 'totalf.pins.json';
@@ -22,7 +23,7 @@ const USUAL_PINS_FILE = 'totalf.pins.json';
 export interface ProjectDevelopment {
   readonly name: string;
   readonly paths: readonly string[];
-  readonly unsafe: boolean;
+  readonly unsafe: Trust;
   readonly requirements: readonly Requirement[];
 }
 
@@ -53,7 +54,9 @@ export class Project {
     this.developments = file.value.developments.map(({ name, paths, unsafe, require }, index) => ({
       name,
       paths: paths.map((listed) => this.locate(listed)),
-      unsafe,
+      unsafe: Array.isArray(unsafe)
+        ? unsafe.map((listed, position) => this.trusted(listed, [index, 'unsafe', position]))
+        : unsafe,
       requirements: require.map((theorem, position) => ({
         name: theorem,
         span: file.spanAt(['developments', index, 'require', position]),
@@ -103,6 +106,13 @@ export class Project {
       writeAtomically(this.files, source.path, applyEdits(source.text, edits));
     }
     return path;
+  }
+
+  private trusted(listed: string, keys: readonly (string | number)[]): string {
+    const path = this.locate(listed);
+    if (this.files.status(path) && !isConfigPath(path)) return this.files.identity(path);
+    const message = `${path} is no source file or folder`;
+    throw new Problem('input/bad-project', message, this.file.spanAt(['developments', ...keys]));
   }
 
   private locate(listed: string): string {

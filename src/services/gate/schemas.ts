@@ -9,9 +9,11 @@ const developmentSchema = z.strictObject({
     .describe('Source files, .cfg files or folders, relative to this file. They load in order into one signature.'),
   require: z.array(z.string().min(1)).default([]).describe('The theorems that must be certified.'),
   unsafe: z
-    .boolean()
+    .union([z.boolean(), z.array(z.string().min(1))])
     .default(false)
-    .describe('Allows %trustme, %assert and %thaw. No required theorem may rest on them.'),
+    .describe(
+      'Allows %trustme, %assert, %thaw and %reopen: everywhere, or only in these source files and folders. No required theorem may rest on them.',
+    ),
 });
 
 export const projectSchema = z

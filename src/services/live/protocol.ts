@@ -5,6 +5,7 @@ import type { Span } from '../../language/diagnostics/source.js';
 import type { Finding } from '../../pipeline/incremental.js';
 import type { Packed } from '../tasks/protocol.js';
 import type { QuestionName } from './questions.js';
+import type { Trust } from '../../pipeline/trust.js';
 
 /**
  * The thread's status. `pulse` counts signs of life, and `revision` tells the session too, since no two share one.
@@ -15,7 +16,7 @@ export type Status = [pulse: number, activity: number, revision: number, ...subj
 export const Activity = { idle: 0, reading: 1, declaration: 2, question: 3 } as const;
 
 export interface Settings {
-  readonly unsafe: boolean;
+  readonly unsafe: Trust;
   /** How long one declaration may run. */
   readonly seconds: number | undefined;
   /** How much one declaration may add to the heap. */

@@ -6,6 +6,7 @@ import type { VerifyRequest, VerifyResult } from '../tasks/verify.js';
 import type { Disk } from './disk.js';
 import { type LiveState, Session } from './session.js';
 import type { SharedThread } from './shared-thread.js';
+import type { Trust } from '../../pipeline/trust.js';
 
 const OUTPUT_LIMIT = 16 * 2 ** 20;
 
@@ -78,7 +79,7 @@ export class LiveVerifier {
     }
   }
 
-  private sessionFor(key: string, unsafe: boolean): Session {
+  private sessionFor(key: string, unsafe: Trust): Session {
     let session = this.sessions.get(key);
     if (!session) {
       const hear = (state: LiveState): void => (this.listener?.key === key ? this.listener.hear(state) : undefined);

@@ -5,12 +5,13 @@ import { Source } from '../../language/diagnostics/source.js';
 import { Development, type DevelopmentOptions } from '../../pipeline/development.js';
 import { resolveSources, sourceReader, type TextOverride } from '../../pipeline/files.js';
 import type { Channel } from './channel.js';
+import type { Trust } from '../../pipeline/trust.js';
 
 export interface LoadRequest {
   readonly paths: readonly string[];
   /** Text that stands in for some of the files, which need not exist. */
   readonly texts?: readonly { readonly path: string; readonly text: string }[];
-  readonly unsafe?: boolean;
+  readonly unsafe?: Trust;
   readonly verbose?: boolean;
 }
 

@@ -2,10 +2,11 @@ import { type Proving, proveTheorem } from '../../pipeline/proving.js';
 import type { Channel } from './channel.js';
 import { type LoadRequest, readerFor, readSources } from './load.js';
 import { tellsOfOverflow } from './protocol.js';
+import type { Trust } from '../../pipeline/trust.js';
 
 export interface ProveRequest extends Pick<LoadRequest, 'paths' | 'texts'> {
   readonly theorem: string;
-  readonly unsafe: boolean;
+  readonly unsafe: Trust;
   readonly steps?: number;
 }
 

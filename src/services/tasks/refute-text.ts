@@ -5,6 +5,7 @@ import type { FileText } from '../../pipeline/file-texts.js';
 import { claimOf, familyNamed } from '../../pipeline/refuting.js';
 import { refute } from '../../reasoning/refuter/refute.js';
 import { diagnosticsOf } from '../../reasoning/refuter/report.js';
+import type { Trust } from '../../pipeline/trust.js';
 
 export interface RefuteTextRequest {
   readonly files: readonly FileText[];
@@ -12,7 +13,7 @@ export interface RefuteTextRequest {
   /** Where the declaration ends that states the theorem, or claims to prove it. A later one may take its name. */
   readonly file: number;
   readonly end: number;
-  readonly unsafe: boolean;
+  readonly unsafe: Trust;
 }
 
 /** Looks for a counterexample in texts that need not be on the disk. */
