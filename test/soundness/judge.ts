@@ -1,8 +1,10 @@
 /** Sets what totalf says of a development against what brute force finds. */
-import { type Claim, type Declaration, sourceOf } from './development.js';
+import { type Claim, type Declaration, type Relation, sourceOf } from './development.js';
+import { constantsIn } from './notation.js';
 import { Oracle, type Truth } from './oracle.js';
 import { type Verdicts, verdictsOn } from './product.js';
 import { Signature } from './signature.js';
+import { familyOf } from './terms.js';
 
 export interface Finding {
   readonly kind: 'false claim accepted' | 'wrong refutation' | 'kernel disagrees' | 'crash or hang';
@@ -28,6 +30,17 @@ const claimsIn = (declarations: readonly Declaration[]): Claim[] => declarations
 
 function provedIn(declarations: readonly Declaration[]): Set<string> {
   return new Set(claimsIn(declarations).flatMap(({ kind, relation }) => (kind === 'prove' ? [relation.name] : [])));
+}
+
+/** The families that the relation's clauses lead to, those in the blocks of its world included. */
+function calledBy({ name, world }: Relation, signature: Signature): Set<string> {
+  const entries = world.flatMap((block) => block.entries);
+  const called = signature.familiesBelow(name);
+  for (const family of called) {
+    const mentioned = entries.flatMap(({ type }) => (familyOf(type) === family ? [...constantsIn(type)] : []));
+    for (const other of mentioned) for (const lower of signature.familiesBelow(other)) called.add(lower);
+  }
+  return called;
 }
 
 /** Only theorems have a status. Any other claim is taken as assumed if it involves a family under `%trustme`. */
@@ -70,8 +83,10 @@ export function judge(declarations: readonly Declaration[]): Judgement {
 
   const claims = lines.flatMap((declaration, line) =>
     claimsIn([declaration]).map((claim) => {
-      const involvesTrust = (): boolean =>
-        trusted.some(({ name }) => signature.familiesBelow(claim.relation.name).has(name));
+      const involvesTrust = (): boolean => {
+        const called = calledBy(claim.relation, signature);
+        return trusted.some(({ name }) => called.has(name));
+      };
       const standing: Standing = failed.has(declaration)
         ? 'rejected'
         : isAssumed(claim, line, verdicts, involvesTrust)
