@@ -5,6 +5,7 @@ import { Context } from '../language/lf/context.js';
 import { expandBinders, expandDefinitions, expandedValue } from '../language/lf/expansion.js';
 import { Printer } from '../language/lf/printer.js';
 import { openType } from '../language/lf/scheme.js';
+import { lastPart } from '../language/lf/scope.js';
 import type { Signature } from '../language/lf/signature.js';
 import { expandSlot, mentionsBound, substitute } from '../language/lf/substitution.js';
 import { type ConstantRoot, constantRoot, slotRoot, Tag, targetOf, type Term } from '../language/lf/term.js';
@@ -89,7 +90,7 @@ export class Clause {
     if (origin.kind === 'local') return `a hypothesis for ${this.family.name} in ${origin.parent.describe()}`;
     if (isByProver(span)) return `a clause that the prover wrote for ${this.family.name}`;
     const { name } = origin.constant;
-    return name === '-' && span ? `the clause at ${describePlace(span)}` : `the clause ${name}`;
+    return lastPart(name) === '-' && span ? `the clause at ${describePlace(span)}` : `the clause ${name}`;
   }
 
   printer(signature: Signature, implicit = false): Printer {

@@ -169,23 +169,21 @@ class Instance implements Counterparts {
   private replay(entry: DirectiveEntry): void {
     const directive = forInstance(entry.directive, this);
     if (!directive) return;
-    const { signature } = this.modules;
     this.checker.replay({ ...entry, directive, span: this.spanFor(entry.span) });
-    // The functor's blocks may have entries for the lemmas that the prover found.
-    for (const lemma of entry.lemmas) {
-      const again = signature.lookUpFull(this.nameFor(lemma.name));
-      if (!(again instanceof Constant) || again.binders.length !== lemma.binders.length) continue;
-      if (lemma.binders.every(({ type }) => this.isTranslatable(familyOf(type), entry.lemmas)))
-        if (isSameScheme(again, this.mapping.typeOf(lemma))) {
-          this.mapping.setImage(lemma, again);
-          this.copies.set(lemma, again);
-          this.modules.noteInstance(lemma, again);
-        }
-    }
+    for (const lemma of entry.lemmas) this.matchLemma(lemma, entry.lemmas);
   }
 
-  private isTranslatable(family: Constant, lemmas: readonly Constant[]): boolean {
-    return !lemmas.includes(family) || this.copies.has(family);
+  /** The functor may name a lemma that the prover found. It means the one with that name and statement in the new proof. */
+  private matchLemma(lemma: Constant, lemmas: readonly Constant[]): void {
+    const { copies, mapping, modules } = this;
+    const again = modules.signature.lookUpFull(this.nameFor(lemma.name));
+    if (!(again instanceof Constant) || again.binders.length !== lemma.binders.length) return;
+    const families = lemma.binders.map(({ type }) => familyOf(type));
+    if (families.some((family) => lemmas.includes(family) && !copies.has(family))) return;
+    if (!isSameScheme(again, mapping.typeOf(lemma))) return;
+    mapping.setImage(lemma, again);
+    copies.set(lemma, again);
+    modules.noteInstance(lemma, again);
   }
 
   private counterpartOf(meaning: Meaning, name: string): Meaning | undefined {

@@ -209,8 +209,11 @@ export class Signature {
     if (!fullName) return undefined;
     const note = this.lookUp(fullName)
       ? `Write ${fullName}, or name it after %open.`
-      : `There is ${fullName}, but its signature is not included here.`;
-    return new Problem('name/undeclared', `${name.name} is not in scope`, source.span(name), { notes: [note] });
+      : `There is ${fullName}, but it is not visible here.${fullName.includes('..') ? ' Its signature must be included.' : ''}`;
+    return new Problem('name/undeclared', `${name.name} is not in scope`, source.span(name), {
+      notes: [note],
+      cause: name.name,
+    });
   }
 
   /** Of what the prover declares, the source may name only the auxiliary lemmas, whose entries its blocks may need. */

@@ -12,6 +12,7 @@ import { checkWorlds } from '../../totality/worlds/check.js';
 import { Blocked, checkEach, Problem, problemsOf } from '../../language/diagnostics/problem.js';
 import type { Constant } from '../../language/lf/constant.js';
 import type { Step } from '../step.js';
+import { genericTheorems } from '../theorems.js';
 import { requireStatedWorld } from './sealing.js';
 
 type Group = readonly TotalityTheorem[];
@@ -41,6 +42,13 @@ function checkAgain(group: Group, facts: Facts): void {
   checkTotality(group, facts);
   const reducing = group.map(({ family }) => family).filter((family) => facts.reductions.has(family));
   checkEach(clausesToCheck(reducing, facts), (clause) => checkReductions(clause, facts));
+}
+
+/** A signature may add a clause to a theorem of the top level, but not make it rest on a requirement. */
+function requireNotGeneric(group: Group, { development: { modules } }: Step): void {
+  const [{ family }] = group;
+  if (modules.hasRequirements && modules.ownerOf(family) === modules.top && genericTheorems(group).size > 0)
+    throw new Problem('module/generic', `${family.name} rests on a requirement`);
 }
 
 function breaks([{ family, span }]: Group, refusal: Problem, failure: unknown): Problem {
@@ -81,6 +89,7 @@ export function despiteProvisionalFreezes(run: () => void, step: Step): void {
   for (const group of groups) {
     try {
       checkAgain(group, facts);
+      requireNotGeneric(group, step);
     } catch (error) {
       const isNoVerdict = error instanceof Blocked || problemsOf(error).some(({ code }) => code.startsWith('limit/'));
       throw isNoVerdict ? error : breaks(group, refusal, error);
