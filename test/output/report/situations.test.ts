@@ -14,6 +14,10 @@ const recordOf = (code) => `messages/${code.replace('/', '.')}.txt`;
 
 const HALF_PLUS = TOTAL_PLUS.replace(/plus\/s :[^.]*\./, '');
 const WRAPPERS = Array.from({ length: 1100 }, (_, i) => `t${i + 1} : type. c${i + 1} : t${i} -> t${i + 1}.\n`).join('');
+const DOUBLINGS = Array.from(
+  { length: 20 },
+  (_, i) => `%sig L${i + 1} = { %struct a : L${i}. %struct b : L${i}. }.\n`,
+).join('');
 
 const certify = (folder) => totalf(folder, 'verify', '--unsafe', '--certificate', 'a.m2', 'a.elf');
 const refute = (folder) => totalf(folder, 'refute', 'plus', 'a.elf', '--certificate', 'a.m2');
@@ -70,6 +74,7 @@ test.each([
 %worlds () (next _ _).\n%total {} (next _ _).`,
     ['verify', '--total', 'a.elf'],
   ],
+  ['limit/instances', `%sig L0 = { t : type. }.\n${DOUBLINGS}`, ['verify', 'a.elf']],
   ['limit/file-size', '', ['verify', 'a.elf'], grow(257)],
   ['limit/certificate', '', ['check', 'a.elf'], grow(129)],
   [
