@@ -18,6 +18,8 @@ export interface DevelopmentOptions extends StateOptions {
   onDeclaration?: (span: Span) => void;
   /** Called after each declaration that succeeds. */
   onDeclared?: (declaration: Declaration, step: Step) => void;
+  /** Takes the place of loading the file of a `%read`. The caller must run its declarations next. */
+  onRead?: (source: Source) => void;
 }
 
 /** Any error as problems. A stack overflow is a limit; anything unforeseen is an internal error, never a verdict. */
@@ -123,7 +125,9 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
     const { failures } = this;
     if (!this.attempt(declaration, step)) return false;
     this.options.onDeclared?.(declaration, step);
-    return step.fileToRead ? this.load(step.fileToRead) : this.failures === failures;
+    if (step.fileToRead && !this.options.onRead) return this.load(step.fileToRead);
+    if (step.fileToRead) this.options.onRead?.(step.fileToRead);
+    return this.failures === failures;
   }
 
   /** False if the file is to be skipped. A signature is open here only if an earlier file was given up inside it. */

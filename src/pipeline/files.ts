@@ -1,6 +1,7 @@
 /** From the paths that a user names to the sources of a development, in order. */
 import type { SourceReader } from '../extensions/modules/reading.js';
 import { FileError, type Files } from '../host/files.js';
+import type { Host } from '../host/host.js';
 import { type Diagnostic, Problem } from '../language/diagnostics/problem.js';
 import { Source, type Span } from '../language/diagnostics/source.js';
 import { nearestName } from '../language/diagnostics/spelling.js';
@@ -88,6 +89,10 @@ export function sourceReader(files: Files, library?: string, override?: TextOver
       return text === undefined ? readSource(files, path) : new Source(path, text);
     },
   };
+}
+
+export function isInLibrary({ files, library }: Pick<Host, 'files' | 'library'>, path: string): boolean {
+  return library !== undefined && files.identity(path).startsWith(files.identity(library) + files.paths.separator);
 }
 
 /** Throws a `FileError`, or a problem whose message is the cause alone. */

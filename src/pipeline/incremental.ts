@@ -1,9 +1,10 @@
 /** Checks a development one declaration at a time. After an edit it goes on from the first one that could change. */
-import type { Diagnostic } from '../language/diagnostics/problem.js';
+import type { SourceReader } from '../extensions/modules/reading.js';
+import { type Diagnostic, problemsOf } from '../language/diagnostics/problem.js';
 import type { Source, Span } from '../language/diagnostics/source.js';
 import { Development, type DevelopmentOptions } from './development.js';
 import { EditedSource, findTheSame, type Search } from './edited-source.js';
-import { type FileText, firstDifference, isSameUpTo } from './file-texts.js';
+import { commonLength, type FileText } from './file-texts.js';
 import { NameHistory } from './name-history.js';
 
 /** More than `Parser.recover` looks ahead, beyond the line where it stops. */
@@ -19,11 +20,59 @@ export interface CheckedStep extends Span {
   readonly before: number;
   readonly after: number;
   readonly output: string;
+  /** For a `%read`: the file whose steps follow. */
+  readonly read: CheckedFile | undefined;
 }
 
 export interface CheckedFile {
   readonly source: EditedSource;
   readonly steps: CheckedStep[];
+  readonly isRead: boolean;
+}
+
+/** The files that are under way, innermost first. */
+interface OpenFiles {
+  readonly file: CheckedFile;
+  readonly outer: OpenFiles | undefined;
+}
+
+/** Where the check stands. `listed` is the number of the listed file that is under way, or is next. */
+interface Position {
+  readonly listed: number;
+  readonly open: OpenFiles | undefined;
+}
+
+/** Texts by `keyOf`. */
+type Texts = ReadonlyMap<string, FileText>;
+
+/** Whether something that a step has asked about other files would have the same answer. */
+type Lookup = (texts: Texts) => boolean;
+
+interface Taken {
+  readonly step: CheckedStep;
+  readonly file: CheckedFile;
+  readonly lookups: readonly Lookup[];
+  readonly next: Position;
+}
+
+const START: Position = { listed: 0, open: undefined };
+
+/** A file that is both read and listed counts as two, of which the later is skipped. */
+function keyOf(path: string, isRead = false): string {
+  return `${isRead ? 'read' : 'listed'} ${path}`;
+}
+
+function byKey(texts: readonly FileText[]): Texts {
+  return new Map(texts.map((text) => [keyOf(text.path, text.isRead), text]));
+}
+
+/** The text, or what is wrong. */
+function outcomeOf(read: () => Source): string {
+  try {
+    return `text ${read().text}`;
+  } catch (error) {
+    return JSON.stringify(problemsOf(error).map((problem) => problem.toDiagnostic()));
+  }
 }
 
 /** What a run reports, in the order of a cold run. Text is output. */
@@ -41,9 +90,14 @@ export class IncrementalCheck {
   readonly development: Development;
   readonly history: NameHistory;
   readonly findings: Finding[] = [];
+  /** One for each of the texts that it was given. */
   files: readonly CheckedFile[] = [];
-  /** How many of the files are checked to their end. */
-  filesDone = 0;
+  private listed: readonly CheckedFile[] = [];
+  private byKey = new Map<string, CheckedFile>();
+  /** Every step, in order. */
+  private readonly trail: Taken[] = [];
+  private lookups: Lookup[] = [];
+  private fileToRead: CheckedFile | undefined = undefined;
   private diagnosticsSeen = 0;
   private output = '';
   private parsed = false;
@@ -51,7 +105,9 @@ export class IncrementalCheck {
   constructor(private readonly options: IncrementalOptions = {}) {
     this.development = new Development({
       unsafe: options.unsafe,
-      reader: options.reader,
+      reader: options.reader && this.recorded(options.reader),
+      onRead: (source) =>
+        (this.fileToRead = this.fileOf(source) ?? { source: source as EditedSource, steps: [], isRead: true }),
       checkpoint: options.checkpoint,
       output: (text) => this.print(text),
       onDeclaration: (span) => {
@@ -68,54 +124,62 @@ export class IncrementalCheck {
   }
 
   get isDone(): boolean {
-    return this.filesDone === this.files.length;
+    return this.position.listed === this.listed.length;
+  }
+
+  /** How many of the files are checked to their end. */
+  get filesDone(): number {
+    if (this.isDone) return this.files.length;
+    return this.files.findLastIndex(({ steps }) => steps.at(-1)?.kind === 'end') + 1;
+  }
+
+  /** The file of the next step, or of the one under way. Assumes that the check is not done. */
+  get currentFile(): CheckedFile {
+    return this.openFiles.file;
+  }
+
+  get steps(): CheckedStep[] {
+    return this.trail.map(({ step }) => step);
+  }
+
+  fileOf(source: Source): CheckedFile | undefined {
+    return this.files.find((file) => file.source === source);
   }
 
   /** Makes `texts` the development's files, and keeps each step that they leave as it was. */
   update(texts: readonly FileText[]): void {
-    const stale = this.firstStale(texts);
-    if (stale) this.rewind(stale.file, stale.step);
-    this.files = texts.map(({ path, text }, i) => {
-      const file = this.files[i];
-      if (file?.source.path !== path) return { source: new EditedSource(path, text), steps: [] };
+    this.rewind(this.stepsToKeep(texts));
+    this.files = texts.map(({ path, text, isRead = false }) => {
+      const file = this.byKey.get(keyOf(path, isRead)) ?? { source: new EditedSource(path, text), steps: [], isRead };
       if (file.source.text !== text) file.source.revise(text);
       return file;
     });
+    this.listed = this.files.filter(({ isRead }) => !isRead);
+    this.byKey = new Map(this.files.map((file) => [keyOf(file.source.path, file.isRead), file]));
   }
 
   /** Whether the steps so far, and the one under way, which has read up to `end`, would be the same with `texts`. */
   canGoOnWith(texts: readonly FileText[], end: number): boolean {
-    const { filesDone: file, sources } = this;
-    const { source, steps } = this.files[file];
-    if (!isSameUpTo(sources, texts, file, Math.max(end + 1, steps.at(-1)?.horizon ?? 0))) return false;
-    return [...steps, source].every(({ searches }) => findTheSame(searches ?? [], texts[file]));
+    const { source, isRead } = this.currentFile;
+    const { listed } = this.position;
+    const revised = byKey(texts).get(keyOf(source.path, isRead));
+    if (texts.filter((text) => !text.isRead)[listed]?.path !== this.listed[listed].source.path) return false;
+    if (!revised || commonLength(source.text, revised.text) <= end) return false;
+    return this.stepsToKeep(texts) === this.trail.length && findTheSame(source.searches ?? [], revised);
   }
 
-  /** The first step that could differ with `texts`. It may be one that has not run yet. */
-  private firstStale(texts: readonly FileText[]): { file: number; step: number } | undefined {
-    const difference = firstDifference(this.sources, texts);
-    if (!difference) return undefined;
-    const { file, offset } = difference;
-    const { steps } = this.files[file];
-    const step = steps.findIndex(({ horizon, searches }) => horizon > offset || !findTheSame(searches, texts[file]));
-    return { file, step: step < 0 ? steps.length : step };
-  }
-
-  /** Undoes all but the first `keep` steps of file number `index`, and all of the later files. */
-  rewind(index: number, keep: number): void {
-    if (index > this.filesDone) return;
-    const undone = this.files.slice(index).flatMap(({ steps }, i) => steps.splice(i === 0 ? keep : 0).slice(0, 1));
-    if (undone.length > 0) this.development.cutBack(undone[0].before);
-    this.filesDone = index;
+  undoStep(): void {
+    this.rewind(this.trail.length - 1);
   }
 
   /** Runs the next step. Assumes that the check is not done. */
   advance(): CheckedStep {
-    const { development } = this;
-    const { source, steps } = this.files[this.filesDone];
+    const { development, openFiles } = this;
+    const { file } = openFiles;
+    const { source, steps } = file;
     const parser = development.parser(source, steps.at(-1)?.end ?? 0);
     const before = development.mark();
-    [this.output, this.parsed] = ['', false];
+    [this.output, this.parsed, this.lookups, this.fileToRead] = ['', false, [], undefined];
     const [outcome, searches] = source.recording(() => development.next(parser, source));
     this.collectFindings();
 
@@ -128,9 +192,12 @@ export class IncrementalCheck {
         : endOfLine(source.text, end) + RECOVERY_LOOKAHEAD;
     const horizon = Math.max(seen, steps.at(-1)?.horizon ?? 0);
     const after = development.mark();
-    const step: CheckedStep = { source, start, end, kind, horizon, searches, before, after, output: this.output };
+    const { output, lookups } = this;
+    const read = this.fileToRead as CheckedFile | undefined;
+    const step: CheckedStep = { source, start, end, kind, horizon, searches, before, after, output, read };
+    const open = kind === 'end' ? openFiles.outer : read ? { file: read, outer: openFiles } : openFiles;
     steps.push(step);
-    if (kind === 'end') this.filesDone++;
+    this.trail.push({ step, file, lookups, next: { listed: this.position.listed + (open ? 0 : 1), open } });
     return step;
   }
 
@@ -141,8 +208,62 @@ export class IncrementalCheck {
 
   /** The step that made the change with this mark. */
   stepOfMark(mark: number): CheckedStep | undefined {
-    const file = this.files.find(({ steps }) => mark < (steps.at(-1)?.after ?? 0));
-    return file?.steps.find(({ after }) => mark < after);
+    return this.trail.find(({ step }) => mark < step.after)?.step;
+  }
+
+  private get position(): Position {
+    return this.trail.at(-1)?.next ?? START;
+  }
+
+  private get openFiles(): OpenFiles {
+    const { listed, open } = this.position;
+    return open ?? { file: this.listed[listed], outer: undefined };
+  }
+
+  /** How many steps come before the first that could differ with `all`. */
+  private stepsToKeep(all: readonly FileText[]): number {
+    const texts = byKey(all);
+    const listed = all.filter(({ isRead }) => !isRead);
+    const moved = this.listed.findIndex(({ source }, i) => source.path !== listed[i]?.path);
+    const changes = new Map<CheckedFile, { readonly revised: FileText; readonly offset: number }>();
+    for (const [key, file] of this.byKey) {
+      const revised = texts.get(key);
+      if (revised && revised.text !== file.source.text)
+        changes.set(file, { revised, offset: commonLength(file.source.text, revised.text) });
+    }
+    const stale = this.trail.findIndex(({ step, file, lookups }, i) => {
+      if ((this.trail[i - 1]?.next ?? START).listed === moved || !lookups.every((isSame) => isSame(texts))) return true;
+      const change = changes.get(file);
+      return change !== undefined && (step.horizon > change.offset || !findTheSame(step.searches, change.revised));
+    });
+    return stale < 0 ? this.trail.length : stale;
+  }
+
+  private rewind(keep: number): void {
+    const undone = this.trail.splice(keep);
+    for (const { file } of undone) file.steps.pop();
+    if (undone.length > 0) this.development.cutBack(undone[0].step.before);
+  }
+
+  /** Prefers the texts that were given, and notes what each step has learnt about files. */
+  private recorded(reader: SourceReader): SourceReader {
+    const noted = (ask: () => string): string => {
+      const answer = ask();
+      this.lookups.push(() => ask() === answer);
+      return answer;
+    };
+    return {
+      locate: (written, from) => noted(() => reader.locate(written, from)),
+      identity: (path) => noted(() => reader.identity(path)),
+      read: (path) => {
+        const key = keyOf(path, true);
+        const given = this.byKey.get(key);
+        this.lookups.push((texts) => texts.has(key) === (given !== undefined));
+        if (given) return given.source;
+        noted(() => outcomeOf(() => reader.read(path)));
+        return new EditedSource(path, reader.read(path).text);
+      },
+    };
   }
 
   private print(text: string): void {

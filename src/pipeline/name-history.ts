@@ -1,7 +1,7 @@
 /** What each name meant at each point of a development, so that any declaration can be read again in its own scope. */
 import { Journal } from '../language/lf/journal.js';
 import type { Constant } from '../language/lf/constant.js';
-import type { Scope } from '../language/lf/scope.js';
+import { type Scope, spellingsOf } from '../language/lf/scope.js';
 import { BlockLabel, type Meaning, Signature } from '../language/lf/signature.js';
 import type { Declaration, Fixity } from '../language/syntax/surface.js';
 
@@ -54,8 +54,7 @@ export class NameHistory {
   }
 
   /** What `name` meant, as written at `mark`. */
-  bindingAt(name: string, mark: number): NameBinding | undefined {
-    const scope = this.moduleScopeAt(mark);
+  bindingAt(name: string, mark: number, scope = this.moduleScopeAt(mark)): NameBinding | undefined {
     const fullName = scope ? scope.resolve(name, (full) => this.boundAt(full, mark) !== undefined) : name;
     return fullName === undefined ? undefined : this.boundAt(fullName, mark);
   }
@@ -64,7 +63,7 @@ export class NameHistory {
     return this.scopes[indexBefore(this.scopes, mark)]?.scope;
   }
 
-  private boundAt(fullName: string, mark: number): NameBinding | undefined {
+  boundAt(fullName: string, mark: number): NameBinding | undefined {
     const bindings = this.byName.get(fullName);
     return bindings?.[indexBefore(bindings, mark)];
   }
@@ -74,9 +73,17 @@ export class NameHistory {
     return this.bindings.slice(indexBefore(this.bindings, from) + 1, indexBefore(this.bindings, to) + 1);
   }
 
-  /** Those that are in scope at `mark`. */
-  visibleAt(mark: number): NameBinding[] {
-    return [...this.byName.keys()].flatMap((name) => this.bindingAt(name, mark) ?? []);
+  /** Those that are in scope at `mark`, each under every name that it has there, the shortest first. */
+  visibleAt(mark: number): { readonly binding: NameBinding; readonly names: readonly string[] }[] {
+    const scope = this.moduleScopeAt(mark);
+    return [...this.byName.keys()].flatMap((fullName) => {
+      const binding = this.boundAt(fullName, mark);
+      if (!binding || fullName.endsWith('.')) return [];
+      const names = scope
+        ? spellingsOf(fullName).filter((name) => this.bindingAt(name, mark, scope) === binding)
+        : [fullName];
+      return names.length > 0 ? { binding, names } : [];
+    });
   }
 
   fixityAt(meaning: Meaning, mark: number): Fixity | undefined {

@@ -1,10 +1,10 @@
 /** Writing a proof into the sources: the missing cases of a `%total`, or all that a `%prove` finds. */
+import { lastPart } from '../language/lf/scope.js';
 import type { CaseTree, TotalityTheorem } from '../totality/evidence.js';
 import type { Facts } from '../totality/facts.js';
 import { missingCases } from '../totality/coverage/report.js';
 import { type Diagnostic, Problem } from '../language/diagnostics/problem.js';
 import { describePlace, isWithin, keywordOf, type Source, type Span } from '../language/diagnostics/source.js';
-import { nearestName } from '../language/diagnostics/spelling.js';
 import type { Constant } from '../language/lf/constant.js';
 import { synonymOf } from '../language/lf/printer.js';
 import { declareProgram } from '../reasoning/prover/program.js';
@@ -17,12 +17,15 @@ import type { Development, DevelopmentOptions } from './development.js';
 import { type Edit, editedText, insertion, insertionAt } from './edit.js';
 import { type Falsity, firstFalsity, theoremClaims, withFalsity } from './falsity.js';
 import { largestProofFor, requestOf, STEPS_IF_FALSE } from './handlers/prover.js';
+import { withOpaqueParameters } from './parameters.js';
 import { searchFor } from './prover/attempts.js';
 import { lemmaTexts } from './prover/lemma-text.js';
 import { type Finding, findProof, type Request, type Search } from './prover/planning.js';
 import { proveUnclaimed, type Unclaimed, unclaimed } from './prover/unclaimed.js';
+import { remembering, replacing } from './read-files.js';
 import { isAt, Replay } from './replay.js';
 import { Step } from './step.js';
+import { nearestTheorem, withShortNames } from './theorem-names.js';
 import type { TheoremResult } from './theorems.js';
 
 const REFUTER_STEPS = 20_000;
@@ -69,12 +72,21 @@ function isNamedBy({ name, at }: ProofTarget, { name: own, span }: TheoremResult
 }
 
 function mentionsInReduces(texts: readonly string[], { group }: TotalityTheorem): boolean {
-  const words = texts.flatMap((text) => text.match(/%reduces[^.]*/g) ?? []).flatMap((found) => found.split(/[\s()]+/));
-  return group.some(({ family }) => words.includes(family.name));
+  const words = texts
+    .flatMap((text) => text.match(/%reduces(?:[^.]|\.\S)*/g) ?? [])
+    .flatMap((found) => found.split(/[\s().]+/));
+  return group.some(({ family }) => words.includes(lastPart(family.name)));
+}
+
+function ofInstance({ name, span, family }: TheoremResult): Diagnostic[] {
+  if (!family?.span?.via || !keywordOf(span)?.startsWith('%struct')) return [];
+  const message = `${name} is a copy, so its clauses have to be written in its signature, or be assigned`;
+  const related = [{ message: 'it is declared here', span: family.span }];
+  return [new Problem('prover/no-proof', message, span, { related }).toDiagnostic()];
 }
 
 function unknownTheorem(name: string, { modes }: Facts): Diagnostic {
-  const nearest = nearestName(
+  const nearest = nearestTheorem(
     name,
     [...modes.keys()].map((family) => family.name),
   );
@@ -109,7 +121,7 @@ class ProofWriter {
 
   constructor(
     private readonly sources: readonly Source[],
-    options: ProvingOptions,
+    options: DevelopmentOptions,
     private readonly mayAmend: boolean,
   ) {
     this.replay = new Replay(sources, { ...options, refuterSteps: 0 });
@@ -126,7 +138,7 @@ class ProofWriter {
     const theorems = this.development.claims;
     const named = theorems.filter((theorem) => isNamedBy(target, theorem));
     const proved = named.length > 0 && named.every(({ failure }) => !failure);
-    const declarations = this.replay.spans;
+    const declarations = this.replay.spansBeside(target.name);
     if (named.length === 0 && !target.at) this.unclaimed = unclaimed(target.name, declarations, this.development.facts);
     const { falsity } = this;
     const errors = this.replay.errors.map((error) =>
@@ -136,6 +148,7 @@ class ProofWriter {
     );
     const diagnostics = [
       ...errors,
+      ...named.filter(({ failure }) => failure).flatMap(ofInstance),
       ...(named.length === 0 ? [unknownTheorem(target.name, this.development.facts)] : []),
     ];
     return { text: '', edits: [], proved, diagnostics };
@@ -175,10 +188,12 @@ class ProofWriter {
       const parser = development.parser(source);
       while (development.next(parser, source) !== 'end') {
         const text = source.text.slice(parser.declarationStart, parser.offset);
-        if (found || !text.startsWith('%') || !text.includes(target.name)) continue;
+        if (found || !text.startsWith('%') || !(text.includes(lastPart(target.name)) || text.startsWith('%read')))
+          continue;
         found = development.theorems.find(hasWork);
         const rest = [source.text.slice(parser.offset), ...this.sources.slice(i + 1).map((later) => later.text)];
-        if (found && !mentionsInReduces(rest, found.theorem!)) return found;
+        const readsMore = rest.some((later) => later.includes('%read'));
+        if (found && !readsMore && !mentionsInReduces(rest, found.theorem!)) return found;
       }
     }
     return found;
@@ -280,11 +295,16 @@ class ProofWriter {
     const lemmas = lemmaTexts(discoveries, signature);
     const program = declareProgram(attempt, facts, next);
     const placed = open ? this.families : this.claims.flatMap((span) => this.placedBy(span, ['%worlds']));
-    const proof = [...lemmas, programText(program, placed, signature)].join('\n\n');
-    const total = isProve(entry.span) && !open ? totalText(program.groups.at(-1)!, signature) : '';
-    const amended = amendments(program, this.claims, development);
-    this.amends = amended.length > 0;
+    const fullProof = [...lemmas, programText(program, placed, signature)].join('\n\n');
+    const fullTotal = isProve(entry.span) && !open ? totalText(program.groups.at(-1)!, signature) : '';
+    const fullAmendments = amendments(program, this.claims, development);
+    this.amends = fullAmendments.length > 0;
     development.cutBack(site.mark);
+    const [proof, total] = [fullProof, fullTotal].map((part) => withShortNames(part, signature));
+    const amended = fullAmendments.map(({ span, edits: own }) => ({
+      span,
+      edits: own.map((edit) => ({ ...edit, text: withShortNames(edit.text, signature) })),
+    }));
 
     const whole = [proof, total].filter((part) => part !== '').join('\n');
     const [first, last] = next === entry.span ? [whole, ''] : [proof, total];
@@ -310,7 +330,11 @@ class ProofWriter {
   }
 }
 
-function proveClaimed(sources: readonly Source[], target: ProofTarget, options: ProvingOptions): [Proving, Unclaimed?] {
+function proveClaimed(
+  sources: readonly Source[],
+  target: ProofTarget,
+  options: DevelopmentOptions,
+): [Proving, Unclaimed?] {
   const writer = new ProofWriter(sources, options, true);
   const proving = writer.write(target);
   if (!writer.amends || !proving.diagnostics.some(({ code }) => code === 'prover/not-verified'))
@@ -322,6 +346,13 @@ function proveClaimed(sources: readonly Source[], target: ProofTarget, options: 
 
 /** Loads `sources` into a development of its own. */
 export function proveTheorem(sources: readonly Source[], target: ProofTarget, options: ProvingOptions = {}): Proving {
-  const [proving, stated] = proveClaimed(sources, target, options);
-  return stated ? proveUnclaimed(stated, sources, (changed) => proveClaimed(changed, target, options)[0]) : proving;
+  const reader = options.reader && remembering(options.reader);
+  const opaque = withOpaqueParameters(target.name, sources, { ...options, reader });
+  const [proving, stated] = proveClaimed(sources, target, opaque);
+  if (!stated) return proving;
+  return proveUnclaimed(
+    stated,
+    (replace) =>
+      proveClaimed(sources.map(replace), target, { ...opaque, reader: reader && replacing(reader, replace) })[0],
+  );
 }

@@ -1,7 +1,6 @@
 /** From a family of a development to the claim that it makes, for the refuter. */
 import { Blocked, Problem } from '../language/diagnostics/problem.js';
 import type { Span } from '../language/diagnostics/source.js';
-import { nearestName } from '../language/diagnostics/spelling.js';
 import { type Block, Constant } from '../language/lf/constant.js';
 import { FailedName } from '../language/lf/signature.js';
 import { familyOf } from '../language/lf/term.js';
@@ -12,18 +11,26 @@ import { clausesFor } from '../totality/clause.js';
 import type { Facts } from '../totality/facts.js';
 import { definiteMode } from '../totality/modes/check.js';
 import { hasWorldsDeclaration } from '../totality/provenance.js';
+import type { DevelopmentState } from './state.js';
+import { nearestTheorem } from './theorem-names.js';
 
 /** Throws `Blocked` if its declaration failed. */
 export function familyNamed(name: string, { signature, modes }: Facts): Constant {
   const meaning = signature.lookUp(name) ?? signature.lookUpFull(name);
   if (meaning instanceof FailedName) throw new Blocked();
   if (meaning instanceof Constant && meaning.isFamily && !meaning.value) return meaning;
-  const nearest = nearestName(
+  const nearest = nearestTheorem(
     name,
     [...modes.keys()].map((family) => family.name),
   );
   const notes = [nearest ? `Did you mean ${nearest}?` : 'Name a %theorem, or a family that has a %mode.'];
   throw new Problem('usage/invalid', `${name} is no theorem of the development`, undefined, { notes });
+}
+
+/** Whether a file or a module is missing, which may have rules of any family. */
+export function lacksDeclarations({ reading, modules }: DevelopmentState): boolean {
+  const listed = [...modules.catalogue.listed.values()];
+  return reading.reads.some(({ source }) => !source) || listed.some(({ sort }) => sort === 'failed');
 }
 
 function asWritten(block: Block): Block {

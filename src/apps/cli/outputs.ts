@@ -2,9 +2,11 @@
 import { fstatSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { nodeFiles } from '../../host/node/files.js';
+import { nodeHost } from '../../host/node/host.js';
 import { type Diagnostic, Problem, problemsOf } from '../../language/diagnostics/problem.js';
 import { visibleLines } from '../../output/report/style.js';
-import { isConfigPath, resolveSources } from '../../pipeline/files.js';
+import { resolveSources, sourceReader } from '../../pipeline/files.js';
+import { withReadFiles } from '../../pipeline/read-files.js';
 import { writeAtomically } from '../../pipeline/writing.js';
 import { SOURCE_EXTENSION } from './paths.js';
 import { print, printError } from './terminal.js';
@@ -26,13 +28,14 @@ function printerTo(path: string): typeof printError | undefined {
   return keyOf(path) === keyOf(process.stderr.fd) ? printError : undefined;
 }
 
-/** Every file that `paths` lead to, readable or not. Only `.cfg` files are read: a pipe can be read just once. */
+/** Every file that `paths` lead to, readable or not. Only regular files are read: a pipe can be read just once. */
 function filesReachedFrom(paths: readonly string[]): string[] {
   const reached: string[] = [];
-  resolveSources(nodeFiles, paths, (path) => {
+  const note = (path: string): string | undefined => {
     reached.push(path);
-    return isConfigPath(path) && nodeFiles.status(path)?.kind === 'file' ? undefined : '';
-  });
+    return nodeFiles.status(path)?.kind === 'file' ? undefined : '';
+  };
+  withReadFiles(resolveSources(nodeFiles, paths, note).sources, sourceReader(nodeFiles, nodeHost.library, note));
   return reached;
 }
 

@@ -1,15 +1,17 @@
 /** Which development of a `totalf.json` a command line means. */
 import { nodeFiles } from '../../host/node/files.js';
-import { resolveSources } from '../../pipeline/files.js';
+import { nodeHost } from '../../host/node/host.js';
+import { resolveSources, sourceReader } from '../../pipeline/files.js';
+import { withReadFiles } from '../../pipeline/read-files.js';
 import type { Project, ProjectDevelopment } from '../../services/gate/project.js';
 import { usageError } from './command.js';
 
-const NAME = /[^\s:.()[\]{}%"]+/g;
+const NAME = /[^\s:.()[\]{}%"]+(?:\.\.?[^\s:.()[\]{}%"]+)*/g;
 /** A name before a colon, where a declaration may start. Nothing is parsed, since this only chooses what to check. */
-const DECLARED = /(?:^|\.\s|%theorem|%abbrev)[ \t]*([^\s:.()[\]{}%"]+)\s*:/gm;
+const DECLARED = /(?:^|\.\s|%theorem|%abbrev|%struct|%sig)[ \t]*([^\s:.()[\]{}%"]+)\s*[:=]/gm;
 
 function namesDeclaredIn({ paths }: ProjectDevelopment): string[] {
-  const { sources } = resolveSources(nodeFiles, paths);
+  const sources = withReadFiles(resolveSources(nodeFiles, paths).sources, sourceReader(nodeFiles, nodeHost.library));
   return sources.flatMap(({ text }) => Array.from(text.matchAll(DECLARED), ([, name]) => name));
 }
 
@@ -32,7 +34,7 @@ export function chooseDevelopment(
   );
   if (requiring.length === 1) return requiring[0];
   const declared = developments.map((development) => new Set(namesDeclaredIn(development)));
-  const known = names.filter((name) => declared.some((some) => some.has(name)));
+  const known = names.flatMap((name) => name.split('.')).filter((name) => declared.some((some) => some.has(name)));
   const declaring = developments.filter((_, index) => known.every((name) => declared[index].has(name)));
   if (declaring.length === 1) return declaring[0];
   throw usageError(`choose a development of ${path} with --development NAME`, choices);

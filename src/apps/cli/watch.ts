@@ -20,7 +20,7 @@ export interface Watching extends Pick<VerificationOptions, 'signal' | 'run'> {
 
 /** Ends only with the process. A change during a run cancels that run. */
 export async function watch(format: Format, verifyOnce: (watching: Watching) => Promise<unknown>): Promise<never> {
-  const disk = new Disk(nodeHost.files);
+  const disk = new Disk(nodeHost.files, nodeHost.library);
   const verifier = new LiveVerifier(new SharedThread(nodeHost), disk);
   for (;;) {
     disk.startOver();

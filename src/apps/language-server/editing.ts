@@ -1,6 +1,8 @@
 /** Edits and code actions, in the forms that the client has declared. */
 import * as lsp from 'vscode-languageserver';
+import { nodeHost } from '../../host/node/host.js';
 import type { Span } from '../../language/diagnostics/source.js';
+import { isInLibrary } from '../../pipeline/files.js';
 import type { Action } from '../../services/editor/actions.js';
 import type { Edit } from '../../services/editor/edits.js';
 import type { Translation } from './translation.js';
@@ -34,6 +36,10 @@ export function foreignArgument(): lsp.ResponseError {
   );
 }
 
+function changesLibrary({ span }: Edit): boolean {
+  return isInLibrary(nodeHost, span.source.path);
+}
+
 function kindOf({ diagnostic, refutes }: Action): lsp.CodeActionKind {
   return diagnostic || refutes ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite;
 }
@@ -49,16 +55,16 @@ export class Editing {
   /** Those of `actions` that the client can show and carry out, and that are of the kinds that it asks for. */
   offer(actions: readonly Action[], only: readonly string[] | undefined): (lsp.CodeAction | lsp.Command)[] {
     const { codeActionLiteralSupport, disabledSupport } = this.client.textDocument?.codeAction ?? {};
-    const wanted = actions.filter(
-      (action) => only?.some((kind) => `${kindOf(action)}.`.startsWith(`${kind}.`)) ?? true,
-    );
+    const wanted = actions
+      .filter(({ edits = [] }) => !edits.some(changesLibrary))
+      .filter((action) => only?.some((kind) => `${kindOf(action)}.`.startsWith(`${kind}.`)) ?? true);
     if (!codeActionLiteralSupport) return wanted.flatMap((action) => this.command(action) ?? []);
     return wanted.filter(({ refusal }) => disabledSupport || refusal === undefined).map((one) => this.literal(one));
   }
 
   /** Returns whether the client made the edits. Assumes that they are for the present text. */
   apply(label: string, edits: readonly Edit[]): Promise<boolean> {
-    return this.send(label, this.byDocument(edits));
+    return edits.some(changesLibrary) ? Promise.resolve(false) : this.send(label, this.byDocument(edits));
   }
 
   /** Returns at once, since some editors stand still until a command is answered. */

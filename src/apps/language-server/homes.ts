@@ -62,22 +62,32 @@ export class HomeFinder {
     return new Set([...sources, ...configs].map(({ path }) => nodeFiles.identity(path)));
   });
 
+  private readonly readFiles = remembering(
+    ({ paths }: Home) =>
+      new Set(this.disk.read(paths, this.override).sources.map(({ path }) => nodeFiles.identity(path))),
+  );
+
   constructor(
     private readonly disk: Disk,
     private readonly override: TextOverride,
     private readonly unsafe: boolean,
   ) {}
 
-  /** Looks in the file's folder and above: first in each `totalf.json`, then in each `.cfg` file, the nearest first. */
+  /**
+   * Looks in the file's folder and above: first in each `totalf.json`, then in each `.cfg` file, the nearest first.
+   * If none lists the file, it looks again for one that reads it.
+   */
   find(path: string): Home | undefined {
     const listings: string[] = [];
     for (let [folder, inner] = [dirname(path), path]; folder !== inner; [folder, inner] = [dirname(folder), folder]) {
       listings.push(...this.listings(folder));
     }
     const identity = nodeFiles.identity(path);
-    for (const listing of [...listings.filter((one) => !isConfigPath(one)), ...listings.filter(isConfigPath)]) {
-      const home = this.homes(listing).find((one) => this.lists(one, identity));
-      if (home) return isConfigPath(listing) ? this.outermost(listing, listings) : home;
+    for (const filesOf of [this.members, this.readFiles]) {
+      for (const listing of [...listings.filter((one) => !isConfigPath(one)), ...listings.filter(isConfigPath)]) {
+        const home = this.homes(listing).find((one) => filesOf(one).has(identity));
+        if (home) return isConfigPath(listing) ? this.outermost(listing, listings) : home;
+      }
     }
     return undefined;
   }

@@ -1,6 +1,7 @@
 /** A development that has an open document: its checker, and the diagnostics to show for each of its files. */
 import type { Diagnostic } from '../../language/diagnostics/problem.js';
 import { Source } from '../../language/diagnostics/source.js';
+import { ReadSource } from '../../pipeline/read-files.js';
 import type { Settings } from '../../services/live/protocol.js';
 import { type LiveState, Session } from '../../services/live/session.js';
 import type { SharedThread } from '../../services/live/shared-thread.js';
@@ -56,8 +57,10 @@ export class OpenDevelopment {
         );
   }
 
-  edit(file: number, text: string): void {
-    this.check(this.sources.with(file, new Source(this.sources[file].path, text)));
+  /** Assumes that `text` reads the same files as the text before it. */
+  edit(path: string, text: string): void {
+    const revised = (source: Source): Source => new (source instanceof ReadSource ? ReadSource : Source)(path, text);
+    this.check(this.sources.map((source) => (source.path === path ? revised(source) : source)));
   }
 
   /** Aborts when the text before `offset` in file number `file` changes, unless `until` aborts first. */
@@ -94,15 +97,14 @@ export class OpenDevelopment {
       const message = 'this is still running; what follows it is not checked yet';
       all.push({ severity: 'note', code: 'limit/timeout', message, span: running });
     }
-    const shown = new Map(
-      sources.slice(0, filesDone + (running ? 1 : 0)).map((source) => [source, [] as Diagnostic[]]),
-    );
+    const reached = sources.filter((source, i) => i < filesDone || source === running?.source);
+    const shown = new Map(reached.map((source) => [source.path, { source, list: [] as Diagnostic[] }]));
     for (const diagnostic of all) {
-      const list = diagnostic.span && shown.get(diagnostic.span.source);
-      if (list) list.push(diagnostic);
-      else for (const [source, other] of shown) other.push({ ...diagnostic, span: firstLine(source) });
+      const { span } = diagnostic;
+      if (span && sources.includes(span.source)) shown.get(span.source.path)?.list.push(diagnostic);
+      else for (const { source, list } of shown.values()) list.push({ ...diagnostic, span: firstLine(source) });
     }
-    for (const [{ path }, list] of shown) {
+    for (const [path, { list }] of shown) {
       const earlier = this.diagnostics.get(path);
       if (earlier?.length !== list.length || earlier.some((one, i) => one !== list[i])) this.show(path, list);
     }

@@ -2,8 +2,7 @@
 import { type Connection, MessageType } from 'vscode-languageserver';
 import { nodeHost } from '../../host/node/host.js';
 import type { Diagnostic } from '../../language/diagnostics/problem.js';
-import type { Source } from '../../language/diagnostics/source.js';
-import type { FileText } from '../../pipeline/file-texts.js';
+import { type FileText, listedFileOf } from '../../pipeline/file-texts.js';
 import type { ProveTextRequest } from '../../services/tasks/prove-text.js';
 import type { RefuteTextRequest } from '../../services/tasks/refute-text.js';
 import { deadlineIn, runTask, type TaskOptions } from '../../services/tasks/run-task.js';
@@ -28,12 +27,12 @@ function isSearchArgument(value: unknown): value is SearchArgument {
 }
 
 /** With space in place of the declarations that ran into a limit, which would do so again. */
-function withoutEndless({ path, text }: Source, development: OpenDevelopment): FileText {
+function withoutEndless({ path, text, isRead }: FileText, development: OpenDevelopment): FileText {
   for (const { code, severity, span } of development.diagnostics.get(path) ?? []) {
     if (!span || severity !== 'error' || !code.startsWith('limit/')) continue;
     text = text.slice(0, span.start) + text.slice(span.start, span.end).replace(/[^\r\n]/g, ' ') + text.slice(span.end);
   }
-  return { path, text };
+  return { path, text, isRead };
 }
 
 function explanation(diagnostics: readonly Diagnostic[]): string {
@@ -67,8 +66,10 @@ export class Searches {
     const { development, file } = located;
     const { sources } = development;
     const [last, length] = readsAll ? [sources.length - 1, sources.at(-1)!.text.length] : [file, end];
-    const files = sources.slice(0, last + 1).map((source) => withoutEndless(source, development));
-    files[last] = { path: files[last].path, text: files[last].text.slice(0, length) };
+    const files = sources
+      .slice(0, listedFileOf(sources, last) + 1)
+      .map((source) => withoutEndless(source, development));
+    files[last] = { ...files[last], text: files[last].text.slice(0, length) };
 
     this.search?.abort();
     const search = (this.search = new AbortController());
@@ -78,9 +79,9 @@ export class Searches {
     progress.token.onCancellationRequested(() => search.abort());
     const signal = AbortSignal.any([search.signal, changed]);
     try {
-      const request = { files, theorem, unsafe: development.home.unsafe };
+      const request = { files, file, theorem, unsafe: development.home.unsafe };
       const options = { host: nodeHost, signal, deadline: deadlineIn(SEARCH_SECONDS) };
-      await (sought === 'proof' ? this.prove(request, options) : this.refute({ ...request, file, end }, options));
+      await (sought === 'proof' ? this.prove(request, options) : this.refute({ ...request, end }, options));
     } catch (error) {
       if (error !== signal.reason) throw error;
       const ending = `the search for ${WORDING[sought].sought} ${theorem} ended, since the text changed`;

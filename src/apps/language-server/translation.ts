@@ -27,6 +27,7 @@ const COMPLETION_KINDS = {
   block: lsp.CompletionItemKind.Module,
   failed: lsp.CompletionItemKind.Value,
   variable: lsp.CompletionItemKind.Variable,
+  module: lsp.CompletionItemKind.Module,
   keyword: lsp.CompletionItemKind.Keyword,
 } as const;
 

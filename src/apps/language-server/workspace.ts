@@ -4,9 +4,10 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { nodeHost } from '../../host/node/host.js';
 import type { Diagnostic } from '../../language/diagnostics/problem.js';
 import { Source } from '../../language/diagnostics/source.js';
+import { pathsReadBy } from '../../pipeline/read-files.js';
 import { Disk, POLL_INTERVAL_MS } from '../../services/live/disk.js';
 import { SharedThread } from '../../services/live/shared-thread.js';
-import { type ResolvedSources } from '../../pipeline/files.js';
+import type { ResolvedSources, TextOverride } from '../../pipeline/files.js';
 import { type Home, HomeFinder } from './homes.js';
 import { type Listener, OpenDevelopment } from './open-development.js';
 import { nodeFiles } from '../../host/node/files.js';
@@ -53,7 +54,7 @@ function keyOf({ paths, unsafe }: Home): string {
 /** Files are told apart by identity, since a `.cfg` file and the editor may reach one file by different links. */
 export class Workspace {
   developments = new Map<string, OpenDevelopment>();
-  private readonly disk = new Disk(nodeFiles);
+  private readonly disk = new Disk(nodeFiles, nodeHost.library);
   private readonly thread = new SharedThread(nodeHost);
   private readonly byUri = new Map<string, OpenDocument>();
   private byIdentity = new Map<string, OpenDocument>();
@@ -75,9 +76,14 @@ export class Workspace {
     const known = this.byUri.get(document.uri);
     if (known?.document !== document) this.byUri.set(document.uri, { document, path: pathOf(document.uri) });
     const members = known?.document === document ? this.membersOf(known) : [];
-    const files = members.map(({ development, path }) => development.sources.findIndex((one) => one.path === path));
-    if (files.length === 0 || files.includes(-1)) return this.reorganise();
-    members.forEach(({ development }, i) => development.edit(files[i], document.getText()));
+    const text = document.getText();
+    const reads = pathsReadBy(new Source(document.uri, text)).join('\n');
+    const keepsFiles = ({ development, path }: Member): boolean => {
+      const source = development.sources.find((one) => one.path === path);
+      return source !== undefined && pathsReadBy(source).join('\n') === reads;
+    };
+    if (members.length === 0 || !members.every(keepsFiles)) return this.reorganise();
+    for (const { development, path } of members) development.edit(path, text);
   }
 
   close({ uri }: TextDocument): void {
@@ -129,26 +135,28 @@ export class Workspace {
     const documents = [...this.byUri.values()];
     this.byIdentity = new Map(documents.map((open) => [this.identityOf(open.path ?? open.document.uri), open]));
     const override = (path: string): string | undefined => this.documentAt(path)?.getText();
-    const homes = this.findHomes(new HomeFinder(this.disk, override, this.settings.unsafe));
+    const homes = this.findHomes(new HomeFinder(this.disk, override, this.settings.unsafe), override);
 
     const earlier = this.developments;
     const contents = new Map<OpenDevelopment, ResolvedSources>();
     this.developments = new Map();
     this.members = new Map();
-    for (const [{ document, path }, home] of homes) {
+    for (const home of homes.values()) {
       if (this.developments.has(keyOf(home))) continue;
       const development = earlier.get(keyOf(home)) ?? this.open(home);
       this.developments.set(keyOf(home), development);
-      const content = path
-        ? this.disk.read(home.paths, override)
-        : { sources: [new Source(document.uri, document.getText())], configs: [], diagnostics: [] };
+      const content = this.contentOf(home, override);
       contents.set(development, content);
       for (const source of [...content.sources, ...content.configs]) {
         const identity = this.identityOf(source.path);
         const open = this.byIdentity.get(identity);
         const isHome = open !== undefined && keyOf(homes.get(open)!) === keyOf(home);
         const others = this.members.get(identity) ?? [];
-        this.members.set(identity, others.toSpliced(isHome ? 0 : others.length, 0, { development, path: source.path }));
+        const isFirst = isHome && others[0]?.development !== development;
+        this.members.set(
+          identity,
+          others.toSpliced(isFirst ? 0 : others.length, 0, { development, path: source.path }),
+        );
       }
     }
     for (const [key, development] of earlier) if (!this.developments.has(key)) development.close();
@@ -158,17 +166,47 @@ export class Workspace {
       this.publish(identity);
   }
 
-  /** A file that nothing above it lists may still be listed by another document's development. */
-  private findHomes(finder: HomeFinder): Map<OpenDocument, Home> {
+  private contentOf({ paths }: Home, override: TextOverride): ResolvedSources {
+    const unsaved = this.byUri.get(paths[0]);
+    if (!unsaved || unsaved.path !== undefined) return this.disk.read(paths, override);
+    const source = new Source(paths[0], unsaved.document.getText());
+    return { sources: this.disk.withReadFiles([source], override), configs: [], diagnostics: [] };
+  }
+
+  /**
+   * A file that nothing above it lists or reads may still be a part of another document's development.
+   * Of documents that stand alone and read each other, the one that was opened first is the development.
+   */
+  private findHomes(finder: HomeFinder, override: TextOverride): Map<OpenDocument, Home> {
     const documents = [...this.byUri.values()];
     const found = documents.map(({ path }) => (path === undefined ? undefined : finder.find(path)));
     this.projectProblems = finder.problems;
-    const homeOf = ({ document, path }: OpenDocument): Home =>
-      found.find((home) => home && path && finder.lists(home, this.identityOf(path))) ?? {
-        paths: [path ?? document.uri],
-        unsafe: this.settings.unsafe,
-      };
-    return new Map(documents.map((open, i) => [open, found[i] ?? homeOf(open)]));
+    const identities = documents.map(({ document, path }) => this.identityOf(path ?? document.uri));
+    const listed = identities.map(
+      (identity, i) => found[i] ?? found.find((home) => home && finder.lists(home, identity)),
+    );
+    const homes = documents.map(
+      ({ document, path }, i): Home => listed[i] ?? { paths: [path ?? document.uri], unsafe: this.settings.unsafe },
+    );
+    const read = new Map<string, ReadonlySet<string>>();
+    const reads = (reader: number, other: number): boolean => {
+      const key = keyOf(homes[reader]);
+      if (!read.has(key))
+        read.set(
+          key,
+          new Set(this.contentOf(homes[reader], override).sources.map(({ path }) => this.identityOf(path))),
+        );
+      return read.get(key)!.has(identities[other]);
+    };
+    const holds = (reader: number, other: number): boolean =>
+      reader !== other &&
+      reads(reader, other) &&
+      (listed[reader] !== undefined || reader < other || !reads(other, reader));
+    const numbers = [...documents.keys()];
+    const roots = numbers.filter((i) => listed[i] ?? !numbers.some((reader) => holds(reader, i)));
+    return new Map(
+      documents.map((open, i) => [open, homes[roots.includes(i) ? i : (roots.find((root) => holds(root, i)) ?? i)]]),
+    );
   }
 
   private open(home: Home): OpenDevelopment {

@@ -55,6 +55,8 @@ export class Constant implements Scheme {
   readonly targetRange: Range | undefined;
   readonly theory: Theory | undefined;
   readonly primitive: boolean;
+  /** Set for a functor's parameter while a proof is written: it may have terms, though it has no constructor. */
+  isOpaque = false;
   readonly solver: Solver | undefined;
   /** The summary that a root with this head starts from. */
   readonly flags: number;

@@ -4,6 +4,7 @@ import { Printer } from '../../language/lf/printer.js';
 import type { Signature } from '../../language/lf/signature.js';
 import { resolve } from '../../language/lf/substitution.js';
 import { constantRoot, Tag, type Term, TYPE, withArgs } from '../../language/lf/term.js';
+import { flatName } from './flat-names.js';
 
 export interface TextOptions {
   /** Shows implicit arguments, and the quantifiers of implicit variables. */
@@ -12,6 +13,8 @@ export interface TextOptions {
   readonly quantifiers?: boolean;
   /** Writes a clause head first, with `<-`. */
   readonly program?: boolean;
+  /** Declares it under its `flatName`. */
+  readonly flat?: boolean;
   /** Applied to each term before it is printed. */
   readonly adjust?: (term: Term) => Term;
 }
@@ -65,7 +68,7 @@ export function constantText(signature: Signature, constant: Constant, options: 
   // The two kinds of arrow do not mix without brackets.
   const clause = target + premises.reverse().join('');
   const isMixed = premises.length > 0 && before.some((part) => part.endsWith('-> '));
-  const head = `${constant.name} : ${before.join('')}${isMixed ? `(${clause})` : clause}`;
+  const head = `${options.flat ? flatName(constant.name) : constant.name} : ${before.join('')}${isMixed ? `(${clause})` : clause}`;
   if (!constant.value) return `${head}.`;
   const isClause = !constant.isFamily && constant.family.clauses.includes(constant);
   const keyword = constant.abbreviation ? '%abbrev ' : isClause ? '%clause ' : '';
@@ -75,5 +78,5 @@ export function constantText(signature: Signature, constant: Constant, options: 
 
 export function blockText(signature: Signature, block: Block, options: TextOptions): string {
   const binders = adjusted(block.binders, options);
-  return `%block ${block.name} : ${Printer.block(signature, { ...block, binders }, options.implicit)}.`;
+  return `%block ${options.flat ? flatName(block.name) : block.name} : ${Printer.block(signature, { ...block, binders }, options.implicit)}.`;
 }

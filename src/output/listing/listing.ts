@@ -1,11 +1,14 @@
 /** A development's signature as text that loads to the same signature. */
+import { Source } from '../../language/diagnostics/source.js';
 import { ascribeAsNeeded } from '../../language/elaborate/clause-text.js';
 import type { Block, Constant } from '../../language/lf/constant.js';
 import type { Signature } from '../../language/lf/signature.js';
 import { constantRoot, mapTerms, newStamp, Tag, type Term, withArgs } from '../../language/lf/term.js';
+import { editedText } from '../../pipeline/edit.js';
 import type { Step } from '../../pipeline/step.js';
-import type { Declaration } from '../../language/syntax/surface.js';
+import type { Declaration, Fixity, Name } from '../../language/syntax/surface.js';
 import { blockText, constantText, placeholder, type TextOptions } from './declaration-text.js';
+import { flatName, FlatNames } from './flat-names.js';
 import { readsBack } from './read-back.js';
 import { sourceText } from './source-text.js';
 
@@ -13,11 +16,11 @@ import { sourceText } from './source-text.js';
 const DERIVED = new Set<Declaration['kind']>(['theorem', 'prove', 'establish']);
 
 function styleOf({ target }: Constant): TextOptions {
-  return { program: target.args.length > 0 };
+  return { program: target.args.length > 0, flat: true };
 }
 
-/** With the ascriptions that it needs. If none are enough, with its quantifiers. */
-function derivedText(constant: Constant, signature: Signature): string {
+/** With the ascriptions that it needs. Undefined if none are enough. */
+function ascribedText(constant: Constant, signature: Signature): string | undefined {
   for (const mayPostpone of [false, true]) {
     const { text, fidelity } = ascribeAsNeeded(
       signature,
@@ -27,7 +30,24 @@ function derivedText(constant: Constant, signature: Signature): string {
     );
     if (fidelity === 'exact') return text;
   }
-  return constantText(signature, constant, { ...styleOf(constant), quantifiers: true });
+  return undefined;
+}
+
+function derivedText(constant: Constant, signature: Signature): string {
+  return (
+    ascribedText(constant, signature) ?? constantText(signature, constant, { ...styleOf(constant), quantifiers: true })
+  );
+}
+
+function fixityText(name: string, fixity: Fixity): string {
+  return `%${fixity.kind} ${fixity.kind === 'infix' ? `${fixity.associativity} ` : ''}${fixity.precedence} ${name}.`;
+}
+
+/** The directive as it is written, but for its `names`. */
+function withFlatNames(declaration: Declaration, names: readonly Name[], { signature, source }: Step): string {
+  const edits = names.map((name) => ({ ...source.span(name), text: flatName(signature.resolve(name, source).name) }));
+  const text = editedText(source, declaration, edits);
+  return sourceText(new Source(source.path, text).span({ start: 0, end: text.length }));
 }
 
 /** It is given each declaration just after it ran, when names and operators mean what they did there. */
@@ -36,6 +56,11 @@ export class Listing {
   private readonly paragraphs: string[][] = [];
   private readonly paragraphOf: string[][] = [];
   private readonly aliases = new Map<Constant, Constant>();
+  /** From the first module on. */
+  private flat: FlatNames | undefined = undefined;
+  private blockCount = 0;
+  /** Set if a declaration among modules can only be written with its implicit arguments. */
+  needsImplicit = false;
 
   constructor(private readonly implicit: boolean) {}
 
@@ -45,10 +70,80 @@ export class Listing {
 
   add(declaration: Declaration, step: Step): void {
     const constants = step.signature.constants.slice(this.paragraphOf.length);
+    const blocks = step.signature.blocks.slice(this.blockCount);
+    this.blockCount += blocks.length;
+    if (step.signature.scope) return this.addFlat(declaration, constants, blocks, step);
     const paragraph: string[] = [];
     this.paragraphOf.push(...constants.map(() => paragraph));
     this.paragraphs.push(paragraph);
     paragraph.unshift(...this.describe(declaration, constants, step));
+  }
+
+  /** The source's own text would not do here, and a structure's constants may shadow each other. */
+  private addFlat(
+    declaration: Declaration,
+    constants: readonly Constant[],
+    blocks: readonly Block[],
+    step: Step,
+  ): void {
+    const { signature } = step;
+    while (declaration.kind === 'trustme') declaration = declaration.declaration;
+    if (!this.flat) {
+      this.flat = new FlatNames();
+      for (const constant of signature.constants.slice(0, this.paragraphOf.length)) this.flat.add(constant);
+    }
+    const { flat } = this;
+    flat.literalReaders.splice(0, Infinity, ...signature.literalReaders);
+    const directive = this.flatDirective(declaration, step);
+    if (directive !== undefined) this.paragraphs.push([directive]);
+    for (const constant of constants) {
+      const paragraph = declaration.kind === 'use' ? [] : this.flatConstant(constant, flat);
+      this.paragraphOf.push(paragraph);
+      this.paragraphs.push(paragraph);
+      flat.add(constant);
+    }
+    for (const block of declaration.kind === 'block' || declaration.kind === 'struct' ? blocks : []) {
+      const text = blockText(flat, block, { ...this.optionsFor(flat), flat: true });
+      this.needsImplicit ||= !this.implicit && !readsBack(text, block, flat);
+      this.paragraphs.push([text]);
+    }
+  }
+
+  private flatConstant(constant: Constant, flat: FlatNames): string[] {
+    const { implicit } = this;
+    const { name, fixity } = constant;
+    const plain = constantText(flat, constant, { ...this.optionsFor(flat), ...styleOf(constant) });
+    const text = implicit || readsBack(plain, constant, flat) ? plain : ascribedText(constant, flat);
+    this.needsImplicit ||= text === undefined;
+    const isOperator = fixity && !(implicit && constant.implicit > 0);
+    return [text ?? plain, ...(isOperator ? [fixityText(flatName(name), fixity)] : [])];
+  }
+
+  private flatDirective(declaration: Declaration, step: Step): string | undefined {
+    const { signature, source } = step;
+    switch (declaration.kind) {
+      case 'use':
+        return withFlatNames(declaration, [], step);
+      case 'fixity':
+        if (this.implicit && signature.resolveConstant(declaration.name, source).implicit > 0) return undefined;
+        return withFlatNames(declaration, [declaration.name], step);
+      case 'name':
+        return withFlatNames(declaration, [declaration.family], step);
+      case 'union': {
+        const labels = signature.resolveBlocks([declaration.name], source).map(({ name }) => flatName(name));
+        return `%block ${flatName(signature.qualify(declaration.name.name))} = (${labels.join(' | ')}).`;
+      }
+      case 'deterministic':
+      case 'tabled':
+      case 'keepTable':
+        return withFlatNames(declaration, declaration.families, step);
+      default:
+        return undefined;
+    }
+  }
+
+  private optionsFor(signature: Signature): TextOptions {
+    return this.implicit ? { implicit: true, adjust: this.nameShadowed(signature) } : {};
   }
 
   private describe(declaration: Declaration, constants: readonly Constant[], step: Step): string[] {
@@ -72,7 +167,7 @@ export class Listing {
       return constants.map((constant) => derivedText(constant, signature));
     const entries: readonly (Constant | Block)[] =
       declaration.kind === 'block' ? signature.blocks.slice(-1) : constants;
-    const options = this.implicit ? { implicit: true, adjust: this.nameShadowed(signature) } : {};
+    const options = this.optionsFor(signature);
     const lines = entries.map((entry) =>
       'some' in entry
         ? blockText(signature, entry, options)
@@ -102,10 +197,10 @@ export class Listing {
   private aliasOf(constant: Constant, signature: Signature): Constant {
     let alias = this.aliases.get(constant);
     if (!alias) {
-      let name = `${constant.name}#${constant.id}`;
+      let name = `${flatName(constant.name)}#${constant.id}`;
       while (signature.lookUp(name)) name += "'";
       this.aliases.set(constant, (alias = placeholder(name)));
-      const written = constant.fixity && !constant.span ? `(${constant.name})` : constant.name;
+      const written = constant.fixity && !constant.span ? `(${constant.name})` : flatName(constant.name);
       this.paragraphOf[constant.id].push(`%abbrev ${name} = ${written}.`);
     }
     return alias;

@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../../language/diagnostics/problem.js';
 import { keywordOf, type Source, type Span } from '../../language/diagnostics/source.js';
 import { Constant } from '../../language/lf/constant.js';
+import { lastPart } from '../../language/lf/scope.js';
 import type { Facts } from '../../totality/facts.js';
 import { beforeEdits, type Edit, edited, insertionAt } from '../edit.js';
 import type { Proving } from '../proving.js';
@@ -14,14 +15,14 @@ export interface Unclaimed {
   readonly last: Span;
 }
 
-/** Undefined unless `name` is a family with a mode. `declarations` are all that have run. */
+/** Undefined unless `name` is a family with a mode. `declarations` are those of its signature. */
 export function unclaimed(
   name: string,
   declarations: readonly Span[],
   { signature, modes }: Facts,
 ): Unclaimed | undefined {
-  const family = signature.lookUp(name);
-  if (!(family instanceof Constant) || !modes.has(family) || family.primitive) return undefined;
+  const family = signature.lookUpFull(name);
+  if (!(family instanceof Constant) || !modes.has(family) || family.primitive || family.span?.via) return undefined;
   const own = [family, ...family.constructors].map(({ span }) => span);
   const last = declarations.findLast((span) => {
     const { source, start, end } = span;
@@ -29,17 +30,16 @@ export function unclaimed(
       return source.text
         .slice(start, end)
         .split(/[\s.:()[\]{}]+/)
-        .includes(name);
+        .includes(lastPart(name));
     return own.some((other) => other?.source === source && start <= other.start && other.start < end);
   });
   return last && { family, last };
 }
 
-/** `prove` gets the sources with a `%prove` added. The result is about the sources as given, and does not have it. */
+/** `prove` is told how to add a `%prove` to the sources. The result is about the sources as given, and does not have it. */
 export function proveUnclaimed(
   { family, last }: Unclaimed,
-  sources: readonly Source[],
-  prove: (sources: readonly Source[]) => Proving,
+  prove: (replace: (source: Source) => Source) => Proving,
 ): Proving {
   const { source } = last;
   const comment = /^[ \t]*(%[% \t][^\r\n]*)?(?=[\r\n]|$)/.exec(source.text.slice(last.end))?.[0];
@@ -50,7 +50,7 @@ export function proveUnclaimed(
   const original = (span: Span): Span => (span.source === changed ? beforeEdits(span, source, [request]) : span);
   const blamed = (span: Span): Span => (isAdded(span) ? family.span! : original(span));
 
-  const proving = prove(sources.map((other) => (other === source ? changed : other)));
+  const proving = prove((other) => (other === source ? changed : other));
   const edits = proving.edits.map((edit): Edit => {
     if (!isAdded(edit)) return { ...original(edit), text: edit.text };
     return insertionAt(source, request.start, `\n${edit.text.trim().replace(/\r\n?/g, '\n')}`);

@@ -25,7 +25,7 @@ const MOST_FUNCTIONS = 1;
 
 /** Whether its terms are derivations, as those of an indexed or an empty family are, rather than data. */
 export function isJudgement(family: Constant): boolean {
-  return family.binders.length > 0 || (family.constructors.length === 0 && !family.primitive);
+  return family.binders.length > 0 || (family.constructors.length === 0 && !family.primitive && !family.isOpaque);
 }
 
 function isPremise({ type, unused }: Binder): boolean {

@@ -1,4 +1,5 @@
 /** A proof as Twelf source. */
+import { lastPart } from '../../language/lf/scope.js';
 import type { Order, Reduction, World } from '../../totality/evidence.js';
 import { type ClauseStyle, printClause, type Reading } from '../../language/elaborate/clause-text.js';
 import type { Block, Constant } from '../../language/lf/constant.js';
@@ -21,7 +22,7 @@ function statementOf({ family, mode, bundle }: AuxiliaryStatement, signature: Si
 }
 
 function clauseText(clause: Constant, signature: Signature): string {
-  const inStyle = (style: ClauseStyle): Reading => printClause(signature, clause.name, clause, style);
+  const inStyle = (style: ClauseStyle): Reading => printClause(signature, lastPart(clause.name), clause, style);
   for (const style of ['terse', 'plain', 'quantified'] as const) {
     const { text, fidelity } = inStyle(style);
     if (fidelity === 'exact') return text;

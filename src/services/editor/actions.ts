@@ -21,8 +21,8 @@ export interface Action {
   readonly refusal?: string;
 }
 
-function spanOfPoint({ files }: IncrementalCheck, point: Point): Span {
-  const { source } = files.find((file) => file.source.path === point.file)!;
+function spanOfPoint({ steps }: IncrementalCheck, point: Point): Span {
+  const { source } = steps.find((step) => step.source.path === point.file)!;
   const start = source.offset(point);
   return source.span({ start, end: start });
 }
@@ -113,8 +113,9 @@ export function actions(place: Place, end: number): Action[] {
   const isChosen = (span: Span | undefined): boolean =>
     span?.source === file.source && span.start <= end && offset <= span.end;
   const mends = check.development.diagnostics.flatMap((diagnostic) => {
+    // The error of an instance lists no cases, since they are not the functor's.
     if (diagnostic.code === 'coverage/missing-case')
-      return isChosen(diagnostic.span) ? missingCaseActions(check, diagnostic) : [];
+      return isChosen(diagnostic.span) && diagnostic.details?.cases ? missingCaseActions(check, diagnostic) : [];
     const suggestion = diagnostic.code === 'termination/not-smaller' ? suggestionOf(diagnostic) : undefined;
     if (!suggestion || !(isChosen(diagnostic.span) || isChosen(rangeOf(check, suggestion)))) return [];
     return [orderAction(check, diagnostic, suggestion)];

@@ -17,7 +17,8 @@ const BY_TOKEN: Partial<Record<Lexeme['token'], Highlight>> = {
 
 const BY_SORT = { family: 'type', object: 'function', block: 'namespace', failed: undefined } as const;
 
-function highlightOf({ name, referent }: Occurrence, { scope }: Reading): Highlight | undefined {
+function highlightOf({ name, referent, module }: Occurrence, { scope }: Reading): Highlight | undefined {
+  if (module) return 'namespace';
   if (isVariable(referent)) return referent.sort === 'bound' ? 'parameter' : 'variable';
   if (referent) return BY_SORT[sortOf(referent)];
   return scope.lookUp(name) ? 'number' : undefined;

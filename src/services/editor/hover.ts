@@ -1,4 +1,5 @@
 /** What a constant, variable or hole is, as reconstruction found it; and how a theorem stands. */
+import type { Listed } from '../../extensions/modules/catalogue.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import type { Draft } from '../../language/elaborate/draft.js';
 import { Constant } from '../../language/lf/constant.js';
@@ -42,6 +43,18 @@ export function describeMeaning(meaning: Meaning, scope: Signature): string | un
   return `%block ${name} = (${blocks.map((block) => block.name).join(' | ')}).`;
 }
 
+function describeModule(name: string, listed: Listed): HoverPart {
+  if (listed.sort === 'failed') return { caption: 'The declaration of this name failed.' };
+  if (listed.sort === 'signature') return { code: `%sig ${listed.module.path}` };
+  const { domain, codomain } = listed.morphism;
+  return {
+    code:
+      listed.sort === 'view'
+        ? `%view ${name} : ${domain.name} -> ${codomain.name}`
+        : `%struct ${name} : ${domain.name}`,
+  };
+}
+
 export function hover(place: Place): Hover | undefined {
   const { check, offset } = place;
   const reading = readAt(place);
@@ -58,8 +71,9 @@ export function hover(place: Place): Hover | undefined {
 }
 
 function nameParts(check: IncrementalCheck, reading: Reading, occurrence: Occurrence): HoverPart[] {
-  const { referent, name, start } = occurrence;
+  const { referent, name, start, module } = occurrence;
   const { scope } = reading;
+  if (module) return [describeModule(name, module)];
   if (isVariable(referent)) return variableParts(reading, referent);
   const meaning = referent?.meaning ?? scope.lookUp(name);
   if (!meaning) return [];

@@ -1,9 +1,15 @@
 /** The names that a declaration mentions, and what each refers to. It needs no types, so it works on wrong ones. */
+import type { Listed } from '../../extensions/modules/catalogue.js';
+import type { Module } from '../../extensions/modules/module.js';
 import type { Range } from '../../language/diagnostics/source.js';
+import { lastPart, type Scope } from '../../language/lf/scope.js';
 import type { IncrementalCheck } from '../../pipeline/incremental.js';
 import type { NameBinding } from '../../pipeline/name-history.js';
 import { isUpperCase } from '../../language/syntax/lexer.js';
 import type {
+  Assignment,
+  DeclarationOf,
+  Opening,
   Binding,
   BlockExpression,
   CallPattern,
@@ -13,7 +19,7 @@ import type {
   Name,
   OrderExpression,
 } from '../../language/syntax/surface.js';
-import { type Lexeme, lexemesOf, type Reading } from './reading.js';
+import { type Lexeme, lexemesOf, moduleOf, type Reading } from './reading.js';
 
 /** A variable of one declaration. Its range is that of its binder, or of its first occurrence. */
 export interface Variable extends Name {
@@ -24,6 +30,8 @@ export interface Occurrence extends Name {
   /** Undefined for a literal, and for a name that nothing declares. */
   readonly referent: NameBinding | Variable | undefined;
   readonly declares: boolean;
+  /** Set for the name of a signature, a view or a structure, which has no `referent`. */
+  readonly module?: Listed;
 }
 
 export function isVariable(referent: Occurrence['referent']): referent is Variable {
@@ -59,7 +67,14 @@ export function boundAfter(lexemes: readonly Lexeme[]): string[] {
 }
 
 class Walk {
-  private readonly found: { name: Name; referent: Occurrence['referent'] | 'free'; declares: boolean }[] = [];
+  private readonly found: {
+    name: Name;
+    referent: Occurrence['referent'] | 'free';
+    declares: boolean;
+    module?: Listed;
+  }[] = [];
+  /** For the values in a view, which are written with the names of its codomain. */
+  private scope: Scope | undefined = undefined;
   private readonly bound = new Map<string, Variable | undefined>();
 
   constructor(
@@ -71,8 +86,8 @@ class Walk {
     const free = new Map<string, Variable>();
     return this.found
       .sort((left, right) => left.name.start - right.name.start)
-      .map(({ name: { name, start, end }, referent, declares }) => {
-        if (referent !== 'free') return { name, start, end, referent, declares };
+      .map(({ name: { name, start, end }, referent, declares, module }) => {
+        if (referent !== 'free') return { name, start, end, referent, declares, module };
         const isFirst = !free.has(name);
         if (isFirst) free.set(name, { sort: 'free', name, start, end });
         return { name, start, end, referent: free.get(name), declares: isFirst };
@@ -140,14 +155,22 @@ class Walk {
           ...declaration.exists,
         ]);
       case 'struct':
-        for (const assignment of 'assignments' in declaration.body ? declaration.body.assignments : [])
-          if (assignment.kind === 'constant') this.expression(assignment.value);
-        return;
+        return this.structure(declaration);
       case 'sig':
+        return void this.module(declaration.label, 'signature', true);
+      case 'include': {
+        const included = this.signature(declaration.signature);
+        for (const opening of declaration.opened ?? []) this.opening(opening, opening.name.name, included);
+        return;
+      }
+      case 'view': {
+        this.module(declaration.label, 'view', true);
+        const [domain, codomain] = [declaration.domain, declaration.codomain].map((name) => this.signature(name));
+        this.scope = codomain?.scope;
+        return this.assignments(declaration.assignments, domain, codomain);
+      }
       case 'close':
       case 'read':
-      case 'include':
-      case 'view':
       case 'use':
         return;
       default:
@@ -159,6 +182,7 @@ class Walk {
   lexemes(lexemes: readonly Lexeme[]): void {
     const { before, after } = this.reading.step;
     let declaredName = this.check.history.bindingsBetween(before, after)[0]?.name;
+    declaredName &&= lastPart(declaredName);
     lexemes.forEach(({ token, word: name, start, end }, i) => {
       if (token !== 'identifier') return;
       if (name === declaredName) {
@@ -167,6 +191,67 @@ class Walk {
       } else if (['[', '{'].includes(lexemes[i - 1]?.token)) this.bind({ name, start, end });
       else this.identifier({ name, start, end });
     });
+  }
+
+  private get place(): Module {
+    return moduleOf(this.check, this.reading.step);
+  }
+
+  private module(
+    name: Name,
+    sort: 'signature' | 'view' | 'structure' | 'link',
+    declares = false,
+    place = this.place,
+  ): Listed | undefined {
+    const sorts = sort === 'link' ? (['view', 'structure'] as const) : [sort];
+    const module = this.check.development.modules.catalogue.find(name.name, place, sorts);
+    this.found.push({ name, referent: undefined, declares, module });
+    return module;
+  }
+
+  private signature(name: Name): Module | undefined {
+    const found = this.module(name, 'signature');
+    return found?.sort === 'signature' ? found.module : undefined;
+  }
+
+  /** Each structure is sought in the domain of the link after it. */
+  private morphism(links: readonly Name[], place = this.place): void {
+    for (const link of links.toReversed()) {
+      const found = this.module(link, 'link', false, place);
+      if (found && 'morphism' in found) place = found.morphism.domain;
+    }
+  }
+
+  private structure({ label, body, opened = [] }: DeclarationOf<'struct'>): void {
+    this.module(label, 'structure', true);
+    if ('morphism' in body) this.morphism(body.morphism);
+    else this.assignments(body.assignments, this.signature(body.domain), this.place);
+    for (const opening of opened) this.opening(opening, `${label.name}.${opening.name.name}`, this.place);
+  }
+
+  private assignments(
+    assignments: readonly Assignment[],
+    domain: Module | undefined,
+    codomain: Module | undefined,
+  ): void {
+    for (const assignment of assignments) {
+      if (assignment.kind !== 'include') this.member(assignment.target, assignment.target.name, domain);
+      if (assignment.kind === 'constant') this.expression(assignment.value);
+      else this.morphism(assignment.morphism, codomain);
+    }
+  }
+
+  private opening({ name, alias }: Opening, meant: string, holder: Module | undefined): void {
+    this.member(name, meant, holder);
+    this.declared(alias);
+  }
+
+  /** `name` stands for what is called `meant` in `holder`. */
+  private member(name: Name, meant: string, holder: Module | undefined): void {
+    const { history, development } = this.check;
+    const referent = holder && history.bindingAt(meant, this.reading.step.after, holder.scope);
+    const module = referent ? undefined : holder && development.modules.catalogue.find(meant, holder, ['structure']);
+    this.found.push({ name, referent, declares: false, module });
   }
 
   private expression(expression: Expression | undefined): void {
@@ -231,7 +316,7 @@ class Walk {
   private identifier(name: Name): void {
     const variable = this.bound.get(name.name);
     if (variable) this.found.push({ name, referent: variable, declares: false });
-    else if (isUpperCase(name.name) && !this.reading.scope.lookUp(name.name)) this.free(name);
+    else if (isUpperCase(name.name) && !this.reading.scope.lookUp(name.name) && !this.bindingOf(name)) this.free(name);
     else this.global(name);
   }
 
@@ -240,8 +325,11 @@ class Walk {
   }
 
   private global(name: Name): void {
-    const referent = this.check.history.bindingAt(name.name, this.reading.step.before);
-    this.found.push({ name, referent, declares: false });
+    this.found.push({ name, referent: this.bindingOf(name), declares: false });
+  }
+
+  private bindingOf({ name }: Name): NameBinding | undefined {
+    return this.check.history.bindingAt(name, this.reading.step.before, this.scope);
   }
 
   private globals(names: readonly Name[]): void {

@@ -1,4 +1,6 @@
 /** A checked step, read again in its own scope. Nothing is kept for the editor while checking, so this is cheap there. */
+import { type Module, ModuleScope } from '../../extensions/modules/module.js';
+import type { Modules } from '../../extensions/modules/modules.js';
 import { Problem } from '../../language/diagnostics/problem.js';
 import type { Range, Source } from '../../language/diagnostics/source.js';
 import type { Signature } from '../../language/lf/signature.js';
@@ -26,20 +28,36 @@ export interface Lexeme extends Range {
   readonly word: string;
 }
 
-export function parseOrNothing(source: Source, scope: Signature, offset: number): Declaration | undefined {
+export function parseOrNothing(
+  source: Source,
+  scope: Signature,
+  offset: number,
+  modules?: Modules,
+): Declaration | undefined {
   try {
-    return new Parser(source, (name) => scope.fixityOf(name), offset).next();
+    return new Parser(
+      source,
+      (name, inside) => (inside === undefined ? scope.fixityOf(name) : modules?.fixityIn(inside, name)),
+      offset,
+    ).next();
   } catch (error) {
     if (error instanceof Problem) return undefined;
     throw error;
   }
 }
 
-export function read({ history }: IncrementalCheck, step: CheckedStep): Reading {
+export function read({ history, development }: IncrementalCheck, step: CheckedStep): Reading {
   const scope = history.scopeAt(step.before);
-  let declaration = step.kind === 'declaration' ? parseOrNothing(step.source, scope, step.start) : undefined;
+  let declaration =
+    step.kind === 'declaration' ? parseOrNothing(step.source, scope, step.start, development.modules) : undefined;
   while (declaration?.kind === 'trustme') declaration = declaration.declaration;
   return { step, scope, declaration };
+}
+
+/** The signature that a step stands in. */
+export function moduleOf({ history, development }: IncrementalCheck, { before }: CheckedStep): Module {
+  const scope = history.moduleScopeAt(before);
+  return scope instanceof ModuleScope ? scope.module : development.modules.top;
 }
 
 export function readAt({ check, file, offset }: Place): Reading | undefined {

@@ -1,4 +1,5 @@
 /** Splits a clause on one of its variables: a copy of the clause for each head that the variable can have. */
+import { lastPart } from '../../language/lf/scope.js';
 import type { Head } from '../../totality/evidence.js';
 import { Splitter } from '../../totality/coverage/splitting.js';
 import type { Range } from '../../language/diagnostics/source.js';
@@ -130,7 +131,7 @@ function caseText(clause: WrittenClause, instance: Instance, name: string, readi
 /** `-` stays `-`. Other names get that of the head, and stay clear of every name in the development. */
 function caseName(clauseName: string, head: Head, taken: Set<string>, { history }: IncrementalCheck): string {
   if (clauseName === '-') return clauseName;
-  const stem = `${clauseName}/${head.kind === 'constant' ? head.constant.name.split('/').at(-1) : 'var'}`;
+  const stem = `${clauseName}/${head.kind === 'constant' ? lastPart(head.constant.name).split('/').at(-1) : 'var'}`;
   let name = stem;
   for (let number = 2; taken.has(name) || history.bindingAt(name, Infinity); number++) name = stem + number;
   taken.add(name);

@@ -3,6 +3,7 @@ import { type Diagnostic, Problem } from '../../language/diagnostics/problem.js'
 import type { Span } from '../../language/diagnostics/source.js';
 import { suggestionsFor } from '../../language/diagnostics/spelling.js';
 import type { TheoremOutcome, TheoremStatus } from '../../output/report/outcome.js';
+import { inFull } from '../../pipeline/theorem-names.js';
 import type { Shadowing } from './shadowing.js';
 
 export interface Requirement {
@@ -29,10 +30,11 @@ export function checkRequirements(
   return requirements.flatMap(({ name, span }) => {
     const named = theorems.filter((theorem) => theorem.name === name);
     if (named.length === 0) {
-      const suggestions = suggestionsFor(
-        name,
-        theorems.map((theorem) => theorem.name),
-      );
+      const known = theorems.map((theorem) => theorem.name);
+      const full = inFull(name, known);
+      const suggestions = full
+        ? [`A theorem is required by its full name, such as ${full}.`]
+        : suggestionsFor(name, known);
       const notes = ['A theorem is a family with a %total, or one that %prove proved.', ...suggestions];
       return [new Problem('gate/required', `the required theorem ${name} is missing`, span, { notes }).toDiagnostic()];
     }

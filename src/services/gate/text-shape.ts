@@ -68,6 +68,8 @@ export function statementShape(text: string): string {
 /** After the first line, each is `name : block`. */
 export function worldsShape(text: string): string {
   const [heading, ...lines] = text.split('\n');
-  const blocks = lines.map(tokensOf).map((tokens) => new Scopes().read(tokens.slice(isName(tokens[0]) ? 1 : 0)));
+  const blocks = lines
+    .map(tokensOf)
+    .map((tokens) => new Scopes().read(tokens.slice(isName(tokens[0]?.replaceAll('.', '')) ? 1 : 0)));
   return JSON.stringify([heading, asSet(blocks)]);
 }

@@ -2,6 +2,7 @@
 import { Problem } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import type { FileText } from '../../pipeline/file-texts.js';
+import { sourceReader } from '../../pipeline/files.js';
 import { IncrementalCheck } from '../../pipeline/incremental.js';
 import type { Place } from '../editor/reading.js';
 import type { Channel } from '../tasks/channel.js';
@@ -52,7 +53,9 @@ export class Checker {
     private readonly settings: Settings,
   ) {
     const { unsafe, outputLimit } = settings;
+    const { files, library } = scheduler.channel.host;
     this.check = new IncrementalCheck({
+      reader: sourceReader(files, library),
       unsafe,
       outputLimit,
       onDeclaration: (span) => this.begin(span),
@@ -62,7 +65,7 @@ export class Checker {
 
   receive(message: Update | Question): void {
     if (message.kind === 'question') return void this.inbox.push(message);
-    const files = message.files.map(({ path, text }) => ({ path, text: text ?? this.texts.get(path)! }));
+    const files = message.files.map((file) => ({ ...file, text: file.text ?? this.texts.get(file.path)! }));
     this.texts = new Map(files.map(({ path, text }) => [path, text]));
     this.inbox.push({ ...message, files });
   }
@@ -94,18 +97,16 @@ export class Checker {
 
   private step(): void {
     const { check } = this;
-    const file = check.filesDone;
-    check.advance();
+    const { kind } = check.advance();
     const { ending, isNoticed } = this.running ?? {};
     this.running = undefined;
-    if (ending === CANCELLED) check.rewind(file, check.files[file].steps.length - 1);
-    else if (check.filesDone > file || isNoticed) this.sendProgress();
+    if (ending === CANCELLED) check.undoStep();
+    else if (kind === 'end' || isNoticed) this.sendProgress();
   }
 
   private begin(span: Span): void {
-    const file = this.check.filesDone;
     this.showDeclaration(span);
-    const abandoned = this.abandoned.find((one) => one.file === file && one.start === span.start);
+    const abandoned = this.abandoned.find((one) => one.start === span.start && one.file === this.fileNumber);
     const since = performance.now();
     const ending = abandoned && new Problem(abandoned.code, abandoned.message);
     this.running = { span, since, polled: since, leastHeap: Infinity, isNoticed: false, ending };
@@ -191,7 +192,11 @@ export class Checker {
     this.scheduler.channel.send({ session, revision, question, packed: pack(reply, this.check.sources) });
   }
 
+  private get fileNumber(): number {
+    return this.check.files.indexOf(this.check.currentFile);
+  }
+
   private showDeclaration({ start, end }: Span): void {
-    this.scheduler.show(Activity.declaration, this.revision, this.check.filesDone, start, end);
+    this.scheduler.show(Activity.declaration, this.revision, this.fileNumber, start, end);
   }
 }

@@ -1,6 +1,9 @@
 /** Reads sources through a cache, and tells when anything that was looked at has changed. */
 import type { Files } from '../../host/files.js';
-import { type ResolvedSources, resolveSources, type TextOverride } from '../../pipeline/files.js';
+import { Problem } from '../../language/diagnostics/problem.js';
+import { Source } from '../../language/diagnostics/source.js';
+import { type ResolvedSources, resolveSources, sourceReader, type TextOverride } from '../../pipeline/files.js';
+import { withReadFiles } from '../../pipeline/read-files.js';
 
 /** Polling works on every file system, and also for a file that is missing, or that is saved by renaming another. */
 export const POLL_INTERVAL_MS = 200;
@@ -16,7 +19,10 @@ export class Disk {
   /** Tests for what has no stamp of its own. */
   private probes: (() => boolean)[] = [];
 
-  constructor(readonly files: Files) {}
+  constructor(
+    readonly files: Files,
+    private readonly library?: string,
+  ) {}
 
   /** Nothing was looked at, so nothing can change. */
   get isIdle(): boolean {
@@ -56,7 +62,7 @@ export class Disk {
     return found;
   }
 
-  /** As `resolveSources`. */
+  /** As `resolveSources`, with the files that the sources read. */
   read(paths: readonly string[], override?: TextOverride): ResolvedSources {
     const { dirname, resolve } = this.files.paths;
     const fromDisk = new Map<string, Seen>();
@@ -77,7 +83,29 @@ export class Disk {
           resolveSources(this.files, paths, override).diagnostics.map(({ message }) => message),
         );
     }
-    return resolved;
+    return { ...resolved, sources: this.withReadFiles(resolved.sources, override) };
+  }
+
+  /** It also watches for the files that are missing, and for those that would take the place of the library's. */
+  withReadFiles(listed: readonly Source[], override?: TextOverride): readonly Source[] {
+    const { files } = this;
+    const { dirname, resolve } = files.paths;
+    const reader = sourceReader(files, this.library);
+    return withReadFiles(listed, {
+      ...reader,
+      locate: (written, from) => {
+        this.watch(resolve(dirname(from), written));
+        return reader.locate(written, from);
+      },
+      read: (path) => {
+        const unsaved = override?.(resolve(path));
+        if (unsaved !== undefined) return new Source(path, unsaved);
+        const seen = this.watch(resolve(path));
+        // A pipe could keep this thread waiting.
+        if (files.status(path)?.kind === 'stream') throw new Problem('input/not-text', `${path} is a pipe`);
+        return new Source(path, (seen.text ??= reader.read(path).text));
+      },
+    });
   }
 
   private stampOf(path: string): string {

@@ -39,7 +39,7 @@ export interface Update {
   readonly revision: number;
   readonly settings: Settings;
   /** A text is left out if that path had it in the update before. */
-  readonly files: readonly { readonly path: string; readonly text: string | undefined }[];
+  readonly files: readonly { readonly path: string; readonly text: string | undefined; readonly isRead?: boolean }[];
   readonly abandoned: readonly Abandoned[];
 }
 

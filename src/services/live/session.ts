@@ -1,7 +1,7 @@
 /** One development that is kept checked. */
 import { type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
 import type { Source, Span } from '../../language/diagnostics/source.js';
-import { isSameUpTo } from '../../pipeline/file-texts.js';
+import { type FileText, isSameUpTo } from '../../pipeline/file-texts.js';
 import type { Finding } from '../../pipeline/incremental.js';
 import { unpack } from '../tasks/protocol.js';
 import type { Abandoned, Envelope, Question, Reply, Settings, Status } from './protocol.js';
@@ -120,7 +120,11 @@ export class Session {
 
   private sendUpdate(): void {
     const { number: session, settings, abandoned, texts } = this;
-    const files = this.sources.map(({ path, text }) => ({ path, text: texts?.get(path) === text ? undefined : text }));
+    const files = this.sources.map(({ path, text, isRead }: FileText) => ({
+      path,
+      text: texts?.get(path) === text ? undefined : text,
+      isRead,
+    }));
     const revision = (this.revision = this.thread.newNumber());
     this.thread.send({ kind: 'update', session, revision, settings, files, abandoned });
     this.texts = new Map(this.sources.map(({ path, text }) => [path, text]));

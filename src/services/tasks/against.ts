@@ -20,7 +20,7 @@ export function checkAgainst(given: Theory, paths: readonly string[], unsafe: bo
   const development = load({ paths, unsafe }, channel, { output: () => undefined });
   if (!development || development.diagnostics.some(isError)) return;
   channel.stage('Comparing', []);
-  const results = development.theorems;
+  const results = development.theorems.filter(({ status }) => status !== 'generic');
   const { certificate, theorems } = extractWherePossible(development.signature, provedTheorems(results), () => {});
   const { differences, matched } = metered(certificate, () =>
     compare(given, stateTheorems(new Signature(certificate))),
@@ -43,7 +43,10 @@ export function checkAgainst(given: Theory, paths: readonly string[], unsafe: bo
 function listedConstants(given: Signature, { signature }: Facts): Constant[] {
   const { constants, refutation } = given.certificate;
   return constants.slice(0, refutation!.firstParameter).flatMap(({ name }, index) => {
-    const meaning = !given.isFamily(index) && given.isOpen(familyOf(given.types[index])) && signature.lookUp(name);
+    const meaning =
+      !given.isFamily(index) &&
+      given.isOpen(familyOf(given.types[index])) &&
+      (signature.lookUpFull(name) ?? signature.lookUp(name));
     return meaning instanceof Constant && !meaning.value ? [meaning] : [];
   });
 }

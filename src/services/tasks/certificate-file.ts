@@ -1,9 +1,9 @@
 /** What the commands that start from a certificate have in common. */
 import { Problem } from '../../language/diagnostics/problem.js';
-import { nearestName } from '../../language/diagnostics/spelling.js';
 import type { Checked, Verdict } from '../../kernel/check.js';
 import { FileError, type Files } from '../../host/files.js';
 import { parseCertificate, readCertificateText } from '../../kernel/read.js';
+import { nearestTheorem } from '../../pipeline/theorem-names.js';
 import { refusalOf } from '../../totality/m2/refusal.js';
 import { sourceNames } from '../../totality/m2/source-names.js';
 import type { Channel } from './channel.js';
@@ -60,7 +60,7 @@ export function isProved({ status }: Verdict): boolean {
 export function theoremsNamed({ names }: CheckedFile, verdicts: readonly Verdict[], name: string): Verdict[] {
   const found = verdicts.filter(({ statement }) => names[statement.family] === name);
   if (found.length > 0) return found;
-  const nearest = nearestName(
+  const nearest = nearestTheorem(
     name,
     verdicts.map(({ statement }) => names[statement.family]),
   );

@@ -1,7 +1,7 @@
 /** The step that `--total` adds: extraction, and the kernel's check of what was extracted. */
+import { nearestTheorem } from '../../pipeline/theorem-names.js';
 import type { Theorem } from '../../totality/evidence.js';
 import { isError, Problem } from '../../language/diagnostics/problem.js';
-import { nearestName } from '../../language/diagnostics/spelling.js';
 import { type Checked, metered, type Verdict } from '../../kernel/check.js';
 import { validate } from '../../kernel/format.js';
 import type { Constant } from '../../language/lf/constant.js';
@@ -88,7 +88,7 @@ function chosenTheorems(results: readonly TheoremResult[], names: readonly strin
     if (chosen?.status === 'generic')
       throw new Problem('usage/invalid', `--theorem names ${name}, which is generic: name it in an instance`);
     if (chosen) return chosen;
-    const nearest = nearestName(
+    const nearest = nearestTheorem(
       name,
       results.map((result) => result.name),
     );

@@ -2,7 +2,7 @@
 import { Blocked, type Diagnostic, isError } from '../../language/diagnostics/problem.js';
 import type { Source } from '../../language/diagnostics/source.js';
 import { Development } from '../../pipeline/development.js';
-import { claimOf, familyNamed, speaksOf } from '../../pipeline/refuting.js';
+import { claimOf, familyNamed, lacksDeclarations, speaksOf } from '../../pipeline/refuting.js';
 import type { Claim } from '../../reasoning/refuter/claim.js';
 import type { Facts } from '../../totality/facts.js';
 import type { Channel } from './channel.js';
@@ -28,8 +28,9 @@ function isUnparsed({ code }: Diagnostic): boolean {
   return code.startsWith('syntax/');
 }
 
-function intactClaim({ facts, diagnostics }: Development, { theorem, reading }: ClaimRequest): Claim | undefined {
-  if (diagnostics.filter(isError).some(isUnparsed)) return undefined;
+function intactClaim(development: Development, { theorem, reading }: ClaimRequest): Claim | undefined {
+  const { facts, diagnostics } = development;
+  if (diagnostics.filter(isError).some(isUnparsed) || lacksDeclarations(development)) return undefined;
   try {
     return claimOf(familyNamed(theorem, facts), facts, reading);
   } catch (error) {

@@ -1,11 +1,13 @@
 import { Blocked, type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
-import { Source, type Span } from '../../language/diagnostics/source.js';
+import type { Span } from '../../language/diagnostics/source.js';
 import { Development } from '../../pipeline/development.js';
 import type { FileText } from '../../pipeline/file-texts.js';
-import { claimOf, familyNamed } from '../../pipeline/refuting.js';
+import { claimOf, familyNamed, lacksDeclarations } from '../../pipeline/refuting.js';
 import { refute } from '../../reasoning/refuter/refute.js';
 import { diagnosticsOf } from '../../reasoning/refuter/report.js';
 import type { Trust } from '../../pipeline/trust.js';
+import type { Channel } from './channel.js';
+import { fromTexts } from './texts.js';
 
 export interface RefuteTextRequest {
   readonly files: readonly FileText[];
@@ -17,13 +19,14 @@ export interface RefuteTextRequest {
 }
 
 /** Looks for a counterexample in texts that need not be on the disk. */
-export function refuteText({ files, theorem, file, end, unsafe }: RefuteTextRequest): Diagnostic[] {
-  const sources = files.map(({ path, text }) => new Source(path, text));
-  const development = new Development({ unsafe, proverSteps: 0, refuterSteps: 0 });
-  for (const source of sources) development.load(source);
+export function refuteText({ files, theorem, file, end, unsafe }: RefuteTextRequest, { host }: Channel): Diagnostic[] {
+  const { sources, listed, reader } = fromTexts(files, host);
+  const development = new Development({ unsafe, reader, proverSteps: 0, refuterSteps: 0 });
+  for (const source of listed) development.load(source);
   const { facts } = development;
   const isChosen = (span: Span | undefined): boolean => span?.source === sources[file] && span.end === end;
   try {
+    if (lacksDeclarations(development)) throw new Blocked();
     const stated = [...facts.statedWorlds.keys()].find(({ span }) => isChosen(span));
     const claim = claimOf(stated ?? familyNamed(theorem, facts), facts);
     return diagnosticsOf(claim, refute(claim, facts));

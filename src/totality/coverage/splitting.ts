@@ -105,7 +105,7 @@ export class Splitter {
     const { context, type } = variable;
     const family = familyOf(type);
     this.splits++;
-    if (family.primitive) return false;
+    if (family.primitive || family.isOpaque) return false;
     const { unifier, nextNumber } = this;
     const attempt = (refine: () => Case | undefined): boolean => {
       if (++this.cases > SPLIT_LIMIT)

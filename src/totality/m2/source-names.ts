@@ -8,6 +8,11 @@ export function isIdentifier(name: string): boolean {
   return IDENTIFIER.test(name) && !RESERVED.has(name);
 }
 
+/** An identifier, or one that is qualified, as `s.c` and `S..c` are. */
+export function isName(name: string): boolean {
+  return name.replace('..', '.').split('.').every(isIdentifier);
+}
+
 export function sourceNames(declarations: readonly { readonly name: string }[]): string[] {
-  return distinctNames(declarations, isIdentifier);
+  return distinctNames(declarations, isName);
 }

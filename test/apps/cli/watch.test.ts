@@ -107,3 +107,12 @@ test('Ctrl-C ends it', async () => {
   child.kill('SIGINT');
   expect((await finished).status).toBe(130);
 });
+
+test('a file that is read is watched, also while it is missing', async () => {
+  const { folder, expectColdResult } = watching({ 'main.elf': '%read "nat.elf".\nc = s z.\n' }, 'main.elf');
+  expect(await expectColdResult()).toContain('input/unreadable');
+  writeFiles(folder, { 'nat.elf': NAT });
+  expect(await expectColdResult()).not.toContain('error');
+  writeFiles(folder, { 'nat.elf': NAT.replace('z :', 'zero :') });
+  expect(await expectColdResult()).toContain('name/undeclared');
+});

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Problem } from '../../../src/language/diagnostics/problem.js';
 import { placeOf, Source } from '../../../src/language/diagnostics/source.js';
@@ -7,7 +8,9 @@ import { QUESTIONS } from '../../../src/services/live/questions.js';
 import { Development } from '../../../src/pipeline/development.js';
 import { resolveSources } from '../../../src/pipeline/files.js';
 import { IncrementalCheck } from '../../../src/pipeline/incremental.js';
+import { withReadFiles } from '../../../src/pipeline/read-files.js';
 import { PLUS } from '../../support/editor.js';
+import { FILES } from '../../support/modules.js';
 import { editText, generator } from '../../support/random-edits.js';
 import { nodeFiles } from '../../../src/host/node/files.js';
 
@@ -139,4 +142,37 @@ test('text that joins a full stop changes the declaration before it', () => {
     finish(check);
   }
   expect(check.development.signature.constants.map(({ name }) => name)).toEqual(['t']);
+});
+
+test('after random edits to modules and to files that are read, the result is that of a cold run', () => {
+  const pick = generator(Number(process.env.SEED ?? 1));
+  let texts = FILES;
+  const reader = {
+    locate: (written, from) => posix.join(posix.dirname(from), written),
+    identity: (path) => path,
+    read(path) {
+      if (texts[path] === undefined) throw new Problem('input/unreadable', `cannot read ${path}`);
+      return new Source(path, texts[path]);
+    },
+  };
+  const check = new IncrementalCheck({ reader });
+  const codes = new Set();
+  for (let round = 0; round < 150; round++) {
+    const [path, choice] = [Object.keys(FILES)[pick(3)], pick(10)];
+    if (choice < 3) texts = FILES;
+    else texts = { ...texts, [path]: choice === 3 ? undefined : editText(texts[path] ?? FILES[path], pick) };
+    const paths = ['main.elf', ...(round % 20 < 10 ? [] : ['lib/nat.elf'])].filter((one) => texts[one] !== undefined);
+    const listed = paths.map(reader.read);
+    check.update(withReadFiles(listed, reader));
+    for (let steps = pick(30); steps > 0 && !check.isDone; steps--) check.advance();
+    if (pick(4) === 0) continue;
+    finish(check);
+    askAround(check, pick);
+    const cold = new Development({ reader });
+    for (const source of listed) cold.load(source);
+    expect(resultOf(check.development), `round ${round}`).toEqual(resultOf(cold));
+    for (const { code } of cold.diagnostics) codes.add(code);
+  }
+  expect(codes).toContain('input/unreadable');
+  expect(codes).not.toContain('internal/error');
 });

@@ -1,4 +1,5 @@
-import type { Diagnostic } from '../../../language/diagnostics/problem.js';
+import { nodeHost } from '../../../host/node/host.js';
+import { type Diagnostic, Problem } from '../../../language/diagnostics/problem.js';
 import { describePlace } from '../../../language/diagnostics/source.js';
 import type { Edit } from '../../../pipeline/edit.js';
 import { exitStatusOf } from '../../../output/report/outcome.js';
@@ -8,7 +9,6 @@ import { defineCommand } from '../command.js';
 import { DEVELOPMENT_OPTIONS, developmentOf, PATHS } from '../development.js';
 import { PRINT_SOURCE, TASK_OPTIONS, taskOptions } from '../reporter.js';
 import { printError } from '../terminal.js';
-import { nodeFiles } from '../../../host/node/files.js';
 
 /** Gaps in other theorems may remain, or else none of them could be filled first. */
 function allowsWriting({ severity, code }: Diagnostic): boolean {
@@ -17,7 +17,11 @@ function allowsWriting({ severity, code }: Diagnostic): boolean {
 
 async function write(edits: readonly Edit[]): Promise<void> {
   const { editFiles } = await import('../../../pipeline/writing.js');
-  editFiles(nodeFiles, edits);
+  const { isInLibrary } = await import('../../../pipeline/files.js');
+  const shipped = edits.find(({ source }) => isInLibrary(nodeHost, source.path));
+  if (shipped)
+    throw new Problem('output/unwritable', `cannot write ${shipped.source.path}: it belongs to the standard library`);
+  editFiles(nodeHost.files, edits);
   printError(`Wrote the proof at ${visible(describePlace(edits[0]))}\n`);
 }
 

@@ -1,0 +1,25 @@
+/** Between the full names of theorems and the names that people write. */
+import { nearestName } from '../language/diagnostics/spelling.js';
+import { lastPart, spellingsOf } from '../language/lf/scope.js';
+import type { Signature } from '../language/lf/signature.js';
+
+/** The last full name of which `name` is a shorter form. */
+export function inFull(name: string, fullNames: readonly string[]): string | undefined {
+  return fullNames.findLast((full) => full !== name && spellingsOf(full).includes(name));
+}
+
+/** What to suggest for a name that no theorem has. */
+export function nearestTheorem(name: string, fullNames: readonly string[]): string | undefined {
+  return inFull(name, fullNames) ?? nearestName(name, fullNames);
+}
+
+const QUALIFIED = /(?<![^\s:()[\]{}])[^\s:.()[\]{}%"]+(?:\.\.?[^\s:.()[\]{}%"]+)+/g;
+
+/** `text` as it is written where `signature` stands. A name that means nothing yet is one that the text declares. */
+export function withShortNames(text: string, signature: Signature): string {
+  if (!signature.scope) return text;
+  return text.replace(QUALIFIED, (name) => {
+    const meaning = signature.lookUp(name);
+    return meaning ? spellingsOf(name).find((short) => signature.lookUp(short) === meaning)! : lastPart(name);
+  });
+}
