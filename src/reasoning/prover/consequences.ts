@@ -5,7 +5,7 @@
 import type { TotalityTheorem } from '../../totality/evidence.js';
 import { equal } from '../../language/lf/equality.js';
 import { clashes } from '../../language/lf/instance.js';
-import { bodyOf, constantRoot, familyOf, pisOf, targetOf, type Term } from '../../language/lf/term.js';
+import { bodyOf, constantRoot, familyOf, pisOf, slotOf, targetOf, type Term } from '../../language/lf/term.js';
 import { Agenda, type Waiting } from '../forward/agenda.js';
 import { Keys } from '../search/keys.js';
 import { CallBuilder } from './calls.js';
@@ -38,9 +38,9 @@ const OTHER_INPUTS_SHARE = 0.25;
 /** A lemma's surprise is divided by this power of its number of premises, since many seldom fit by chance. */
 const PREMISES_POWER = 0.7;
 /** What a result costs more: for each doubling of the lemma's calls, and of its excess size, and for each new datum. */
-const REPETITION_COST = 0.5;
+const REPETITION_COST = 0.25;
 const SIZE_COST = 0.7;
-const DATUM_COST = 1;
+const DATUM_COST = 0.5;
 
 /** To let lemmas use a fact. */
 interface Arrival extends Waiting {
@@ -122,6 +122,19 @@ export class Consequences {
     const types = [...start.variables, ...withOpenOutputs(start).outputs].map(({ type }) => type);
     this.usualSize = Math.max(0, ...types.map(sizeOf));
     for (const lemma of setting.library.withoutPremises) this.wait({ lemma, given: undefined }, costOf(lemma));
+    this.computeOutputs();
+  }
+
+  /** Where a total function gives an output from what is known, that call comes first. */
+  private computeOutputs(): void {
+    const { outputs } = withOpenOutputs(this.start);
+    for (const { type, family } of outputs.filter((output) => output.binders.length === 0)) {
+      for (const { lemma, target } of this.setting.library.functionsInto(family)) {
+        const inputs = lemma.inputs.flatMap((_, slot) => type.args[target.args.findIndex((arg) => slotOf(arg) === slot)] ?? []);
+        if (inputs.length === lemma.inputs.length && !variablesIn(inputs).some((variable) => outputs.includes(variable)))
+          this.wait({ lemma, match: { inputs, locals: [], facts: [], cost: 0 } }, LEAST_COST);
+      }
+    }
   }
 
   /** Searches until it has had about `steps` in all, but for little more than `most` now. */

@@ -19,13 +19,13 @@ import { Variable } from './variable.js';
 
 const CONSTRUCTOR_COST = 0.5;
 /** Where a family has facts, a constructor in their place mostly gives a trivial instance of the lemma. */
-const RIVAL_COST = 4;
+const RIVAL_COST = 12;
 /** Of an input that a total function gives. */
 const FUNCTION_COST = 2;
 /** Of each further hypothesis that the call goes under. */
 const ASSUMPTION_COST = 0.5;
 /** For each bit of the first guess. Each further guess costs twice as much. */
-const GUESS_COST = 1;
+const GUESS_COST = 3;
 /** How deep constructors are nested in an input. */
 const DEEPEST = 2;
 

@@ -34,11 +34,14 @@ const FEW_CASES = 4;
 /** The steps for forward reasoning, for each step of a goal's effort: in a case of the induction, and in any other. */
 const MAIN_FORWARD_SHARE = 2;
 const OTHER_FORWARD_SHARE = 0.5;
+/** In a theorem without induction, if no split is more promising than this, the proof is most often a chain of lemmas. */
+const PLAIN_SPLIT_SHARE = 0.3;
+const CHAIN_FORWARD_SHARE = 3;
 
 /** Whether no rule of the judgement has a premise of it, so that it is there to tell cases apart. */
 function isEnumeration(family: Constant): boolean {
   const isRecursive = ({ binders }: Constant): boolean => binders.some(({ type }) => familyOf(type) === family);
-  return family.binders.length > 0 && !family.constructors.some(isRecursive);
+  return family.binders.length > 0 && family.constructors.length > 0 && !family.constructors.some(isRecursive);
 }
 
 /** `plain` is a goal as a split left it. `saturated` has the results of recursion and inversion, `informed` those of lemmas too. */
@@ -183,15 +186,17 @@ class Strategy {
     return this.single((node.filling ??= new Filling(node.goal, this.setting)).run(steps));
   }
 
-  private derive({ goal, stage, isMain, consequences }: Node, effort: number): Leaf[] | undefined {
+  private derive({ goal, stage, isMain, splits, consequences }: Node, effort: number): Leaf[] | undefined {
     const { setting } = this;
-    const steps = effort * (isMain ? MAIN_FORWARD_SHARE : OTHER_FORWARD_SHARE);
+    const isInduction = positionsOf(goal.theorem.order).length > 0;
+    const isChain = !isInduction && splits!.every(({ share }) => share <= PLAIN_SPLIT_SHARE);
+    const steps = effort * (!isMain ? OTHER_FORWARD_SHARE : isChain ? CHAIN_FORWARD_SHARE : MAIN_FORWARD_SHARE);
     if (stage === 'informed' || steps < 2 * LEAST_EFFORT || !setting.library.hasLemmas) return undefined;
     consequences[0] ??= new Consequences(goal, setting, true);
     const leaf = consequences[0].run(steps, this.stepsLeft);
     if (leaf || !consequences[0].hasRewritten) return this.single(leaf);
     // The auxiliary lemma that solves an equation may be unable to use the induction hypothesis.
-    if (setting.ownsDeclarations || positionsOf(goal.theorem.order).length === 0) return undefined;
+    if (setting.ownsDeclarations || !isInduction) return undefined;
     return this.single((consequences[1] ??= new Consequences(goal, setting, false)).run(steps / 2, this.stepsLeft));
   }
 
@@ -273,9 +278,8 @@ class Strategy {
     for (const [rank, { variable, cases }] of ranked.slice(0, MOST_SPLITS).entries()) {
       const isFactored = produced.has(variable);
       const isInductive = splits.length === 0 && stage !== 'informed' && !isFactored && isNarrowedArgument(variable);
-      const isSafe =
-        cases === 1 || isInductive || (!isFactored && cases <= FEW_CASES && isEnumeration(variable.family));
-      const share = (isSafe ? 0.6 : 0.3) / (1 + rank);
+      const isSafe = !isFactored && cases > 1 && cases <= FEW_CASES && isEnumeration(variable.family);
+      const share = (isSafe ? 0.9 : cases === 1 || isInductive ? 0.6 : 0.3) / (1 + rank);
       splits.push({ variable, share, isInductive, isFactored });
     }
     return splits;
