@@ -130,8 +130,13 @@ export class Consequences {
     const { outputs } = withOpenOutputs(this.start);
     for (const { type, family } of outputs.filter((output) => output.binders.length === 0)) {
       for (const { lemma, target } of this.setting.library.functionsInto(family)) {
-        const inputs = lemma.inputs.flatMap((_, slot) => type.args[target.args.findIndex((arg) => slotOf(arg) === slot)] ?? []);
-        if (inputs.length === lemma.inputs.length && !variablesIn(inputs).some((variable) => outputs.includes(variable)))
+        const inputs = lemma.inputs.flatMap(
+          (_, slot) => type.args[target.args.findIndex((arg) => slotOf(arg) === slot)] ?? [],
+        );
+        if (
+          inputs.length === lemma.inputs.length &&
+          !variablesIn(inputs).some((variable) => outputs.includes(variable))
+        )
           this.wait({ lemma, match: { inputs, locals: [], facts: [], cost: 0 } }, LEAST_COST);
       }
     }
