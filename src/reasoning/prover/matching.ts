@@ -18,8 +18,9 @@ import type { Setting } from './setting.js';
 import { Variable } from './variable.js';
 
 const CONSTRUCTOR_COST = 0.5;
-/** Where a family has facts, a constructor in their place mostly gives a trivial instance of the lemma. */
-const RIVAL_COST = 12;
+/** Where a family has facts, a constructor in their place costs more. An axiom mostly gives a trivial instance. */
+const RIVAL_COST = 4;
+const RIVAL_AXIOM_COST = 12;
 /** Of an input that a total function gives. */
 const FUNCTION_COST = 2;
 /** Of each further hypothesis that the call goes under. */
@@ -123,13 +124,16 @@ export class Matching {
       if (fact.turn <= this.turn && !clashes(targetOf(fact.type), target) && this.use(fact, context, target, found))
         return true;
     if (depth === 0 || (isFound && !isEquation(family))) return false;
-    const cost = isEquation(family) ? 0 : facts.length > 0 ? RIVAL_COST : CONSTRUCTOR_COST;
+    const costOf = (premises: number): number => {
+      if (isEquation(family)) return 0;
+      return facts.length === 0 ? CONSTRUCTOR_COST : premises > 0 ? RIVAL_COST : RIVAL_AXIOM_COST;
+    };
     const constructors = HeadIndex.candidates(family.constructors, target);
     const build = (most: number): boolean =>
       constructors.some((constant) => {
         const scheme = expandedType(constant);
         if (unusedSlots(scheme.binders).length !== most) return false;
-        return this.construct(constant, scheme, context, target, depth - 1, cost, found);
+        return this.construct(constant, scheme, context, target, depth - 1, costOf(most), found);
       });
     if (build(0)) return true;
     const functions = this.mayCall && depth === DEEPEST ? this.functionsInto(family) : [];

@@ -10,7 +10,7 @@ import { bindsAround, bodyOf, familyOf, Has, pisOf, Tag, targetOf, type Term, TY
 import { Unifier } from '../../language/lf/unifier.js';
 import type { Directions } from './directions.js';
 import type { Subterm } from './induction.js';
-import type { Lemma } from './lemmas.js';
+import { type Lemma, Skolem } from './lemmas.js';
 import type { Rule } from './rules.js';
 import type { Table } from './table.js';
 
@@ -124,7 +124,9 @@ export class Resolution {
     const mark = unifier.mark();
     const type = meta.context.quantify(meta.type);
     const stopped = table.solve(type, Context.EMPTY, [0, LARGEST_FILLER], this, (term) => {
-      return unifier.unify(closedTermOf(meta), term) && then();
+      // Calls whose own inputs are unknown could be nested without end, each doubling the term.
+      const isOpenCall = bodyOf(term).head instanceof Skolem && hasUnknown(term);
+      return !isOpenCall && unifier.unify(closedTermOf(meta), term) && then();
     });
     unifier.undo(mark);
     this.isCutOff = isCutOff;
