@@ -117,7 +117,10 @@ export class Matching {
     const facts = this.knowledge.of(family);
     this.setting.budget.spend(1 + (facts.length >> 4));
     let isFound = false;
-    const found = (term: Term): boolean => (isFound = true) && then(term);
+    const found = (term: Term): boolean => {
+      isFound = true;
+      return then(term);
+    };
     for (const { term, type } of this.hypotheses(context, family))
       if (this.instantiate(term, type, [], context, target, found)) return true;
     for (const fact of facts)
