@@ -11,7 +11,11 @@ const LOGIC = '%sig LOGIC = { o : type. pf : o -> type. }. %sig TOP = { %include
 describe('syntax', () => {
   table([
     ['a qualified name is no variable', ['name/undeclared'], `${SET} c : nat -> type. d : c Set.x.`],
-    ['a qualified name cannot be declared', ['syntax/unexpected-token'], `${SET} %struct a : SET. a.el : type. c : a.el.`],
+    [
+      'a qualified name cannot be declared',
+      ['syntax/unexpected-token'],
+      `${SET} %struct a : SET. a.el : type. c : a.el.`,
+    ],
     ['nor bound', ['syntax/unexpected-token'], 'c : {a.b:nat} nat.'],
     ['nor name a module', ['syntax/unexpected-token'], '%sig A.B = { t : type. }.'],
     [':= needs a space after it', ['syntax/unexpected-token'], `${SET} %struct a : SET = { el :=nat. }. c : a.el.`],
@@ -35,11 +39,23 @@ describe('syntax', () => {
 
 describe('scope', () => {
   table([
-    ['constants shadow, and - may repeat', [], '%sig A = { t : type. - : t. - : t. c : t. t : type. }. %struct a : A. d = a.c.'],
-    ['a signature may not repeat', ['module/duplicate'], `${SET} %sig SET = { other : type. }. %struct a : SET. c : a.el.`],
+    [
+      'constants shadow, and - may repeat',
+      [],
+      '%sig A = { t : type. - : t. - : t. c : t. t : type. }. %struct a : A. d = a.c.',
+    ],
+    [
+      'a signature may not repeat',
+      ['module/duplicate'],
+      `${SET} %sig SET = { other : type. }. %struct a : SET. c : a.el.`,
+    ],
     ['nor a structure', ['module/duplicate'], `${SET} %struct a : SET. %struct a : SET. c : a.el.`],
     ['an outer name beats a bare %open', [], '%sig A = { z : void. }. %sig B = { %include A %open. c : nat = z. }.'],
-    ['but not one that is opened by name', [], '%sig A = { z : void. }. %sig B = { %include A %open z. c : void = z. }.'],
+    [
+      'but not one that is opened by name',
+      [],
+      '%sig A = { z : void. }. %sig B = { %include A %open z. c : void = z. }.',
+    ],
     [
       'the first bare %open wins',
       [],
@@ -53,12 +69,32 @@ describe('scope', () => {
     ],
     ['an include ends with its signature', ['name/undeclared'], `${SET} %sig B = { %include SET. }. c : SET..el.`],
     ['a name that is not there to open', ['name/undeclared'], `${SET} %include SET %open le. c : le.`],
-    ['a structure can be opened', [], `${UNIT} %struct u : UNIT %open set %as carrier. c : carrier.el = u.one. %struct d = carrier.`],
+    [
+      'a structure can be opened',
+      [],
+      `${UNIT} %struct u : UNIT %open set %as carrier. c : carrier.el = u.one. %struct d = carrier.`,
+    ],
     ['all of a structure can be opened', [], `${UNIT} %struct u : UNIT %open. c : set.el = one.`],
-    ['an assignment cannot name the copies', ['name/undeclared'], '%sig A = { a : nat. b : nat. }. %struct x : A = { b := x.a. }.'],
-    ['an inner signature needs its surroundings', ['module/not-included'], '%sig A = { t : type. %sig B = { c : t. }. }. %struct b : A.B.'],
-    ['and has a dotted name', [], '%sig A = { t : type. %sig B = { c : t. }. }. %include A. %include A.B. d : A..t = A.B..c.'],
-    ['a constraint domain is shared', [], '%sig A = { %use equality/rationals. t : type. f : rational -> t. c = f (1 + 2). }. %struct a : A. d = a.f 3.'],
+    [
+      'an assignment cannot name the copies',
+      ['name/undeclared'],
+      '%sig A = { a : nat. b : nat. }. %struct x : A = { b := x.a. }.',
+    ],
+    [
+      'an inner signature needs its surroundings',
+      ['module/not-included'],
+      '%sig A = { t : type. %sig B = { c : t. }. }. %struct b : A.B.',
+    ],
+    [
+      'and has a dotted name',
+      [],
+      '%sig A = { t : type. %sig B = { c : t. }. }. %include A. %include A.B. d : A..t = A.B..c.',
+    ],
+    [
+      'a constraint domain is shared',
+      [],
+      '%sig A = { %use equality/rationals. t : type. f : rational -> t. c = f (1 + 2). }. %struct a : A. d = a.f 3.',
+    ],
   ]);
 
   test('search sees visible clauses only', () => {
@@ -75,7 +111,11 @@ describe('scope', () => {
 describe('assignments', () => {
   table([
     ['twice', ['module/assignment'], `${SET} %struct a : SET = { el := nat. el := nat. }.`],
-    ['twice, once through a structure', ['module/assignment'], `${UNIT} %struct a : SET. %struct u : UNIT = { %struct set := a. set.el := a.el. }.`],
+    [
+      'twice, once through a structure',
+      ['module/assignment'],
+      `${UNIT} %struct a : SET. %struct u : UNIT = { %struct set := a. set.el := a.el. }.`,
+    ],
     ['to an included constant', ['module/assignment'], `${LOGIC} %include LOGIC. %struct t : TOP = { o := nat. }.`],
     ['to an outer constant', ['module/assignment'], `${SET} %struct a : SET = { nat := void. }.`],
     ['with a free variable', ['type/ambiguous'], '%sig A = { c : void. }. %struct a : A = { c := V. }.'],
@@ -123,7 +163,11 @@ describe('assignments', () => {
       `${LOGIC} %sig C = { %include LOGIC. %struct t : TOP. }. %struct l : LOGIC. %struct k : LOGIC.
        %struct t : TOP = { %include k. }. %struct c : C = { %include l. %struct t := t. }.`,
     ],
-    ['a morphism from elsewhere', ['module/morphism'], `${UNIT} %sig B = { }. %struct b : B. %struct u : UNIT = { %struct set := b. }.`],
+    [
+      'a morphism from elsewhere',
+      ['module/morphism'],
+      `${UNIT} %sig B = { }. %struct b : B. %struct u : UNIT = { %struct set := b. }.`,
+    ],
     [
       'a definition that stops being strict is expanded',
       [],
@@ -148,9 +192,21 @@ describe('assignments', () => {
 describe('implicit morphisms', () => {
   const THREE = `${SET} %sig A = { %struct %implicit set : SET. }. %sig B = { %struct %implicit a : A. }. %sig USE = { %struct set : SET. }.`;
   table([
-    ['compose', [], `${THREE} %struct b : B. %struct u : USE = { %struct set := b. }. c : u.set.el. d : b.a.set.el = c.`],
-    ['end where they are needed', [], `${THREE} %sig C = { %struct %implicit b : B. %struct u : USE = { %struct set := A..set. }. }.`],
-    ['are unique', ['module/duplicate'], `${THREE} %sig C = { %struct %implicit b : B. %struct %implicit set : SET. }.`],
+    [
+      'compose',
+      [],
+      `${THREE} %struct b : B. %struct u : USE = { %struct set := b. }. c : u.set.el. d : b.a.set.el = c.`,
+    ],
+    [
+      'end where they are needed',
+      [],
+      `${THREE} %sig C = { %struct %implicit b : B. %struct u : USE = { %struct set := A..set. }. }.`,
+    ],
+    [
+      'are unique',
+      ['module/duplicate'],
+      `${THREE} %sig C = { %struct %implicit b : B. %struct %implicit set : SET. }.`,
+    ],
     ['form no cycle', ['module/cycle'], `${THREE} %view %implicit back : A -> SET = { set.el := el. }.`],
     [
       'are not chosen among',
@@ -164,12 +220,32 @@ describe('implicit morphisms', () => {
 
 describe('recovery', () => {
   table([
-    ['errors inside a signature are independent', ['name/undeclared', 'type/wrong-level'], '%sig A = { a : natt. b : z. c : nat. }. %struct a : A. d = a.c. e = a.a.'],
-    ['a missing full stop leaves the brace', ['syntax/unexpected-token'], '%sig A = { t : type. c : t }. %struct a : A. d : a.t.'],
+    [
+      'errors inside a signature are independent',
+      ['name/undeclared', 'type/wrong-level'],
+      '%sig A = { a : natt. b : z. c : nat. }. %struct a : A. d = a.c. e = a.a.',
+    ],
+    [
+      'a missing full stop leaves the brace',
+      ['syntax/unexpected-token'],
+      '%sig A = { t : type. c : t }. %struct a : A. d : a.t.',
+    ],
     ['a broken heading still opens', ['syntax/unexpected-token'], '%sig A { t : type. }. %struct a : A. d : a.t.'],
-    ['a brace without its full stop still closes', ['syntax/unexpected-token'], '%sig A = { t : type. } %struct a : A. d : a.t.'],
-    ['a broken structure is skipped whole', ['syntax/unexpected-token'], `${UNIT} %struct u : UNIT = { set.el := (nat. one := z. }. c : u.set.el. d : nat.`],
-    ['a failed structure blocks its names', ['type/mismatch'], `${UNIT} %sig B = { %struct u : UNIT = { one := z. } %open one. c = one. }. %struct b : B. d = b.u.one. %struct e = b.u.set.`],
+    [
+      'a brace without its full stop still closes',
+      ['syntax/unexpected-token'],
+      '%sig A = { t : type. } %struct a : A. d : a.t.',
+    ],
+    [
+      'a broken structure is skipped whole',
+      ['syntax/unexpected-token'],
+      `${UNIT} %struct u : UNIT = { set.el := (nat. one := z. }. c : u.set.el. d : nat.`,
+    ],
+    [
+      'a failed structure blocks its names',
+      ['type/mismatch'],
+      `${UNIT} %sig B = { %struct u : UNIT = { one := z. } %open one. c = one. }. %struct b : B. d = b.u.one. %struct e = b.u.set.`,
+    ],
   ]);
 
   test('instances that double are stopped with one error', () => {
@@ -201,7 +277,7 @@ describe('recovery', () => {
     const { development } = loaded(NAT);
     const mark = development.mark();
     const source = new Source('more.elf', '%sig A = { w : nat. }. %struct %implicit a : A.');
-    for (const _ of [1, 2]) {
+    for (let round = 0; round < 2; round++) {
       expect(development.load(source)).toBe(true);
       development.cutBack(mark);
     }

@@ -21,7 +21,9 @@ function run(folder, paths, override) {
   const development = new Development({ reader: sourceReader(nodeFiles, join(folder, 'shipped'), override) });
   for (const path of paths) development.load(readSource(nodeFiles, join(folder, path)));
   return {
-    found: development.diagnostics.map(({ severity, code, span }) => `${relative(folder, span.source.path)} ${severity} ${code}`),
+    found: development.diagnostics.map(
+      ({ severity, code, span }) => `${relative(folder, span.source.path)} ${severity} ${code}`,
+    ),
     reads: development.reading.reads.map(({ path, source }) => relative(folder, path) + (source ? '' : '?')),
   };
 }
@@ -62,7 +64,10 @@ test('totalf/ leads to the library, unless the file has its own', () => {
     'shipped/own.elf': '',
     'totalf/own.elf': '',
   });
-  expect(run(folder, ['a.elf'])).toEqual({ found: [], reads: ['shipped/set.elf', 'shipped/base.elf', 'totalf/own.elf'] });
+  expect(run(folder, ['a.elf'])).toEqual({
+    found: [],
+    reads: ['shipped/set.elf', 'shipped/base.elf', 'totalf/own.elf'],
+  });
 });
 
 test('without a reader, %read is an error', () => {

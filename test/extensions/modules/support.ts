@@ -18,7 +18,9 @@ export const lineOf = ({ span }) => span.source.position(span.start).line;
 export function loaded(text, options = {}) {
   const development = new Development(options);
   development.load(new Source('test.elf', text));
-  expect(development.signature.constants.filter((constant) => !isWellTyped(constant)).map(({ name }) => name)).toEqual([]);
+  expect(development.signature.constants.filter((constant) => !isWellTyped(constant)).map(({ name }) => name)).toEqual(
+    [],
+  );
   const errors = errorsIn(development.diagnostics);
   return { development, errors, codes: errors.map(({ code }) => code) };
 }
@@ -38,7 +40,9 @@ export async function certified(text, options = {}) {
 export function table(rows, options = {}) {
   test.each(rows)('%s', async (...[, expected, program, wanted = {}]) => {
     const { errors, gate, statuses } = await certified(NAT + program, options);
-    expect(errors.map(({ code, message }) => (expected.includes(code) ? code : `${code}: ${message}`))).toEqual(expected);
+    expect(errors.map(({ code, message }) => (expected.includes(code) ? code : `${code}: ${message}`))).toEqual(
+      expected,
+    );
     expect(gate.filter((code) => code !== 'module/generic')).toEqual([]);
     expect(statuses).toMatchObject(wanted);
   });

@@ -28,8 +28,17 @@ const TERMS = `%sig TERMS = {
 
 describe('an instance cannot falsify a theorem', () => {
   table([
-    ['by filling an empty type', ['coverage/missing-case'], `${EMPTY()} %struct e : EMPTY = { t := nat. }.`, { 'EMPTY..absurd': 'certified', 'e.absurd': 'failed' }],
-    ['by a target with more constructors', ['coverage/missing-case'], `${COUNT} b : type. b0 : b. b1 : b -> b. b2 : b. %struct c : COUNT = { n := b. o := b0. up := b1. }.`],
+    [
+      'by filling an empty type',
+      ['coverage/missing-case'],
+      `${EMPTY()} %struct e : EMPTY = { t := nat. }.`,
+      { 'EMPTY..absurd': 'certified', 'e.absurd': 'failed' },
+    ],
+    [
+      'by a target with more constructors',
+      ['coverage/missing-case'],
+      `${COUNT} b : type. b0 : b. b1 : b -> b. b2 : b. %struct c : COUNT = { n := b. o := b0. up := b1. }.`,
+    ],
     [
       'by giving two constants one value',
       ['coverage/missing-case'],
@@ -37,7 +46,11 @@ describe('an instance cannot falsify a theorem', () => {
          apart : eq a b -> void -> type. %mode apart +E -V. ${total('{}', 'apart _ _')} }.
        %struct two : TWO = { t := nat. a := z. b := z. }.`,
     ],
-    ['by making a constructor the identity', ['termination/not-smaller'], `${COUNT} %struct c : COUNT = { up := [x] x. }.`],
+    [
+      'by making a constructor the identity',
+      ['termination/not-smaller'],
+      `${COUNT} %struct c : COUNT = { up := [x] x. }.`,
+    ],
     [
       'by a lemma of another mode',
       ['mode/input-not-ground'],
@@ -82,10 +95,19 @@ describe('an instance cannot falsify a theorem', () => {
       `absurd : void -> nat -> type. %mode absurd +V -N. ${total('{}', 'absurd _ _')} %sig P = { t : type. it : t. }. %struct p : P = { t := void. }.`,
     ],
     ['by a later constructor', ['freeze/extended'], `${EMPTY()} %struct e : EMPTY. it : e.t.`],
-    ['by a mapped include', ['coverage/missing-case'], `%sig T = { t : type. }.
+    [
+      'by a mapped include',
+      ['coverage/missing-case'],
+      `%sig T = { t : type. }.
        %sig E = { %include T %open. no : t -> void -> type. %mode no +X -V. ${total('{}', 'no _ _')} }.
-       %struct n : T = { t := nat. }. %struct e : E = { %include n. }.`],
-    ['by a second structure around it', ['coverage/missing-case'], `${EMPTY()} %sig W = { %struct e : EMPTY. }. %struct w : W = { e.t := nat. }.`, { 'W..e.absurd': 'certified', 'w.e.absurd': 'failed' }],
+       %struct n : T = { t := nat. }. %struct e : E = { %include n. }.`,
+    ],
+    [
+      'by a second structure around it',
+      ['coverage/missing-case'],
+      `${EMPTY()} %sig W = { %struct e : EMPTY. }. %struct w : W = { e.t := nat. }.`,
+      { 'W..e.absurd': 'certified', 'w.e.absurd': 'failed' },
+    ],
     [
       'by a value that drops a variable',
       ['mode/undeclared'],
@@ -93,12 +115,17 @@ describe('an instance cannot falsify a theorem', () => {
        v : void. none : type. %struct f : F = { t := none. h := [x] z. g := [x] v. }.`,
     ],
     ['by a function type', ['coverage/missing-case'], `${EMPTY()} %struct e : EMPTY = { t := nat -> nat. }.`],
-    ['by a defined family', ['coverage/defined-family'], `${EMPTY()} number = nat. %struct e : EMPTY = { t := number. }.`],
+    [
+      'by a defined family',
+      ['coverage/defined-family'],
+      `${EMPTY()} number = nat. %struct e : EMPTY = { t := number. }.`,
+    ],
   ]);
 });
 
 describe('hidden constants prove nothing', () => {
-  const DREAM = 'lie : void -> type. %mode lie -V. %sig DREAM = { ghost : void. lie/ : lie ghost. %worlds () (lie _). }.';
+  const DREAM =
+    'lie : void -> type. %mode lie -V. %sig DREAM = { ghost : void. lie/ : lie ghost. %worlds () (lie _). }.';
   table([
     ['though their family is frozen already', ['module/hidden-constant'], `${DREAM} %total {} (lie _).`],
     ['in a %covers', ['module/hidden-constant'], `${DREAM} %covers lie -V.`],
@@ -106,7 +133,11 @@ describe('hidden constants prove nothing', () => {
     ['in a %prove', ['module/hidden-constant'], `${DREAM} %theorem bad : exists {V:void} true. %prove bad.`],
     ['in another signature', ['module/hidden-constant'], `${DREAM} %sig B = { %total {} (lie _). }.`],
     ['in a %solve', ['search/no-solution'], `${DREAM} %solve v : void.`],
-    ['as a %clause', ['module/hidden-constant'], `p : type. %mode p. %sig A = { c : p. }. %sig B = { %include A. %clause d = A..c. }. %include A. ${total('{}', 'p')}`],
+    [
+      'as a %clause',
+      ['module/hidden-constant'],
+      `p : type. %mode p. %sig A = { c : p. }. %sig B = { %include A. %clause d = A..c. }. %include A. ${total('{}', 'p')}`,
+    ],
     ['until they are included', [], `${DREAM} %include DREAM. %total {} (lie _).`, { lie: 'certified' }],
     ['a parameter is a constructor', ['freeze/extended'], `${SAME} %sig B = { bound : nat. }.`],
   ]);
@@ -114,15 +145,35 @@ describe('hidden constants prove nothing', () => {
 
 describe('replay', () => {
   table([
-    ['has blocks and unions', [], `${TERMS} %struct t : TERMS = { tag := nat. }.
-      twice : t.tm -> t.tm -> type. %mode twice +E -F. - : twice E G <- t.cp E F <- t.cp F G. ${total('{}', 'twice _ _', 't.vars')}`, { 't.cp': 'certified', twice: 'certified' }],
-    ['translates the blocks of a mapped include', [], `%sig T = { tm : type. %block b : block {x:tm}. }.
+    [
+      'has blocks and unions',
+      [],
+      `${TERMS} %struct t : TERMS = { tag := nat. }.
+      twice : t.tm -> t.tm -> type. %mode twice +E -F. - : twice E G <- t.cp E F <- t.cp F G. ${total('{}', 'twice _ _', 't.vars')}`,
+      { 't.cp': 'certified', twice: 'certified' },
+    ],
+    [
+      'translates the blocks of a mapped include',
+      [],
+      `%sig T = { tm : type. %block b : block {x:tm}. }.
       %sig I = { %include T %open. id : tm -> tm -> type. %mode id +E -F. - : id E E. ${total('{}', 'id _ _', 'b')} }.
       %struct t : T. %struct i : I = { %include t. }.
-      k : t.tm -> type. %mode k +E. - : k E <- i.id E F. ${total('{}', 'k _', 't.b')}`, { k: 'certified' }],
+      k : t.tm -> type. %mode k +E. - : k E <- i.id E F. ${total('{}', 'k _', 't.b')}`,
+      { k: 'certified' },
+    ],
     ['captures no name', [], `${COUNT} z = s z. len : type. N = z. %struct c : COUNT.`, { 'c.len': 'certified' }],
-    ['follows a shadowed family', [], `%sig A = { p : type. %mode p. - : p. ${total('{}', 'p')} p : type. }. %struct a : A.`, { 'a.p': 'certified' }],
-    ['keeps a full mode', [], `%sig A = { t : type. i : t -> type. p : i X -> type. %mode +{X:t} +{D:i X} p D. - : p D. ${total('{}', 'p _')} }. %struct a : A = { t := nat. }.`, { 'a.p': 'certified' }],
+    [
+      'follows a shadowed family',
+      [],
+      `%sig A = { p : type. %mode p. - : p. ${total('{}', 'p')} p : type. }. %struct a : A.`,
+      { 'a.p': 'certified' },
+    ],
+    [
+      'keeps a full mode',
+      [],
+      `%sig A = { t : type. i : t -> type. p : i X -> type. %mode +{X:t} +{D:i X} p D. - : p D. ${total('{}', 'p _')} }. %struct a : A = { t := nat. }.`,
+      { 'a.p': 'certified' },
+    ],
     [
       'keeps the copied half of a mutual theorem',
       [],
@@ -133,15 +184,28 @@ describe('replay', () => {
       { 'm.f': 'certified' },
     ],
     ['has %freeze', ['freeze/extended'], '%sig A = { t : type. %freeze t. }. %struct a : A. c : a.t.'],
-    ['has %subord', [], '%sig A = { t : type. u : type. %subord (t u). %freeze u. }. %struct a : A = { t := nat. }. k : (nat -> a.u) -> type.'],
-    ['has %deterministic', [], '%sig A = { p : type. a : p. b : p. %deterministic p. }. %struct a : A. %query 1 * a.p.'],
+    [
+      'has %subord',
+      [],
+      '%sig A = { t : type. u : type. %subord (t u). %freeze u. }. %struct a : A = { t := nat. }. k : (nat -> a.u) -> type.',
+    ],
+    [
+      'has %deterministic',
+      [],
+      '%sig A = { p : type. a : p. b : p. %deterministic p. }. %struct a : A. %query 1 * a.p.',
+    ],
     ['has no query', [], '%sig A = { t : type. %query 0 * t. }. %struct a : A = { t := nat. }.'],
     ['has what %solve defined', [], '%sig A = { t : type. c : t. %solve d : t. }. %struct a : A. e : a.t = a.d.'],
-    ['does not repeat an error of the functor', ['type/mismatch'], `${COUNT.replace('len o z', 'len o o')} %struct c : COUNT.`],
+    [
+      'does not repeat an error of the functor',
+      ['type/mismatch'],
+      `${COUNT.replace('len o z', 'len o o')} %struct c : COUNT.`,
+    ],
   ]);
 
   test('a failure is at the %struct, then in the functor, then at each structure between', () => {
-    const { errors, development } = loaded(`${NAT}%sig A = { t : type. no : t -> void -> type. %mode no +X -V. %worlds () (no _ _).
+    const { errors, development } =
+      loaded(`${NAT}%sig A = { t : type. no : t -> void -> type. %mode no +X -V. %worlds () (no _ _).
       %total {} (no _ _). }.
       %sig B = { %struct a : A. }.
       %struct b : B = { a.t := nat. }.
@@ -167,18 +231,50 @@ describe('replay', () => {
 describe('requirements', () => {
   const MET = `${SAME} %struct c : CHOICE = { t := nat. pick := same. }.`;
   table([
-    ['are met by an assignment', [], CHOICE + MET, { 'CHOICE..pick': 'generic', 'CHOICE..first': 'generic', 'c.first': 'certified' }],
-    ['stay generic inside another signature', [], `${CHOICE} %sig W = { %struct c : CHOICE. }.`, { 'W..c.pick': 'generic', 'W..c.first': 'generic' }],
-    ['must be met at the top level', ['coverage/missing-case'], `${CHOICE} %struct c : CHOICE = { t := void. }.`, { 'c.pick': 'failed', 'c.first': 'blocked' }],
-    ['are not met by an include', ['module/generic'], `${CHOICE} %include CHOICE %open. k : t -> type. %mode k -X. - : k X <- first X. ${total('{}', 'k _')}`, { k: 'failed' }],
+    [
+      'are met by an assignment',
+      [],
+      CHOICE + MET,
+      { 'CHOICE..pick': 'generic', 'CHOICE..first': 'generic', 'c.first': 'certified' },
+    ],
+    [
+      'stay generic inside another signature',
+      [],
+      `${CHOICE} %sig W = { %struct c : CHOICE. }.`,
+      { 'W..c.pick': 'generic', 'W..c.first': 'generic' },
+    ],
+    [
+      'must be met at the top level',
+      ['coverage/missing-case'],
+      `${CHOICE} %struct c : CHOICE = { t := void. }.`,
+      { 'c.pick': 'failed', 'c.first': 'blocked' },
+    ],
+    [
+      'are not met by an include',
+      ['module/generic'],
+      `${CHOICE} %include CHOICE %open. k : t -> type. %mode k -X. - : k X <- first X. ${total('{}', 'k _')}`,
+      { k: 'failed' },
+    ],
     [
       'nor by an instance that shares them',
       ['module/generic'],
       `${CHOICE} %sig U = { %include CHOICE %open. k : t -> type. %mode k -X. - : k X <- first X. ${total('{}', 'k _')} }. %include CHOICE. %struct u : U.`,
     ],
-    ['nor by assigning a generic theorem', ['module/generic'], `${CHOICE} %include CHOICE. %struct c : CHOICE = { t := CHOICE..t. pick := CHOICE..pick. }.`],
-    ['have no clause', ['coverage/missing-case'], `%sig A = { p : nat -> type. %mode p +N. p/ : p z. ${total('{}', 'p _')} }.`],
-    ['are declared by the signature', ['coverage/missing-case'], `lie : void -> type. %mode lie -V. %sig A = { ${total('{}', 'lie _')} }.`],
+    [
+      'nor by assigning a generic theorem',
+      ['module/generic'],
+      `${CHOICE} %include CHOICE. %struct c : CHOICE = { t := CHOICE..t. pick := CHOICE..pick. }.`,
+    ],
+    [
+      'have no clause',
+      ['coverage/missing-case'],
+      `%sig A = { p : nat -> type. %mode p +N. p/ : p z. ${total('{}', 'p _')} }.`,
+    ],
+    [
+      'are declared by the signature',
+      ['coverage/missing-case'],
+      `lie : void -> type. %mode lie -V. %sig A = { ${total('{}', 'lie _')} }.`,
+    ],
     [
       'do not reach the prover outside',
       ['prover/no-proof'],
@@ -202,7 +298,11 @@ describe('requirements', () => {
     ['only a generic instance', `${CHOICE} %sig W = { %struct c : CHOICE. }.`, 4],
     ['a failed instance', `${CHOICE} %struct c : CHOICE = { t := void. }.`, 2],
     ['a certified instance', CHOICE + MET, 0],
-    ['one through another signature', `${CHOICE} %sig W = { %struct c : CHOICE. }. ${SAME} %struct w : W = { c.t := nat. c.pick := same. }.`, 0],
+    [
+      'one through another signature',
+      `${CHOICE} %sig W = { %struct c : CHOICE. }. ${SAME} %struct w : W = { c.t := nat. c.pick := same. }.`,
+      0,
+    ],
   ])('--total with %s', async (_, program, count) => {
     const { gate, certificate } = await certified(NAT + program);
     expect(gate).toEqual(Array(count).fill('module/generic'));
@@ -217,18 +317,55 @@ describe('%prove', () => {
     %theorem unit : forall {L:list} exists {D:app L nil L} true. %prove 5 L (unit L _).
     use : {L:list} app L nil L -> type. %mode use +L -D. use/ : use L D <- unit L D. ${total('{}', 'use _ _')} }.`;
   table([
-    ['proves again in each instance', [], `${LIST} %struct a : LIST = { el := nat. }. %sig W = { %struct b : LIST = { el := a.list. }. }. %struct w : W.`, { 'LIST..unit': 'certified', 'a.unit': 'certified', 'a.use': 'certified', 'w.b.use': 'certified' }],
-    ['fails where the instance is false', ['prover/no-proof'], `${EMPTY('%prove absurd.')} %struct e : EMPTY = { t := nat. }.`, { 'e.absurd': 'failed' }],
-    ['seals the instance', ['prover/hidden-clauses'], `${LIST} %struct a : LIST = { el := nat. }. %solve d : a.unit a.nil D.`],
-    ['seals what an assignment puts above it', ['prover/hidden-clauses'], `${LIST} %struct a : LIST. %sig S = { t : type. p : t -> type. }. %struct x : S = { t := a.unit a.nil a.app/nil. }.`],
-    ['uses a requirement, and then its value', [], `%sig P = { r : nat -> type. %theorem all : forall {N:nat} exists {R:r N} true. ${total('{}', 'all _ _')}
+    [
+      'proves again in each instance',
+      [],
+      `${LIST} %struct a : LIST = { el := nat. }. %sig W = { %struct b : LIST = { el := a.list. }. }. %struct w : W.`,
+      { 'LIST..unit': 'certified', 'a.unit': 'certified', 'a.use': 'certified', 'w.b.use': 'certified' },
+    ],
+    [
+      'fails where the instance is false',
+      ['prover/no-proof'],
+      `${EMPTY('%prove absurd.')} %struct e : EMPTY = { t := nat. }.`,
+      { 'e.absurd': 'failed' },
+    ],
+    [
+      'seals the instance',
+      ['prover/hidden-clauses'],
+      `${LIST} %struct a : LIST = { el := nat. }. %solve d : a.unit a.nil D.`,
+    ],
+    [
+      'seals what an assignment puts above it',
+      ['prover/hidden-clauses'],
+      `${LIST} %struct a : LIST. %sig S = { t : type. p : t -> type. }. %struct x : S = { t := a.unit a.nil a.app/nil. }.`,
+    ],
+    [
+      'uses a requirement, and then its value',
+      [],
+      `%sig P = { r : nat -> type. %theorem all : forall {N:nat} exists {R:r N} true. ${total('{}', 'all _ _')}
         %theorem one : exists {R:r (s z)} true. %prove one. }.
       is : nat -> type. is/ : is N. %theorem every : forall {N:nat} exists {R:is N} true. %prove every.
-      %struct p : P = { r := is. all := every. }.`, { 'P..one': 'generic', 'p.one': 'certified' }],
-    ['keeps its freeze provisional', [], `%sig A = { t : type. p : t -> type. p/ : p X. c : t. %theorem all : forall {X:t} exists {P:p X} true. %prove all. d : t. }. %struct a : A.`, { 'a.all': 'certified' }],
-    ['and is checked again after a late copy', ['freeze/extended'], `t : type. %theorem no : forall {X:t} exists {V:void} true. %prove no. %sig P = { u : type. it : u. }. %struct p : P = { u := t. }.`],
-    ['keeps forallG', [], `%sig G = { tm : type. lam : (tm -> tm) -> tm. ok : tm -> type. ok/lam : ok (lam E) <- {x} ok x -> ok (E x).
-        %theorem all : forallG (pi {x:tm} {o:ok x}) forall {E:tm} exists {O:ok E} true. %prove 5 E (all E _). }. %struct g : G.`, { 'g.all': 'certified' }],
+      %struct p : P = { r := is. all := every. }.`,
+      { 'P..one': 'generic', 'p.one': 'certified' },
+    ],
+    [
+      'keeps its freeze provisional',
+      [],
+      `%sig A = { t : type. p : t -> type. p/ : p X. c : t. %theorem all : forall {X:t} exists {P:p X} true. %prove all. d : t. }. %struct a : A.`,
+      { 'a.all': 'certified' },
+    ],
+    [
+      'and is checked again after a late copy',
+      ['freeze/extended'],
+      `t : type. %theorem no : forall {X:t} exists {V:void} true. %prove no. %sig P = { u : type. it : u. }. %struct p : P = { u := t. }.`,
+    ],
+    [
+      'keeps forallG',
+      [],
+      `%sig G = { tm : type. lam : (tm -> tm) -> tm. ok : tm -> type. ok/lam : ok (lam E) <- {x} ok x -> ok (E x).
+        %theorem all : forallG (pi {x:tm} {o:ok x}) forall {E:tm} exists {O:ok E} true. %prove 5 E (all E _). }. %struct g : G.`,
+      { 'g.all': 'certified' },
+    ],
   ]);
 });
 
@@ -246,7 +383,12 @@ describe('unsafe declarations', () => {
   const TRUSTED = `%sig T = { t : type. w : t -> type. %mode w -X. %worlds () (w _). %trustme %total {} (w _). }.`;
   table(
     [
-      ['%trustme makes each instance assumed', [], `${TRUSTED} %struct a : T = { t := void. }. k : void -> type. %mode k -V. - : k V <- a.w V. ${total('{}', 'k _')}`, { 'T..w': 'assumed', 'a.w': 'assumed', k: 'assumed' }],
+      [
+        '%trustme makes each instance assumed',
+        [],
+        `${TRUSTED} %struct a : T = { t := void. }. k : void -> type. %mode k -V. - : k V <- a.w V. ${total('{}', 'k _')}`,
+        { 'T..w': 'assumed', 'a.w': 'assumed', k: 'assumed' },
+      ],
       [
         'even one whose check succeeds, and at any depth',
         [],
@@ -256,10 +398,30 @@ describe('unsafe declarations', () => {
          one : type. it : one. %struct v : V = { t := one. a := it. b := it. }.`,
         { 'w.a.p': 'assumed', 'v.p': 'assumed' },
       ],
-      ['a vacuous theorem under %trustme is assumed where it fails', [], `${EMPTY('%worlds () (absurd _ _). %trustme %total {} (absurd _ _).')} %struct e : EMPTY = { t := nat. }.`, { 'EMPTY..absurd': 'certified', 'e.absurd': 'assumed' }],
-      ['a trusted family that is assigned leaves no assumption', [], `${CHOICE.replace('%total', '%trustme %total')} ${SAME} %struct c : CHOICE = { t := nat. pick := same. }.`, { 'c.first': 'certified' }],
-      ['%assert', [], '%sig A = { %theorem lie : exists {V:void} true. %assert (lie _). }. %struct a : A.', { 'a.lie': 'assumed' }],
-      ['%thaw', [], `${EMPTY(`${total('{}', 'absurd _ _')} %thaw t. it : t.`)} %struct e : EMPTY.`, { 'e.absurd': 'assumed' }],
+      [
+        'a vacuous theorem under %trustme is assumed where it fails',
+        [],
+        `${EMPTY('%worlds () (absurd _ _). %trustme %total {} (absurd _ _).')} %struct e : EMPTY = { t := nat. }.`,
+        { 'EMPTY..absurd': 'certified', 'e.absurd': 'assumed' },
+      ],
+      [
+        'a trusted family that is assigned leaves no assumption',
+        [],
+        `${CHOICE.replace('%total', '%trustme %total')} ${SAME} %struct c : CHOICE = { t := nat. pick := same. }.`,
+        { 'c.first': 'certified' },
+      ],
+      [
+        '%assert',
+        [],
+        '%sig A = { %theorem lie : exists {V:void} true. %assert (lie _). }. %struct a : A.',
+        { 'a.lie': 'assumed' },
+      ],
+      [
+        '%thaw',
+        [],
+        `${EMPTY(`${total('{}', 'absurd _ _')} %thaw t. it : t.`)} %struct e : EMPTY.`,
+        { 'e.absurd': 'assumed' },
+      ],
     ],
     { unsafe: true },
   );
@@ -267,7 +429,10 @@ describe('unsafe declarations', () => {
 });
 
 test("the manual's examples have the theorems that it says", async () => {
-  const examples = Array.from(readFileSync('docs/modules.md', 'utf8').matchAll(/```twelf\n(.*?)```/gs), ([, text]) => text);
+  const examples = Array.from(
+    readFileSync('docs/modules.md', 'utf8').matchAll(/```twelf\n(.*?)```/gs),
+    ([, text]) => text,
+  );
   const results = await Promise.all(examples.map((text) => certified(text)));
   expect(results.flatMap(({ codes, gate }) => [...codes, ...gate])).toEqual([]);
   expect(results.map(({ statuses }) => statuses)).toEqual([
