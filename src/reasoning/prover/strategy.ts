@@ -50,7 +50,10 @@ type Stage = 'plain' | 'saturated' | 'informed';
 interface Split {
   readonly variable: Variable;
   readonly share: number;
-  /** On the argument that the induction is on, or after that on another whose cases this has narrowed. */
+  /**
+   * On the argument that the induction is on, or after that on another whose cases this has narrowed. In a theorem
+   * without induction, also on an argument that is there to tell cases apart.
+   */
   readonly isInductive: boolean;
   /** On a result of a call, so in an auxiliary lemma. */
   readonly isFactored: boolean;
@@ -272,13 +275,15 @@ class Strategy {
       return [{ variable, cases, penalty: Math.log2(cases) + 1.5 * variable.generation + kind }];
     });
     ranked.sort((left, right) => left.penalty - right.penalty);
-    const isNarrowedArgument = (variable: Variable): boolean =>
-      goal.args.some((arg, position) => position >= goal.theorem.family.implicit && headVariable(arg) === variable) &&
-      variable.target.args.some((index) => index.tag === Tag.Constant && !headVariable(index));
+    const isArgument = (variable: Variable): boolean =>
+      goal.args.some((arg, position) => position >= goal.theorem.family.implicit && headVariable(arg) === variable);
+    const isNarrowed = ({ target }: Variable): boolean =>
+      target.args.some((index) => index.tag === Tag.Constant && !headVariable(index));
     for (const [rank, { variable, cases }] of ranked.slice(0, MOST_SPLITS).entries()) {
       const isFactored = produced.has(variable);
-      const isInductive = splits.length === 0 && stage !== 'informed' && !isFactored && isNarrowedArgument(variable);
       const isSafe = !isFactored && cases > 1 && cases <= FEW_CASES && isEnumeration(variable.family);
+      const isExpected = isArgument(variable) && (isNarrowed(variable) || (isSafe && measures.length === 0));
+      const isInductive = splits.length === 0 && stage !== 'informed' && !isFactored && isExpected;
       const share = (isSafe ? 0.9 : cases === 1 || isInductive ? 0.6 : 0.3) / (1 + rank);
       splits.push({ variable, share, isInductive, isFactored });
     }

@@ -39,6 +39,18 @@ test('uses an earlier lemma', async () => {
   await expectCertified(repaired.written, 'chain');
 });
 
+test('without induction, goes by the cases of an enumeration, and keeps those that it proves', () => {
+  const result = proved(
+    `${NUMBERS} side : nat -> nat -> type. side/left : side A B <- le B A. side/right : side A B <- le A B.
+     side/same : side A B <- le A B <- le B A.
+     t : side A B -> le A B -> type. %mode t +S -D. %worlds () (t _ _). %total {} (t _ _).`,
+    't',
+    { proverSteps: FEW_STEPS },
+  );
+  expect(result.proved).toBe(false);
+  expect(result.text.match(/side\/\w+/g).sort()).toEqual(['side/right', 'side/same']);
+});
+
 test('recurses under a binder, with the whole of the block', async () => {
   const { written, text } = proved(
     `${LAMBDA} uses : tm -> type.
