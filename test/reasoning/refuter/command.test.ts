@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { check, refute, reportSchema } from '../../../dist/index.js';
 import { nodeFiles } from '../../../src/host/node/files.js';
 import { Development } from '../../../src/pipeline/development.js';
-import { resolveSources } from '../../../src/pipeline/files.js';
+import { resolveSources, sourceReader } from '../../../src/pipeline/files.js';
 import { claimOf } from '../../../src/pipeline/refuting.js';
 import { refute as search } from '../../../src/reasoning/refuter/refute.js';
 import { folderWith } from '../../support/folder.js';
@@ -66,8 +66,8 @@ describe('the case studies', () => {
   const { developments } = JSON.parse(readFileSync('totalf.json', 'utf8'));
 
   test.each(developments)('no theorem of $name is refuted', ({ paths }) => {
-    const development = new Development();
-    for (const source of resolveSources(nodeFiles, paths).sources) development.load(source);
+    const development = new Development({ reader: sourceReader(nodeFiles, resolve('library')) });
+    for (const source of resolveSources(nodeFiles, paths).sources) expect(development.load(source)).toBe(true);
     const { facts, theorems } = development;
     const isRefuted = ({ family }) => search(claimOf(family, facts), facts, { steps: 10_000 }).counterexample;
     expect(theorems.length).toBeGreaterThan(0);
