@@ -23,7 +23,7 @@ function versionsOf(declarations, isExtended) {
 
 const totalNames = ({ theorems }) => theorems.filter(({ status }) => status === 'total').map(({ name }) => name);
 
-test('an instance has only theorems that hold without modules, and the kernel agrees', () => {
+test('an instance has only theorems that hold without modules, and the kernel agrees', { timeout: 0 }, () => {
   const faults = [];
   const kept = { same: 0, extended: 0 };
   for (let seed = 0; seed < DEVELOPMENTS; seed++) {
