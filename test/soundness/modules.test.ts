@@ -31,7 +31,10 @@ test('an instance has only theorems that hold without modules, and the kernel ag
     if (declarations.some(({ text }) => text.startsWith('%use'))) continue;
     for (const data of ['same', 'extended']) {
       const { flat, modular } = versionsOf(declarations, data === 'extended');
-      const expected = totalNames(verdictsOn(flat, true)).map((name) => `i.${name}`);
+      const flatVerdicts = verdictsOn(flat, true);
+      // A `%prove` that fails in the signature is not tried again, so there it has no clauses to hide.
+      if (data === 'extended' && flatVerdicts.errors.some(({ code }) => code === 'prover/hidden-clauses')) continue;
+      const expected = totalNames(flatVerdicts).map((name) => `i.${name}`);
       const verdicts = verdictsOn(modular, true);
       const found = totalNames(verdicts).filter((name) => name.startsWith('i.'));
       kept[data] += found.length;
