@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { developed } from './language/properties/generate.js';
 import { folderWith } from './support/folder.js';
-import { totalf } from './support/totalf.js';
+import { blocksOf, replayed } from './support/session.js';
 
 const read = (path) => readFileSync(path, 'utf8');
 const PAGES = [
@@ -13,25 +13,17 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
-const [prelude, ...examples] = Array.from(
-  read('docs/compatibility.md').matchAll(/```twelf\n(.*?)```/gs),
-  ([, text]) => text,
-);
+const [prelude, ...examples] = blocksOf(read('docs/compatibility.md'), 'twelf');
 
 test.each(examples.map((text, i) => [i + 1, text]))('example %i gets the diagnostic beside it', (_, text) => {
   expect(developed(prelude + text).diagnostics.map(({ code }) => code)).toEqual([/% (\w+\/[\w-]+)$/m.exec(text)[1]]);
 });
 
-const sessions = Array.from(read('README.md').matchAll(/```console\n(.*?)```/gs), ([, text]) => text);
+const sessions = blocksOf(read('README.md'), 'console');
 
 test.each(sessions.map((text, i) => [i + 1, text]))("the README's session %i is a real one", async (_, session) => {
   const folder = session.includes('case-studies/') ? '.' : folderWith({ 'zero.elf': read('docs/zero.elf') });
-  let replayed = '';
-  for (const [line, args] of session.matchAll(/^\$ totalf (.*)\n/gm)) {
-    const { stdout, stderr } = await totalf(folder, ...args.split(' '));
-    replayed += line + stdout + stderr;
-  }
-  expect(replayed).toBe(session);
+  expect(await replayed(folder, session)).toBe(session);
 });
 
 test.each(PAGES)('each link in %s leads to a file and a heading', (page) => {
