@@ -22,6 +22,8 @@ const LAYERS = [
   'extensions/modules/',
   'pipeline/',
   'output/listing/',
+  'output/rules/',
+  'output/latex/',
   'output/page/',
   'output/report/',
   'services/gate/',

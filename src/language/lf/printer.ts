@@ -32,14 +32,14 @@ export interface PrintOptions {
 }
 
 /** How tightly printed text holds together. Operators lie between `Arrow` and `Application`, by precedence. */
-const enum Binding {
+export const enum Binding {
   Binder = -2,
   Arrow = -1,
   Application = 1e6,
   Atom = 1e6 + 1,
 }
 
-type Chaining = 'left' | 'right' | 'none' | 'prefix' | 'postfix';
+export type Chaining = 'left' | 'right' | 'none' | 'prefix' | 'postfix';
 
 interface Printed {
   readonly text: string;
@@ -52,14 +52,23 @@ function bracketed({ text, binding }: Printed, least: number): string {
   return binding < least ? `(${text})` : text;
 }
 
-function operation(name: string, fixity: Fixity, [first, second]: readonly Printed[]): Printed {
-  const binding = fixity.precedence;
-  const chains = fixity.kind === 'infix' ? fixity.associativity : fixity.kind;
-  const operand = (printed: Printed, side: Chaining): string =>
-    bracketed(printed, chains === side && printed.chains === side ? binding : binding + 1);
-  if (chains === 'prefix') return { text: `${name} ${operand(first, chains)}`, binding, chains };
-  if (chains === 'postfix') return { text: `${operand(first, chains)} ${name}`, binding, chains };
-  return { text: `${operand(first, 'left')} ${name} ${operand(second, 'right')}`, binding, chains };
+export function chainingOf(fixity: Fixity): Chaining {
+  return fixity.kind === 'infix' ? fixity.associativity : fixity.kind;
+}
+
+/** How tightly an operand that `chains` so must bind, to go without brackets at `position`. */
+export function leastBinding(fixity: Fixity, position: number, chains: Chaining | undefined): number {
+  const side = fixity.kind !== 'infix' ? fixity.kind : position === 0 ? 'left' : 'right';
+  return fixity.precedence + (chainingOf(fixity) === side && chains === side ? 0 : 1);
+}
+
+function operation(name: string, fixity: Fixity, operands: readonly Printed[]): Printed {
+  const [binding, chains] = [fixity.precedence, chainingOf(fixity)];
+  const operand = (position: number): string =>
+    bracketed(operands[position], leastBinding(fixity, position, operands[position].chains));
+  if (chains === 'prefix') return { text: `${name} ${operand(0)}`, binding, chains };
+  if (chains === 'postfix') return { text: `${operand(0)} ${name}`, binding, chains };
+  return { text: `${operand(0)} ${name} ${operand(1)}`, binding, chains };
 }
 
 export function operandCount(fixity: Fixity): number {

@@ -1,0 +1,72 @@
+/** Families as judgments with inference rules, and defined constants as equations. */
+import type { Constant } from '../../language/lf/constant.js';
+import { defaultStem } from '../../language/lf/names.js';
+import { familyOf } from '../../language/lf/term.js';
+import type { Facts } from '../../totality/facts.js';
+import { sourceText } from '../listing/source-text.js';
+import { Expressions, isIndexed, isProposition } from './expressions.js';
+import { type Declared, type Definition, form, type Judgment, type Phrase, type Rule } from './model.js';
+import { numbered, typings } from './phrases.js';
+import type { Symbols } from './symbols.js';
+
+/** Whether a colon other than its first, and those of `{x:A}`, may narrow the type of an implicit variable. */
+function hasAscription({ span }: Constant): boolean {
+  return span !== undefined && /:.*:/.test(sourceText(span).replace(/\{[^:{}]*:/g, ''));
+}
+
+/** A variable is left to be read off its uses, unless its type has indices that the source spells out. */
+function ruleOf(constructor: Constant, symbols: Symbols): Rule {
+  const { binders, implicit, target } = constructor;
+  const expressions = new Expressions(symbols, binders);
+  const indexed = [...binders.keys()].filter((slot) => isIndexed(binders[slot].type));
+  const showsImplicit = indexed.some((slot) => slot < implicit) && hasAscription(constructor);
+  const shown = [...binders.keys()].filter((slot) =>
+    slot < implicit ? showsImplicit && indexed.includes(slot) : binders[slot].unused || indexed.includes(slot),
+  );
+  // `<-` lists premises in the reverse of their order in the type.
+  const start = (slot: number): number => (binders[slot].unused ? (binders[slot].range?.start ?? 0) : 0);
+  const premises = shown
+    .sort((left, right) => start(left) - start(right))
+    .map((slot) => {
+      const { type, unused } = binders[slot];
+      return unused && slot >= implicit && isProposition(type) ? expressions.term(type) : expressions.typing(slot);
+    });
+  return { symbol: symbols.numberOf(constructor), premises, conclusion: expressions.term(target) };
+}
+
+function explicitSlots({ binders, implicit }: Constant): number[] {
+  return [...binders.keys()].slice(implicit);
+}
+
+/** For each argument of `family`, the name that its `%mode` gives it, or else one after `%name`. */
+export function argumentNames(family: Constant, facts: Facts): (string | undefined)[] {
+  const { binders, implicit } = family;
+  const given = facts.argumentNames.get(family);
+  const stems = numbered(binders.slice(implicit).map(({ type }) => defaultStem(familyOf(type))));
+  return binders.map((_, slot) => (slot < implicit ? undefined : (given?.[slot] ?? stems[slot - implicit])));
+}
+
+export function judgmentOf(family: Constant, facts: Facts, symbols: Symbols): Omit<Judgment, keyof Declared> {
+  const expressions = new Expressions(symbols, family.binders, { preferred: argumentNames(family, facts) });
+  const written = family.constructors.filter((rule) => !facts.signature.generated.declarations.has(rule));
+  return {
+    kind: 'judgment',
+    form: expressions.generalInstance(family),
+    legend: typings(explicitSlots(family), family.binders, expressions),
+    rules: written.map((constructor) => ruleOf(constructor, symbols)),
+  };
+}
+
+export function definitionOf(constant: Constant, symbols: Symbols): Omit<Definition, keyof Declared> {
+  const { binders, target, value, isFamily } = constant;
+  const expressions = new Expressions(symbols, binders);
+  const head = expressions.generalInstance(constant);
+  const equation = form(
+    'defined',
+    isFamily ? head : form('typing', head, expressions.term(target)),
+    expressions.term(value!),
+  );
+  const slots = explicitSlots(constant);
+  const legend: Phrase = slots.length > 0 ? [', where ', ...typings(slots, binders, expressions)] : [];
+  return { kind: 'definition', text: [equation, ...legend] };
+}
