@@ -35,10 +35,16 @@ export const CAPABILITIES = {
 
 export async function startEditor(
   files = {},
-  { flags = [], kilobytes = undefined, capabilities = CAPABILITIES, initialise = true } = {},
+  {
+    server = [LAUNCHER, 'lsp'],
+    flags = [],
+    kilobytes = undefined,
+    capabilities = CAPABILITIES,
+    initialise = true,
+  } = {},
 ) {
   const folder = folderWith(files);
-  const child = spawn(...nodeUnder(kilobytes, [LAUNCHER, 'lsp', '--stdio', ...flags]), {
+  const child = spawn(...nodeUnder(kilobytes, [...server, '--stdio', ...flags]), {
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit').then(([status]) => status);
@@ -131,6 +137,12 @@ export async function startEditor(
           range: { start: at(place), end: at(place) },
           context: { diagnostics: [], ...context },
         }),
+      /** Each inlay hint as `line:column label`, counted from 1. */
+      async statuses(from = 1, to = document.lineCount) {
+        const range = { start: { line: from - 1, character: 0 }, end: { line: to - 1, character: 1000 } };
+        const hints = await ask('inlayHint', undefined, { range });
+        return hints.map(({ position, label }) => `${position.line + 1}:${position.character + 1} ${label}`);
+      },
       problems: () => problems(name),
     };
   }

@@ -30,6 +30,7 @@ function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
     hoverProvider: true,
+    inlayHintProvider: true,
     definitionProvider: true,
     referencesProvider: true,
     documentSymbolProvider: true,
@@ -82,10 +83,11 @@ class Server {
     this.workspace = new Workspace(settings, {
       onProgress: (development, filesDone) => {
         progress.report(development, filesDone);
-        // An edit can change what the names of other documents mean.
-        if (filesDone === development.sources.length && client.workspace?.semanticTokens?.refreshSupport) {
-          connection.languages.semanticTokens.refresh().catch(() => undefined);
-        }
+        if (filesDone < development.sources.length) return;
+        // An edit can change what the names of other documents mean, and how their theorems stand.
+        for (const feature of ['semanticTokens', 'inlayHint'] as const)
+          if (client.workspace?.[feature]?.refreshSupport)
+            connection.languages[feature].refresh().catch(() => undefined);
       },
       publish: (uri, version, found) => {
         const diagnostics = found.map((diagnostic) => this.translation.diagnostic(diagnostic));
@@ -136,6 +138,11 @@ class Server {
     connection.languages.semanticTokens.on(async ({ textDocument }) => ({
       data: Array.from((await this.ask('highlighting', textDocument, undefined, undefined)) ?? []),
     }));
+    connection.languages.inlayHint.on(async ({ textDocument, range }) => {
+      const marks = await this.ask('statuses', textDocument, undefined, undefined);
+      const hints = marks?.map((mark) => translation.statusHint(mark));
+      return hints?.filter(({ position: { line } }) => range.start.line <= line && line <= range.end.line) ?? null;
+    });
     const editing = new Editing(connection, workspace, translation, this.client);
     connection.onCodeAction(async ({ textDocument, range, context }) => {
       const end = documents.get(textDocument.uri)?.offsetAt(range.end) ?? 0;

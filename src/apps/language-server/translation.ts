@@ -5,6 +5,7 @@ import { placeOf, type Span } from '../../language/diagnostics/source.js';
 import type { Completions } from '../../services/editor/completion.js';
 import type { Hover } from '../../services/editor/hover.js';
 import type { DeclaredSymbol } from '../../services/editor/navigation.js';
+import type { StatusMark } from '../../services/editor/statuses.js';
 import type { Workspace } from './workspace.js';
 
 const SEVERITIES = {
@@ -30,6 +31,9 @@ const COMPLETION_KINDS = {
   module: lsp.CompletionItemKind.Module,
   keyword: lsp.CompletionItemKind.Keyword,
 } as const;
+
+/** A status that is not listed is shown without a sign. */
+const STATUS_SIGNS: Readonly<Partial<Record<string, string>>> = { total: '✓', failed: '✗', blocked: '✗' };
 
 function rangeOf(span: Span): lsp.Range {
   const { line, column, endLine, endColumn } = placeOf(span);
@@ -80,6 +84,15 @@ export class Translation {
       [caption, code && kind === 'markdown' ? fenced(code) : code].filter(Boolean).join('\n'),
     );
     return { range: rangeOf(span), contents: { kind, value: paragraphs.join('\n\n') } };
+  }
+
+  statusHint({ span, status, theorems }: StatusMark): lsp.InlayHint {
+    return {
+      position: rangeOf(span).end,
+      label: [STATUS_SIGNS[status], theorems.length > 1 && theorems.length, status].filter(Boolean).join(' '),
+      tooltip: `${theorems.join(', ')}: ${status}`,
+      paddingLeft: true,
+    };
   }
 
   symbol({ name, sort, family, isShadowed, span }: DeclaredSymbol): lsp.SymbolInformation {

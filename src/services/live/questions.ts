@@ -4,6 +4,7 @@ import { completions } from '../editor/completion.js';
 import { highlighting } from '../editor/highlighting.js';
 import { hover } from '../editor/hover.js';
 import { definition, fileSymbols, matchingSymbols, references } from '../editor/navigation.js';
+import { statuses } from '../editor/statuses.js';
 import { conclusion } from './conclusion.js';
 
 export const QUESTIONS = {
@@ -13,6 +14,7 @@ export const QUESTIONS = {
   fileSymbols: { needs: 'file', answer: fileSymbols },
   highlighting: { needs: 'file', answer: highlighting },
   actions: { needs: 'file', answer: actions },
+  statuses: { needs: 'file', answer: statuses },
   references: { needs: 'all', answer: references },
   matchingSymbols: { needs: 'all', answer: matchingSymbols },
   /** One that is `exclusive` is never answered in the middle of a declaration, and nothing else runs meanwhile. */
