@@ -20,8 +20,11 @@ export default defineConfig(
   {
     files: ['src/**/*.ts'],
     plugins: { totalf: { rules: { layers } } },
+    rules: { 'totalf/layers': 'error' },
+  },
+  {
+    files: ['src/**/*.ts', 'editors/**/*.ts'],
     rules: {
-      'totalf/layers': 'error',
       '@typescript-eslint/no-explicit-any': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },
