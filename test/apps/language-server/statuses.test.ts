@@ -31,6 +31,11 @@ test('a statement is unproved without a proof, and with a proof of less than it 
   expect((await statusesOf(PLUS + ZERO + weaker)).slice(2)).toEqual(['10:59 unproved', '14:22 ✓ total']);
 });
 
+test('a false statement fails with its %prove', async () => {
+  const text = `${PLUS}${ZERO.replace('N z N', 'N N N')}%prove zero.\n`;
+  expect((await statusesOf(text)).slice(2)).toEqual(['10:59 ✗ failed', '11:13 ✗ failed']);
+});
+
 test("the prover's own lemmas get no status", async () => {
   const shown = await statusesOf(readFileSync('docs/tutorial/06-gate.elf', 'utf8'));
   expect(shown.map((hint) => hint.replace(/^\S+ /, ''))).toEqual(Array(4).fill('✓ total'));
