@@ -31,6 +31,8 @@ const LAYERS = [
   // Tasks, and the live checking that is one of them and starts them.
   'services/',
   'host/node/',
+  'host/browser/',
+  'apps/playground/',
   'apps/twelf-server/',
   'apps/language-server/',
   'apps/cli/',
@@ -39,7 +41,7 @@ const LAYERS = [
 ];
 
 /** The files that may use Node's modules and globals. */
-export const MAY_USE_NODE = ['kernel/main.', 'kernel/command.', 'kernel/node.', 'host/node/', 'apps/'];
+export const MAY_USE_NODE = ['kernel/main.', 'kernel/command.', 'kernel/node.', 'host/node/', 'apps/twelf-server/', 'apps/language-server/', 'apps/cli/', 'apps/worker.'];
 
 const source = fileURLToPath(new URL('../src', import.meta.url));
 

@@ -1,5 +1,5 @@
 import { withStructures } from '../extensions/modules/blame.js';
-import { Blocked, type Diagnostic, isError, Problem, Problems } from '../language/diagnostics/problem.js';
+import { Blocked, type Diagnostic, isError, isStackOverflow, Problem, Problems } from '../language/diagnostics/problem.js';
 import type { Source, Span } from '../language/diagnostics/source.js';
 import { Parser } from '../language/syntax/parser.js';
 import { type Declaration, isModuleDeclaration, type ModuleDeclaration } from '../language/syntax/surface.js';
@@ -27,7 +27,7 @@ export function asProblems(error: unknown): readonly Problem[] {
   if (error instanceof Problem) return [error];
   if (error instanceof Problems) return error.problems;
   if (error instanceof Blocked) return [];
-  if (error instanceof RangeError && error.message.includes('call stack')) {
+  if (isStackOverflow(error)) {
     return [new Problem('limit/nesting', 'a term in this declaration is nested too deeply for the stack')];
   }
   const stack = error instanceof Error ? error.stack : undefined;

@@ -2,12 +2,11 @@
 import { type Connection, MessageType } from 'vscode-languageserver';
 import { nodeHost } from '../../host/node/host.js';
 import type { Diagnostic } from '../../language/diagnostics/problem.js';
-import { type FileText, listedFileOf } from '../../pipeline/file-texts.js';
+import { textsUpTo, withoutEndless } from '../../services/editor/search-texts.js';
 import type { ProveTextRequest } from '../../services/tasks/prove-text.js';
 import type { RefuteTextRequest } from '../../services/tasks/refute-text.js';
 import { deadlineIn, runTask, type TaskOptions } from '../../services/tasks/run-task.js';
 import { type Editing, foreignArgument, OUTDATED_ACTION, type SearchArgument } from './editing.js';
-import type { OpenDevelopment } from './open-development.js';
 import type { Workspace } from './workspace.js';
 
 const SEARCH_SECONDS = 120;
@@ -24,15 +23,6 @@ const MESSAGE_TYPES = { error: MessageType.Error, warning: MessageType.Warning, 
 function isSearchArgument(value: unknown): value is SearchArgument {
   const { uri, theorem, end } = (value ?? {}) as Partial<SearchArgument>;
   return typeof uri === 'string' && typeof theorem === 'string' && Number.isInteger(end);
-}
-
-/** With space in place of the declarations that ran into a limit, which would do so again. */
-function withoutEndless({ path, text, isRead }: FileText, development: OpenDevelopment): FileText {
-  for (const { code, severity, span } of development.diagnostics.get(path) ?? []) {
-    if (!span || severity !== 'error' || !code.startsWith('limit/')) continue;
-    text = text.slice(0, span.start) + text.slice(span.start, span.end).replace(/[^\r\n]/g, ' ') + text.slice(span.end);
-  }
-  return { path, text, isRead };
 }
 
 function explanation(diagnostics: readonly Diagnostic[]): string {
@@ -66,10 +56,8 @@ export class Searches {
     const { development, file } = located;
     const { sources } = development;
     const [last, length] = readsAll ? [sources.length - 1, sources.at(-1)!.text.length] : [file, end];
-    const files = sources
-      .slice(0, listedFileOf(sources, last) + 1)
-      .map((source) => withoutEndless(source, development));
-    files[last] = { ...files[last], text: files[last].text.slice(0, length) };
+    const texts = sources.map((source) => withoutEndless(source, development.diagnostics.get(source.path) ?? []));
+    const files = textsUpTo(texts, last, length);
 
     this.search?.abort();
     const search = (this.search = new AbortController());

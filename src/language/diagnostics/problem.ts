@@ -95,6 +95,12 @@ export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error';
 }
 
+/** Whether `error` is how the JavaScript engine tells of a full stack. Firefox has a class of its own for it. */
+export function isStackOverflow(error: unknown): boolean {
+  if (error instanceof RangeError) return error.message.includes('call stack');
+  return error instanceof Error && error.name === 'InternalError' && error.message === 'too much recursion';
+}
+
 /** A limit or a bug says nothing about the development. */
 export function givesNoVerdict(code: Code): boolean {
   return /^(limit|internal)\//.test(code);

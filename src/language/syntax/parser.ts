@@ -1,5 +1,5 @@
 /** Declarations, one at a time: each may change the fixities by which the next is read. */
-import type { Diagnostic, Problem } from '../diagnostics/problem.js';
+import { type Diagnostic, type Problem, isStackOverflow } from '../diagnostics/problem.js';
 import type { Source } from '../diagnostics/source.js';
 import { nearestName } from '../diagnostics/spelling.js';
 import { opensComment } from './foreign-notation.js';
@@ -154,7 +154,7 @@ export class Parser {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
+      if (!isStackOverflow(error)) throw error;
       throw tokens.problem('limit/nesting', 'this declaration is nested too deeply for the stack');
     }
   }

@@ -40,6 +40,11 @@ export class SharedThread {
     else this.task?.send({ kind: 'close', session } satisfies Order);
   }
 
+  /** Fails what is being worked on with `problem`, and goes on with the rest. */
+  interrupt(problem: Problem): void {
+    if (this.busyWith) this.replace(problem);
+  }
+
   private start(): RunningTask {
     const onMessage = (envelope: Envelope): void => this.sessions.get(envelope.session)?.receive(envelope);
     const onRestart = (): void => this.sessions.forEach((session) => session.startOver());

@@ -1,7 +1,7 @@
 /** A task's side of its thread. */
 import type { Host, Link } from '../../host/host.js';
 import { measureHeapBy } from '../../kernel/failure.js';
-import { Problem } from '../../language/diagnostics/problem.js';
+import { isStackOverflow, Problem } from '../../language/diagnostics/problem.js';
 import type { Source, Span } from '../../language/diagnostics/source.js';
 import type { Channel, Conversation, Task } from './channel.js';
 import { type FromTask, MOST_UNREAD_OUTPUT, pack, type Packed, type Start, type ToTask, unpack } from './protocol.js';
@@ -74,7 +74,7 @@ export function serveTask(host: Host, link: Link, load: (name: string) => Promis
 
 export function asProblem(error: unknown, channel: Channel): Problem {
   if (error instanceof Problem) return error;
-  if (error instanceof RangeError && error.message.includes('call stack')) {
+  if (isStackOverflow(error)) {
     return new Problem('limit/nesting', 'a term is nested too deeply for the stack');
   }
   channel.log('info', 'internal error', { stack: String(error instanceof Error ? error.stack : error) });
