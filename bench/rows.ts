@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { heapAfterEdits, timeOfEdit } from './editing.js';
 import { explicitProof, renamedCopies, wideFamily } from './generate.js';
 import { type Command, type Measurement, type Run, RunFailed } from './measure.js';
+import { timeInPlayground } from './playground.js';
 
 export interface Setting {
   readonly root: string;
@@ -139,6 +140,14 @@ export function groups({ root, corpus, twelf, scratch }: Setting): Group[] {
     rows: [memoryRatio('editor live heap after 1200 / 200 edits', 'many', 'few', 1.1)],
   };
 
+  const playground: Group = {
+    runs: {
+      browser: () => timeInPlayground(root, 'case-studies/church-rosser', scratch),
+      total: () => totalf('verify', '--total', join(root, 'case-studies/church-rosser')),
+    },
+    rows: [timeRatio('playground church-rosser first visit / verify --total', 'browser', 'total', 3)],
+  };
+
   const program = (name: string, path: string, target: number): Group => ({
     runs: { twelf: () => peer(path), verify: () => totalf('verify', inCorpus(path)) },
     rows: [timeRatio(`search ${name} / Twelf`, 'verify', 'twelf', target)],
@@ -163,6 +172,7 @@ export function groups({ root, corpus, twelf, scratch }: Setting): Group[] {
     startUp,
     editing,
     longEditing,
+    playground,
     program('incll', 'examples/incll/test.cfg', 0.7),
     program('tabled refine', 'examples/tabled/refine/tab.cfg', 1),
     program('tabled mini-ml', 'examples/tabled/mini-ml/tab.cfg', 1),

@@ -1,7 +1,7 @@
 /** Keeps the project checked and certified as it changes, in a session of the task `live`. */
 import type { Host } from '../../host/host.js';
 import { type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
-import type { Source, Span } from '../../language/diagnostics/source.js';
+import { keywordOf, type Source, type Span } from '../../language/diagnostics/source.js';
 import type { Outcome } from '../../output/report/outcome.js';
 import type { Action } from '../../services/editor/actions.js';
 import type { Conclusion } from '../../services/live/conclusion.js';
@@ -11,8 +11,9 @@ import { type LiveState, Outdated, Session } from '../../services/live/session.j
 import { SharedThread } from '../../services/live/shared-thread.js';
 import type { VerifyRequest } from '../../services/tasks/verify.js';
 
-/** A browser does not tell how much memory a thread has, so only time bounds it. */
-export const MOST_SECONDS = 20;
+/** A looping query fills memory, of which a browser tells nothing until it closes the page. So time must bound it. */
+export const QUERY_SECONDS = 10;
+const QUERY_KEYWORD = /^%(query|solve|define|fquery)/;
 const OUTPUT_LIMIT = 20_000;
 const TYPING_PAUSE_MS = 200;
 const MOST_PROBLEMS_WITH_ACTIONS = 20;
@@ -45,6 +46,7 @@ export class LiveCheck {
   private checked = { edition: -1, sources: [] as readonly Source[], unreadable: [] as readonly Diagnostic[] };
   private findings: LiveState['findings'] = [];
   private pause: number | undefined = undefined;
+  private queryLimit: number | undefined = undefined;
 
   /** `onReport` hears only of the present edition. */
   constructor(
@@ -77,8 +79,9 @@ export class LiveCheck {
   }
 
   /** Fails the declaration that is running, and goes on behind it. */
-  interrupt(): void {
-    this.thread.interrupt(new Problem('limit/timeout', 'this was stopped before it was done'));
+  interrupt(message = 'this was stopped before it was done'): void {
+    clearTimeout(this.queryLimit);
+    this.thread.interrupt(new Problem('limit/timeout', message));
   }
 
   fileNumber(path: string): number {
@@ -135,9 +138,10 @@ export class LiveCheck {
     const { sources, diagnostics: unreadable } = this.disk.read([entry]);
     this.checked = { edition: this.edition, sources: unreadable.length > 0 ? [] : sources, unreadable };
     this.findings = [];
+    clearTimeout(this.queryLimit);
     if (this.session?.settings.unsafe !== unsafe) {
       this.session?.close();
-      const settings = { unsafe, seconds: MOST_SECONDS, megabytes: undefined, outputLimit: OUTPUT_LIMIT };
+      const settings = { unsafe, seconds: undefined, megabytes: undefined, outputLimit: OUTPUT_LIMIT };
       this.session = new Session(this.thread, settings, (state) => this.hear(state));
     }
     this.session.update(this.checked.sources);
@@ -146,6 +150,11 @@ export class LiveCheck {
   private hear({ sources, findings, closingWarnings, filesDone, running }: LiveState): void {
     if (this.checked.edition !== this.edition || sources.length === 0) return;
     this.findings = findings;
+    clearTimeout(this.queryLimit);
+    if (QUERY_KEYWORD.test(keywordOf(running) ?? '')) {
+      const stop = (): void => this.interrupt(`this query was stopped after ${QUERY_SECONDS} s`);
+      this.queryLimit = setTimeout(stop, 1000 * QUERY_SECONDS);
+    }
     if (filesDone < sources.length && !running) return;
     const diagnostics = [...this.diagnostics, ...closingWarnings];
     this.onReport({ diagnostics, theorems: [], output: this.output, running, isFinal: false });

@@ -9,7 +9,7 @@ import { textsUpTo, withoutEndless } from '../../services/editor/search-texts.js
 import type { LoadRequest } from '../../services/tasks/load.js';
 import { deadlineIn, runTask, type TaskOptions } from '../../services/tasks/run-task.js';
 import { renderSummary } from '../../output/report/text.js';
-import { type LiveCheck, MOST_SECONDS, type Target } from './live-check.js';
+import { type LiveCheck, QUERY_SECONDS, type Target } from './live-check.js';
 
 const MOST_SOLUTIONS = 100;
 const PROVER_SECONDS = 120;
@@ -46,7 +46,7 @@ export class Searches {
   query(goal: string, strategy: Strategy): Search {
     const [tabled, fair, forward] = [strategy === 'tabled', strategy === 'fair', strategy === 'forward'];
     const settings = { tabled, fair, forward, stages: undefined, implicit: false, limit: MOST_SOLUTIONS, json: false };
-    return this.search(`?- ${goal}`, MOST_SECONDS, (options) =>
+    return this.search(`?- ${goal}`, QUERY_SECONDS, (options) =>
       runTask('query', { ...this.request, ...settings, goal }, options),
     );
   }
