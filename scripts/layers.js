@@ -41,7 +41,16 @@ const LAYERS = [
 ];
 
 /** The files that may use Node's modules and globals. */
-export const MAY_USE_NODE = ['kernel/main.', 'kernel/command.', 'kernel/node.', 'host/node/', 'apps/twelf-server/', 'apps/language-server/', 'apps/cli/', 'apps/worker.'];
+export const MAY_USE_NODE = [
+  'kernel/main.',
+  'kernel/command.',
+  'kernel/node.',
+  'host/node/',
+  'apps/twelf-server/',
+  'apps/language-server/',
+  'apps/cli/',
+  'apps/worker.',
+];
 
 const source = fileURLToPath(new URL('../src', import.meta.url));
 

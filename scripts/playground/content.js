@@ -32,7 +32,10 @@ function guideOf(text, addressOf = () => undefined) {
 
 const read = (...path) => readFileSync(join(...path), 'utf8').replace(/\r\n?/g, '\n');
 const filesOf = (folder, names) => names.map((name) => ({ name, text: read(folder, name) }));
-const sourcesIn = (folder) => readdirSync(folder).filter((name) => /\.(elf|cfg)$/.test(name)).sort();
+const sourcesIn = (folder) =>
+  readdirSync(folder)
+    .filter((name) => /\.(elf|cfg)$/.test(name))
+    .sort();
 
 /** A step is a `##` section that links to a file, with the sections after it that link to no new one. */
 function tutorial(docs) {
@@ -46,7 +49,8 @@ function tutorial(docs) {
     else opening += section;
   }
   steps[0].text = opening + steps[0].text;
-  const addressOf = (href) => steps.filter(({ stem }) => href === `tutorial/${stem}.elf`).map(({ stem }) => `#tutorial/${stem}`)[0];
+  const addressOf = (href) =>
+    steps.filter(({ stem }) => href === `tutorial/${stem}.elf`).map(({ stem }) => `#tutorial/${stem}`)[0];
   const link = (step, rel, label) =>
     step ? `<a rel="${rel}" href="#tutorial/${escapeHtml(step.stem)}">${label}: ${escapeHtml(step.title)}</a>` : '';
   return steps.map(({ stem, title, text }, index) => {
@@ -79,7 +83,9 @@ export function contentOf(root) {
   const library = filesOf(join(root, 'library'), [...new Set(['nat.elf', ...sourcesIn(join(root, 'library'))])]);
   const examples = [
     ...tutorial(join(root, 'docs')),
-    ...readdirSync(studies).sort().map((name) => caseStudy(join(studies, name), name)),
+    ...readdirSync(studies)
+      .sort()
+      .map((name) => caseStudy(join(studies, name), name)),
     { id: 'scratch', group: 'More', title: 'Your own text', files: [{ name: 'main.elf', text: SCRATCH }] },
   ];
   return { examples, library };

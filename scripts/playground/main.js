@@ -9,7 +9,8 @@ const site = join(root, 'dist/playground');
 
 try {
   const { serve, port } = parseArgs({ options: { serve: { type: 'boolean' }, port: { type: 'string' } } }).values;
-  if (port !== undefined && !(/^\d+$/.test(port) && port < 2 ** 16)) throw new Error('--port takes a number up to 65535');
+  if (port !== undefined && !(/^\d+$/.test(port) && port < 2 ** 16))
+    throw new Error('--port takes a number up to 65535');
   await buildSite(root, site);
   if (serve) {
     const { url } = await serveSite(site, { port: port && Number(port) });

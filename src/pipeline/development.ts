@@ -1,5 +1,12 @@
 import { withStructures } from '../extensions/modules/blame.js';
-import { Blocked, type Diagnostic, isError, isStackOverflow, Problem, Problems } from '../language/diagnostics/problem.js';
+import {
+  Blocked,
+  type Diagnostic,
+  isError,
+  isStackOverflow,
+  Problem,
+  Problems,
+} from '../language/diagnostics/problem.js';
 import type { Source, Span } from '../language/diagnostics/source.js';
 import { Parser } from '../language/syntax/parser.js';
 import { type Declaration, isModuleDeclaration, type ModuleDeclaration } from '../language/syntax/surface.js';

@@ -13,7 +13,7 @@ import type { VerifyRequest } from '../../services/tasks/verify.js';
 
 /** A looping query fills memory, of which a browser tells nothing until it closes the page. So time must bound it. */
 export const QUERY_SECONDS = 10;
-const QUERY_KEYWORD = /^%(query|solve|define|fquery)/;
+const QUERY_KEYWORD = /^%(query|solve|define)/;
 const OUTPUT_LIMIT = 20_000;
 const TYPING_PAUSE_MS = 200;
 const MOST_PROBLEMS_WITH_ACTIONS = 20;

@@ -78,6 +78,7 @@ const CLICKS: Readonly<Record<string, () => unknown>> = {
   'remove-file': () => confirm(`Delete ${workbench.shown}?`) && workbench.removeFile(workbench.shown),
   'toggle-guide': () => showsGuide(!document.body.classList.contains('with-guide')),
   'results-tab': () => workbench.showPanel('results'),
+  'rules-tab': () => workbench.showPanel('rules'),
   'search-tab': () => workbench.showPanel('search'),
 };
 for (const [id, action] of Object.entries(CLICKS)) part(id).addEventListener('click', action);

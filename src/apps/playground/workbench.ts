@@ -55,7 +55,7 @@ export class Workbench implements Assistant, ResultsOwner {
     this.hasDraft = drafts.ids().includes(id);
     this.recheck();
     this.searchPanel.clear();
-    part('results').replaceChildren();
+    for (const panel of ['results', 'rules']) part(panel).replaceChildren();
     this.showPanel('results');
     this.editor.clear();
     this.showFile(saved.open);
@@ -101,6 +101,7 @@ export class Workbench implements Assistant, ResultsOwner {
   showPanel(id: string): void {
     selectTab(part('panel-tabs'), part(`${id}-tab`));
     for (const panel of part('panels').children) (panel as HTMLElement).hidden = panel.id !== id;
+    void this.showRules();
   }
 
   isOwn(path: string): boolean {
@@ -176,7 +177,14 @@ export class Workbench implements Assistant, ResultsOwner {
     const unproved = diagnostics.filter(isUnprovedTheorem).map(({ details }) => details!.theorem as string);
     const names = new Set([...unproved, ...theorems.map(({ name }) => name).reverse()]);
     part('theorem-names').replaceChildren(...Array.from(names, (value) => html('option', { value })));
-    if (isFinal) part('panels').dispatchEvent(new Event('checked'));
+    void this.showRules();
+  }
+
+  private async showRules(): Promise<void> {
+    if (part('rules').hidden || !this.report?.isFinal) return;
+    const { rulesOf } = await import('./views/rules.js');
+    const book = await this.check.ask('rulebook', this.check.sources.at(-1)?.path ?? '', 0, undefined);
+    part('rules').replaceChildren(...(book ? rulesOf(book, (path) => this.isOwn(path)) : []));
   }
 
   private showStop(): void {

@@ -1,11 +1,17 @@
 /** What the checker can be asked about a place, and how far the check must have come for the answer. */
+import type { Rulebook } from '../../output/rules/model.js';
 import { actions } from '../editor/actions.js';
 import { completions } from '../editor/completion.js';
 import { highlighting } from '../editor/highlighting.js';
 import { hover } from '../editor/hover.js';
 import { definition, fileSymbols, matchingSymbols, references } from '../editor/navigation.js';
 import { statuses } from '../editor/statuses.js';
+import type { Place } from '../editor/reading.js';
 import { conclusion } from './conclusion.js';
+
+async function rulebook({ check: { development } }: Place): Promise<Rulebook> {
+  return (await import('../../output/rules/rulebook.js')).rulebookOf(development.facts, development.theorems);
+}
 
 export const QUESTIONS = {
   completions: { needs: 'place', answer: completions },
@@ -19,6 +25,7 @@ export const QUESTIONS = {
   matchingSymbols: { needs: 'all', answer: matchingSymbols },
   /** One that is `exclusive` is never answered in the middle of a declaration, and nothing else runs meanwhile. */
   conclusion: { needs: 'all', answer: conclusion, exclusive: true },
+  rulebook: { needs: 'all', answer: rulebook, exclusive: true },
 } as const;
 
 export type QuestionName = keyof typeof QUESTIONS;

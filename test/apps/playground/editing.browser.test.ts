@@ -100,7 +100,9 @@ test('an edit ends a looping query, and so does the time limit', async () => {
 
 test('a term too deep for the stack gets the usual limit, and the rest is checked', async () => {
   const depth = 30_000;
-  const { page, verdict } = await visitText(`${NAT}big = ${'(s\n'.repeat(depth)}z${')\n'.repeat(depth)}.\nc : missing.`);
+  const { page, verdict } = await visitText(
+    `${NAT}big = ${'(s\n'.repeat(depth)}z${')\n'.repeat(depth)}.\nc : missing.`,
+  );
   expect(await verdict()).toBe('No verdict: 2 errors');
   expect(await page.locator('#results .where code').allTextContents()).toEqual(['limit/nesting', 'name/undeclared']);
 });
@@ -148,6 +150,15 @@ test('a new file joins the development, and a deleted one is missed', async () =
   await press('Delete this file');
   expect(await verdict()).toBe('Failed: 1 error');
   expect(await page.textContent('#results')).toContain('cannot read new.elf');
+});
+
+test('the rules follow the text', async () => {
+  const even = `${NAT}even : nat -> type. zero : even z.`;
+  const { page, write } = await visitText(even);
+  await page.getByRole('tab', { name: 'Rules' }).click();
+  expect(await page.textContent('#rules .conclusion')).toBe('even z');
+  await write(`${even} more : even (s (s N)) <- even N.`);
+  expect(await page.textContent('#rules .premise')).toBe('even N');
 });
 
 test('%trustme needs Unsafe, and is never shown as certified', async () => {
