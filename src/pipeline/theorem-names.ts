@@ -1,4 +1,5 @@
 /** Between the full names of theorems and the names that people write. */
+import { Problem } from '../language/diagnostics/problem.js';
 import { nearestName } from '../language/diagnostics/spelling.js';
 import { lastPart, spellingsOf } from '../language/lf/scope.js';
 import type { Signature } from '../language/lf/signature.js';
@@ -11,6 +12,14 @@ export function inFull(name: string, fullNames: readonly string[]): string | und
 /** What to suggest for a name that no theorem has. */
 export function nearestTheorem(name: string, fullNames: readonly string[]): string | undefined {
   return inFull(name, fullNames) ?? nearestName(name, fullNames);
+}
+
+/** For a `--theorem` that names none of `fullNames`. */
+export function noSuchTheorem(name: string, fullNames: readonly string[]): Problem {
+  const nearest = nearestTheorem(name, fullNames);
+  return new Problem('usage/invalid', `--theorem names ${name}, which is no theorem of these sources`, undefined, {
+    notes: nearest === undefined ? [] : [`Did you mean ${nearest}?`],
+  });
 }
 
 const QUALIFIED = /(?<![^\s:()[\]{}])[^\s:.()[\]{}%"]+(?:\.\.?[^\s:.()[\]{}%"]+)+/g;

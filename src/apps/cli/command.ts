@@ -15,6 +15,8 @@ export interface Option {
    */
   readonly type: 'flag' | 'string' | 'number' | 'count' | 'list' | 'strings';
   readonly describe: string;
+  /** One letter, for `-x`. */
+  readonly alias?: string;
   readonly choices?: readonly string[];
   readonly default?: string;
 }

@@ -2,6 +2,7 @@
 import type { Command } from './command.js';
 import { check } from './commands/check.js';
 import { explain } from './commands/explain.js';
+import { exportCommand } from './commands/export.js';
 import { lsp } from './commands/lsp.js';
 import { pin } from './commands/pin.js';
 import { print } from './commands/print.js';
@@ -20,6 +21,7 @@ export const COMMANDS: readonly Command[] = [
   run,
   query,
   print,
+  exportCommand,
   prove,
   refute,
   pin,

@@ -23,11 +23,16 @@ const NAMED = new Map([
   ['|', 'textbar'],
 ]);
 
-function escaped(text: string): string {
-  return text.replace(/[\\~^<>|{}$&#_%]|-(?=-)/g, (character) => {
+/** Pairs that a font would join into another character. */
+const LIGATURE = /([-',`])(?=\1)|[!?](?=`)/g;
+
+/** For text mode. Characters beyond ASCII stay as they are. */
+export function escapeTeX(text: string): string {
+  const escaped = text.replace(/[\\~^<>|{}$&#_%]/g, (character) => {
     const name = NAMED.get(character);
-    return name ? `\\${name}{}` : character === '-' ? '-{}' : `\\${character}`;
+    return name ? `\\${name}{}` : `\\${character}`;
   });
+  return escaped.replace(LIGATURE, '$&{}');
 }
 
 /** Assumes that no variable has the name of a constant, as the printer ensures. */
@@ -36,8 +41,8 @@ export function toTeX(text: string, signature: Signature): string {
   return text.replace(TOKEN, (token) => {
     const symbol = SYMBOLS.get(token);
     if (symbol) return symbol;
-    if (signature.lookUp(token) || /^%.+%$/.test(token)) return `\\Const{${escaped(token)}}`;
+    if (signature.lookUp(token) || /^%.+%$/.test(token)) return `\\Const{${escapeTeX(token)}}`;
     const isKeyword = token.startsWith('%') || (isBlock && ['some', 'block', '|'].includes(token));
-    return isKeyword ? escaped(token) : `\\BVar{${escaped(token)}}`;
+    return isKeyword ? escapeTeX(token) : `\\BVar{${escapeTeX(token)}}`;
   });
 }

@@ -1,5 +1,5 @@
 /** The step that `--total` adds: extraction, and the kernel's check of what was extracted. */
-import { nearestTheorem } from '../../pipeline/theorem-names.js';
+import { noSuchTheorem } from '../../pipeline/theorem-names.js';
 import type { Theorem } from '../../totality/evidence.js';
 import { isError, Problem } from '../../language/diagnostics/problem.js';
 import { type Checked, metered, type Verdict } from '../../kernel/check.js';
@@ -88,14 +88,10 @@ function chosenTheorems(results: readonly TheoremResult[], names: readonly strin
     if (chosen?.status === 'generic')
       throw new Problem('usage/invalid', `--theorem names ${name}, which is generic: name it in an instance`);
     if (chosen) return chosen;
-    const nearest = nearestTheorem(
+    throw noSuchTheorem(
       name,
       results.map((result) => result.name),
     );
-    const notes = nearest === undefined ? [] : [`Did you mean ${nearest}?`];
-    throw new Problem('usage/invalid', `--theorem names ${name}, which is no theorem of these sources`, undefined, {
-      notes,
-    });
   });
 }
 

@@ -3,7 +3,7 @@ import type { SourceReader } from '../../extensions/modules/reading.js';
 import { asReported, type Diagnostic, Problem, problemsOf } from '../../language/diagnostics/problem.js';
 import { Source } from '../../language/diagnostics/source.js';
 import { Development, type DevelopmentOptions } from '../../pipeline/development.js';
-import { resolveSources, sourceReader, type TextOverride } from '../../pipeline/files.js';
+import { isInLibrary, resolveSources, sourceReader, type TextOverride } from '../../pipeline/files.js';
 import type { Channel } from './channel.js';
 import type { Trust } from '../../pipeline/trust.js';
 
@@ -50,6 +50,11 @@ export function readSources(request: LoadRequest, channel: Channel): readonly So
   );
   for (const diagnostic of diagnostics) channel.diagnostic(diagnostic);
   return diagnostics.length > 0 ? undefined : sources;
+}
+
+/** The files that it took from the standard library with `%read`. */
+export function libraryFilesOf({ reading }: Development, { host }: Channel): Set<Source> {
+  return new Set(reading.reads.flatMap(({ source }) => (source && isInLibrary(host, source.path) ? [source] : [])));
 }
 
 /** Sends output, progress and diagnostics as they come. Undefined, with nothing checked, if a file cannot be read. */

@@ -14,6 +14,7 @@ const TABLE = {
   query: async () => (await import('./query.js')).query,
   topLevel: async () => (await import('./top-level.js')).topLevel,
   print: async () => (await import('./print.js')).print,
+  export: async () => (await import('./export.js')).exportDevelopment,
   live: async () => (await import('../live/scheduler.js')).live,
 };
 

@@ -1,0 +1,22 @@
+import { isError } from '../../language/diagnostics/problem.js';
+import type { Channel } from './channel.js';
+import type { ExportChoice, Exporter, ExportTarget } from './export-targets.js';
+import { libraryFilesOf, load, type LoadRequest } from './load.js';
+
+/** Each is loaded only when it is asked for. */
+const EXPORTERS: Record<ExportTarget, () => Promise<Exporter>> = {
+  latex: async () => (await import('./export-latex.js')).exportLatex,
+};
+
+export interface ExportRequest extends LoadRequest, ExportChoice {
+  readonly target: ExportTarget;
+}
+
+/** Undefined unless every declaration is accepted: a part of a development could be taken for the whole. */
+export async function exportDevelopment(request: ExportRequest, channel: Channel): Promise<string | undefined> {
+  const development = load(request, channel, { output: () => undefined });
+  if (!development || development.diagnostics.some(isError)) return undefined;
+  for (const warning of development.closingWarnings) channel.diagnostic(warning);
+  channel.stage('Exporting', []);
+  return (await EXPORTERS[request.target]())(development, request, libraryFilesOf(development, channel));
+}
