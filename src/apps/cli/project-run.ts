@@ -65,18 +65,12 @@ function mergeTimings(all: readonly Timings[]): Timings | undefined {
 }
 
 export function mergeRuns(runs: readonly DevelopmentRun[], further: readonly Diagnostic[] = []): Verification {
-  let before = 0;
-  const sheets = runs.flatMap((run) => {
-    const offset = before;
-    before += run.theorems.length;
-    return run.sheets?.map((sheet) => ({ ...sheet, uses: sheet.uses.map((lemma) => lemma + offset) })) ?? [];
-  });
   return {
     diagnostics: [...runs.flatMap((run) => run.diagnostics), ...further],
     theorems: runs.flatMap((run) => run.theorems.map((theorem) => ({ ...theorem, development: run.development.name }))),
     output: runs.map((run) => run.output).join(''),
     timings: mergeTimings(runs.flatMap((run) => run.timings ?? [])),
-    sheets,
+    sheets: runs.flatMap((run) => run.sheets ?? []),
     certificate: runs.find((run) => run.certificate !== undefined)?.certificate,
   };
 }

@@ -37,6 +37,11 @@ export class Reading {
     private readonly reader: SourceReader | undefined,
   ) {}
 
+  /** The files that were given, and then those that were read. Empty without a reader. */
+  get sources(): Source[] {
+    return [...this.given, ...this.bySource.keys()];
+  }
+
   /** To be called as each file starts. False if a `%read` has been there first. */
   begin(source: Source): boolean {
     if (!this.reader || this.bySource.has(source)) return true;

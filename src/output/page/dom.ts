@@ -26,6 +26,13 @@ export function section(title: string, ...children: Child[]): HTMLElement {
   return html('section', {}, html('h3', {}, title), ...children);
 }
 
+/** Its content is built when it is first opened. */
+export function fold(title: string, build: () => Child[]): HTMLElement {
+  const details = html('details', { class: 'fold' }, html('summary', {}, title));
+  details.addEventListener('toggle', () => fill(details, {}, build()), { once: true });
+  return details;
+}
+
 export function hint(text: string): HTMLElement {
   return html('p', { class: 'hint' }, text);
 }

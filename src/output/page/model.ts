@@ -1,6 +1,13 @@
 /** The data that the HTML report carries. The page shows every string as text. */
+import type { Rulebook } from '../rules/model.js';
 
-export type Status = 'certified' | 'total' | 'assumed' | 'generic' | 'failed' | 'blocked';
+/** Worst first. */
+export const STATUSES = ['failed', 'blocked', 'assumed', 'generic', 'total', 'certified'] as const;
+
+export type Status = (typeof STATUSES)[number];
+
+/** A `Value` as JSON, deflated, in base 64. The page unpacks it when it is needed. */
+export type Packed<Value> = string & { readonly unpacked?: Value };
 
 /** One goal of a coverage check. */
 export interface SplitNode {
@@ -13,8 +20,10 @@ export interface SplitNode {
   readonly cases?: readonly SplitNode[];
 }
 
-/** The large parts of a theorem. They are stored compressed, and unpacked when it is opened. */
+/** The large parts of a theorem. */
 export interface TheoremDetail {
+  /** In the words of `%theorem`. */
+  readonly statement: string;
   readonly tree?: SplitNode;
   readonly proof?: string;
 }
@@ -26,13 +35,18 @@ export interface PageTheorem {
   readonly isFalse: boolean;
   readonly file: string;
   readonly line: number;
-  readonly statement: string;
+  /** The lines of its declaration; and of its proof, if that is in the same file. */
+  readonly written?: { readonly file: string; readonly first: number; readonly last: number };
+  /** Positions in `Page.rulebooks`, and among that one's statements. */
+  readonly rulebook: number;
+  readonly claim?: number;
+  /** For a lemma of the prover's own: the position in `Page.theorems` of the theorem that it serves. */
+  readonly generatedFor?: number;
   /** Positions in `Page.theorems` of the lemmas that it calls. */
   readonly uses: readonly number[];
   /** Positions in `Page.diagnostics`. */
   readonly diagnostics: readonly number[];
-  /** A `TheoremDetail` as JSON, deflated, in base 64. */
-  readonly detail: string;
+  readonly detail: Packed<TheoremDetail>;
 }
 
 export interface Page {
@@ -41,4 +55,7 @@ export interface Page {
   readonly ok: boolean;
   readonly diagnostics: readonly { readonly severity: string; readonly text: string }[];
   readonly theorems: readonly PageTheorem[];
+  /** One for each development. */
+  readonly rulebooks: readonly Packed<Rulebook>[];
+  readonly files: readonly { readonly path: string; readonly inLibrary: boolean; readonly text: Packed<string> }[];
 }

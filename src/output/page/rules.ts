@@ -22,6 +22,9 @@ export interface RuleLinks {
   readonly toSource?: (file: string, line: number) => string | undefined;
 }
 
+/** Brackets around no more pieces than this move to the next line whole. */
+const SHORT_GROUP = 24;
+
 function separated(parts: readonly Child[][], separator: string): Child[] {
   return parts.flatMap((part, i) => (i === 0 ? part : [separator, ...part]));
 }
@@ -122,7 +125,9 @@ export class RuleDrawer {
     const parts = expression.parts.map((part) => this.expression(part));
     if ('form' in expression) {
       const [before, between, after] = FORMS[expression.form];
-      return [before, ...separated(parts, between), after];
+      const pieces = [before, ...separated(parts, between), after];
+      const isShortGroup = expression.form === 'group' && pieces.length <= SHORT_GROUP;
+      return isShortGroup ? [html('span', { class: 'group' }, ...pieces)] : pieces;
     }
     const symbol = this.book.symbols[expression.symbol];
     return separated(inWrittenOrder<Child[]>(symbol, [this.constant(expression.symbol, symbol.shortName)], parts), ' ');

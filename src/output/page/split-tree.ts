@@ -37,10 +37,18 @@ function remark(node: SplitNode): string {
   }
 }
 
-function drawNode(node: SplitNode, openAll: boolean, isRoot = false): HTMLElement {
+/** A split with one case decides nothing, so that case takes its place. */
+function pastSingleCases(node: SplitNode): SplitNode {
+  let last = node;
+  while (last.outcome === 'split' && last.cases?.length === 1) last = last.cases[0];
+  return last;
+}
+
+function drawNode(first: SplitNode, openAll: boolean, isRoot = false): HTMLElement {
+  const node = pastSingleCases(first);
   const lacking = tally(node).missing > 0;
   const row = [
-    node.head !== undefined && html('code', { class: 'head' }, node.head),
+    first.head !== undefined && html('code', { class: 'head' }, first.head),
     html('span', { class: `remark ${node.outcome}${lacking ? ' lacking' : ''}` }, remark(node)),
     html('code', { class: 'goal' }, node.goal),
   ];
@@ -60,7 +68,9 @@ export function drawSplitTree(root: SplitNode): HTMLElement[] {
   const { covered, impossible, missing } = tally(root);
   const leaves = covered + impossible + missing;
   return [
-    hint(`${plural(leaves, 'case')}: ${covered} covered, ${impossible} impossible, ${missing} missing.`),
+    hint(
+      `${plural(leaves, 'case')}: ${covered} covered, ${impossible} impossible, ${missing} missing. Splits with one case are not shown.`,
+    ),
     html('ul', { class: 'tree' }, drawNode(root, leaves <= SMALL_TREE && missing === 0, true)),
   ];
 }

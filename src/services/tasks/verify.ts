@@ -3,10 +3,10 @@ import { shadowedTheorems, type Shadowing } from '../gate/shadowing.js';
 import type { StatementsRequest } from '../gate/statements.js';
 import type { Development } from '../../pipeline/development.js';
 import { repeats, type TheoremResult } from '../../pipeline/theorems.js';
-import type { TheoremSheet } from '../../output/report/html.js';
+import type { Sheets } from '../../output/report/html.js';
 import type { TheoremOutcome, Timings } from '../../output/report/outcome.js';
 import type { Channel } from './channel.js';
-import { load, type LoadRequest } from './load.js';
+import { libraryFilesOf, load, type LoadRequest } from './load.js';
 
 const SLOWEST_SHOWN = 10;
 
@@ -28,7 +28,8 @@ export interface VerifyResult {
   readonly shadowed: readonly Shadowing[];
   readonly certificate?: string;
   readonly timings?: Timings;
-  readonly sheets?: readonly TheoremSheet[];
+  /** One for each development. */
+  readonly sheets?: readonly Sheets[];
   readonly statements?: Statements;
 }
 
@@ -49,7 +50,7 @@ export async function conclude(
   request: VerifyRequest,
   channel: Channel,
 ): Promise<VerifyResult> {
-  const { theorems, signature, facts } = development;
+  const { theorems, signature } = development;
   const { only = [], jobs, withCertificate = false, withSheets = false, statementsOf } = request;
   for (const warning of development.closingWarnings) channel.diagnostic(warning);
   const certified = request.total
@@ -61,6 +62,7 @@ export async function conclude(
   const proofs = certified?.theorems.map(({ proof }) => proof) ?? [];
   const statuses = theorems.map(({ status }, index) => certified?.theorems[index].status ?? status);
   const repeated = repeats(theorems, statuses);
+  const sheets = withSheets ? await import('../../output/report/sheets.js') : undefined;
   return {
     theorems: theorems.map(({ name, span }, index) => {
       const verdict = certified?.theorems[index];
@@ -70,7 +72,7 @@ export async function conclude(
     shadowed: shadowedTheorems(signature, theorems),
     certificate: certified?.certificate,
     timings: request.withTimings ? timingsOf(phases, theorems) : undefined,
-    sheets: withSheets ? (await import('../../output/report/sheets.js')).sheetsOf(facts, theorems, proofs) : undefined,
+    sheets: sheets && [sheets.sheetsOf(development, theorems, proofs, libraryFilesOf(development, channel))],
     statements: statementsOf && (await import('../gate/statements.js')).statementsOf(development, statementsOf),
   };
 }
