@@ -46,7 +46,15 @@ export class SourceText {
     return first;
   }
 
-  draw({ first = 1, last = this.lines.length, current = 0 }): HTMLElement {
+  draw({
+    first = 1,
+    last = this.lines.length,
+    current = 0,
+  }: {
+    first?: number;
+    last?: number;
+    current?: number;
+  }): HTMLElement {
     const rows = this.lines.slice(first - 1, last).map((pieces, i) => {
       const children = pieces.map(({ text, kind }) => (kind === 'code' ? text : html('span', { class: kind }, text)));
       return html(
