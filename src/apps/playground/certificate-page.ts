@@ -23,7 +23,7 @@ function show(name: string, outcome: Outcome): void {
   );
   showVerdict(status, outcome);
   results.append(html('h2', {}, visible(name)), ...problemList(diagnostics));
-  if (output !== '') results.append(section('Signature and claims', codeBlock(output)));
+  if (output !== '') results.append(section(outcome.refutation ? 'Disproof' : 'Declarations', codeBlock(output)));
   if (statements.length > 0) results.append(section('Theorems', ...statements));
 }
 

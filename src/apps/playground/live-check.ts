@@ -3,7 +3,9 @@ import type { Host } from '../../host/host.js';
 import { type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
 import { keywordOf, type Source, type Span } from '../../language/diagnostics/source.js';
 import type { Outcome } from '../../output/report/outcome.js';
+import type { FileText } from '../../pipeline/file-texts.js';
 import type { Action } from '../../services/editor/actions.js';
+import { withoutEndless } from '../../services/editor/search-texts.js';
 import type { Conclusion } from '../../services/live/conclusion.js';
 import { Disk } from '../../services/live/disk.js';
 import type { AnswerOf, ArgumentOf, QuestionName } from '../../services/live/questions.js';
@@ -13,6 +15,7 @@ import type { VerifyRequest } from '../../services/tasks/verify.js';
 
 /** A looping query fills memory, of which a browser tells nothing until it closes the page. So time must bound it. */
 export const QUERY_SECONDS = 10;
+export const QUERY_TIMEOUT = new Problem('limit/timeout', `this query was stopped after ${QUERY_SECONDS} s`);
 const QUERY_KEYWORD = /^%(query|solve|define)/;
 const OUTPUT_LIMIT = 20_000;
 const TYPING_PAUSE_MS = 200;
@@ -46,6 +49,7 @@ export class LiveCheck {
   private checked = { edition: -1, sources: [] as readonly Source[], unreadable: [] as readonly Diagnostic[] };
   private findings: LiveState['findings'] = [];
   private pause: number | undefined = undefined;
+  private runningQuery: Span | undefined = undefined;
   private queryLimit: number | undefined = undefined;
 
   /** `onReport` hears only of the present edition. */
@@ -70,6 +74,13 @@ export class LiveCheck {
     return [...this.checked.unreadable, ...this.findings.filter((finding) => typeof finding !== 'string')];
   }
 
+  /** The sources, without the declarations that would keep a search from starting. */
+  get searchTexts(): FileText[] {
+    const { sources, diagnostics, runningQuery } = this;
+    if (runningQuery) diagnostics.push(QUERY_TIMEOUT.toDiagnostic(runningQuery));
+    return sources.map((source) => withoutEndless(source, diagnostics));
+  }
+
   /** To be called whenever the files or the target have changed. */
   changed(isTyping: boolean): void {
     this.edition++;
@@ -79,9 +90,9 @@ export class LiveCheck {
   }
 
   /** Fails the declaration that is running, and goes on behind it. */
-  interrupt(message = 'this was stopped before it was done'): void {
+  interrupt(problem = new Problem('limit/timeout', 'this was stopped before it was done')): void {
     clearTimeout(this.queryLimit);
-    this.thread.interrupt(new Problem('limit/timeout', message));
+    this.thread.interrupt(problem);
   }
 
   fileNumber(path: string): number {
@@ -138,6 +149,7 @@ export class LiveCheck {
     const { sources, diagnostics: unreadable } = this.disk.read([entry]);
     this.checked = { edition: this.edition, sources: unreadable.length > 0 ? [] : sources, unreadable };
     this.findings = [];
+    this.runningQuery = undefined;
     clearTimeout(this.queryLimit);
     if (this.session?.settings.unsafe !== unsafe) {
       this.session?.close();
@@ -151,10 +163,8 @@ export class LiveCheck {
     if (this.checked.edition !== this.edition || sources.length === 0) return;
     this.findings = findings;
     clearTimeout(this.queryLimit);
-    if (QUERY_KEYWORD.test(keywordOf(running) ?? '')) {
-      const stop = (): void => this.interrupt(`this query was stopped after ${QUERY_SECONDS} s`);
-      this.queryLimit = setTimeout(stop, 1000 * QUERY_SECONDS);
-    }
+    this.runningQuery = QUERY_KEYWORD.test(keywordOf(running) ?? '') ? running : undefined;
+    if (this.runningQuery) this.queryLimit = setTimeout(() => this.interrupt(QUERY_TIMEOUT), 1000 * QUERY_SECONDS);
     if (filesDone < sources.length && !running) return;
     const diagnostics = [...this.diagnostics, ...closingWarnings];
     this.onReport({ diagnostics, theorems: [], output: this.output, running, isFinal: false });

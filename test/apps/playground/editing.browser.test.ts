@@ -89,13 +89,15 @@ test('a looping query is stopped, in the panel and in the text', async () => {
 });
 
 test('an edit ends a looping query, and so does the time limit', async () => {
-  const { page, write, verdict } = await visitText(`${LOOP}%query 1 * loop.`);
+  const { page, write, verdict, start, found } = await visitText(`${LOOP}%query 1 * loop.`);
   await page.getByText('Running a.elf:3:1').waitFor();
+  await start('Query', 'loop');
   await write(LOOP);
   expect(await verdict()).toBe('Verified: no theorems');
   await write(`${LOOP}%solve _ : loop.`);
   expect(await verdict()).toBe('No verdict: 1 error');
   expect(await page.textContent('#results')).toContain('this query was stopped after 10 s');
+  expect(await found()).toContain('this query was stopped after 10 s');
 });
 
 test('a term too deep for the stack gets the usual limit, and the rest is checked', async () => {

@@ -60,9 +60,10 @@ export async function inspect(assistant: Assistant, view: EditorView): Promise<v
     check.ask('actions', shown, from, to),
   ]);
   if (edition !== check.edition || shown !== assistant.shown) return;
+  const dismiss = (): void => view.dispatch({ effects: setInspector.of(null) });
   const close = (): void => {
     view.focus();
-    view.dispatch({ effects: setInspector.of(null) });
+    dismiss();
   };
   const offers = actions.map((action) => {
     if (action.refusal !== undefined) return hint(`${action.title}: ${action.refusal}`);
@@ -73,6 +74,12 @@ export async function inspect(assistant: Assistant, view: EditorView): Promise<v
   const attributes = { class: 'hover inspector', role: 'dialog', 'aria-label': 'At the cursor', tabindex: -1 };
   const dom = html('div', attributes, ...(content.length > 0 ? content : [hint('There is nothing to show here.')]));
   dom.addEventListener('keydown', ({ key }) => key === 'Escape' && close());
+  // A click elsewhere may itself be changing the view, which must finish first.
+  dom.addEventListener('focusout', () =>
+    setTimeout(() => dom.isConnected && !dom.matches(':focus-within') && dismiss()),
+  );
+  // Safari does not focus a button that is pressed, and the focus would leave before the click.
+  dom.addEventListener('mousedown', (event) => event.target instanceof HTMLButtonElement && event.preventDefault());
   moveWithArrows(dom, 'ArrowUp', 'ArrowDown');
   view.dispatch({ effects: setInspector.of({ pos: from, create: () => ({ dom }) }) });
   (dom.querySelector('button') ?? dom).focus({ preventScroll: true });
