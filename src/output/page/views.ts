@@ -142,13 +142,14 @@ export class Views {
   /** The entries that something mentions itself. Their own names lead further. */
   private mentioned(title: string, { mentions }: Declared, drawer: RuleDrawer): Child {
     const entries = drawer.book.entries.filter(({ symbol }) => mentions.includes(symbol));
-    const folded = (entry: Entry): HTMLElement => {
-      const count = entry.kind === 'judgment' ? plural(entry.rules.length, 'rule') : entry.kind;
-      return fold(`${drawer.book.symbols[entry.symbol].name} · ${count}`, () => [drawer.entry(entry)]);
+    const isLong = sizeOf(entries) > MOST_RULES_BESIDE;
+    const draw = (entry: Entry): HTMLElement => {
+      if (!isLong || entry.kind !== 'judgment') return drawer.entry(entry);
+      const summary = `${drawer.book.symbols[entry.symbol].name} · ${plural(entry.rules.length, 'rule')}`;
+      return fold(summary, () => [drawer.entry(entry)]);
     };
     const ordered = Object.keys(HEADINGS).flatMap((wanted) => entries.filter(({ kind }) => kind === wanted));
-    const drawn = ordered.map(sizeOf(entries) > MOST_RULES_BESIDE ? folded : (entry) => drawer.entry(entry));
-    return entries.length > 0 && section(title, ...drawn);
+    return entries.length > 0 && section(title, ...ordered.map(draw));
   }
 
   private async excerpt({ written }: PageTheorem): Promise<Child> {

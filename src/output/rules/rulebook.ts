@@ -1,7 +1,7 @@
 /** Chooses what a rulebook shows of a development, and puts it together. */
 import type { Block, Constant } from '../../language/lf/constant.js';
 import { equal } from '../../language/lf/equality.js';
-import { withoutSignature } from '../../language/lf/scope.js';
+import { lastPart, withoutSignature } from '../../language/lf/scope.js';
 import type { TheoremResult } from '../../pipeline/theorems.js';
 import { signOfDefinition } from '../../reasoning/prover/definitions.js';
 import type { TotalityTheorem } from '../../totality/evidence.js';
@@ -71,9 +71,12 @@ function proofFamilies(facts: Facts, theorems: readonly TheoremResult[]): Set<Co
   return proofs;
 }
 
-/** A family or a definition of the source. What a structure assigns is replaced wherever it is used. */
-function hasEntry({ isFamily, value, abbreviation, name, span }: Constant): boolean {
-  return (isFamily || !!value) && !!span && !(abbreviation && withoutSignature(name).includes('.'));
+/** A family or a definition of the source. */
+function hasEntry({ isFamily, value, abbreviation, name, span, constructors }: Constant): boolean {
+  // What a structure assigns is replaced wherever it is used.
+  if (value) return !!span && !(abbreviation && withoutSignature(name).includes('.'));
+  // `- : (a -> b) -> type` only adds to subordination.
+  return isFamily && !!span && !(lastPart(name) === '-' && constructors.length === 0);
 }
 
 /** Its statements are those of `contents`, position by position. By default it shows the whole development. */
@@ -86,10 +89,12 @@ export function rulebookOf(
   const symbols = new Symbols(signature);
   const grammars = new Grammars(symbols);
   const proofs = proofFamilies(facts, theorems);
-  const shown = new Set(signature.constants.filter((one) => hasEntry(one) && !proofs.has(one) && contents.wants(one)));
+  /** All that the meaning of a claim rests on is `needed`. From the `others` on, a lemma that is called stays a name. */
+  const needed = new Set<Constant>();
+  const others = new Set(signature.constants.filter((one) => hasEntry(one) && !proofs.has(one) && contents.wants(one)));
 
-  function declared(constant: Constant, mentioned: readonly Constant[]): Declared {
-    for (const other of mentioned) shown.add(other);
+  function declared(constant: Constant, mentioned: readonly Constant[], shown: Set<Constant>): Declared {
+    for (const other of mentioned) if (shown === needed || !proofs.has(other)) shown.add(other);
     const { span } = constant;
     return {
       symbol: symbols.numberOf(constant),
@@ -101,7 +106,7 @@ export function rulebookOf(
 
   const blocks = new Map<Block, { position: number; text: Phrase; mentioned: Constant[] }>();
   const statements = contents.statements.map((stated): Statement => {
-    const { family, world = [], caveat } = stated;
+    const { family, mode, world = [], caveat } = stated;
     const [text, mentioned] = symbols.watching(() => claimText(stated, proofs.has(family), facts, symbols));
     for (const block of world.filter((one) => !blocks.has(one))) {
       const [phrase, inBlock] = symbols.watching(() => blockText(block, symbols));
@@ -109,18 +114,22 @@ export function rulebookOf(
       blocks.set(block, { position: blocks.size, text: phrase, mentioned: inBlock.filter((one) => !proofs.has(one)) });
     }
     const own = world.map((block) => blocks.get(block)!);
-    if (contents.withProofs) shown.add(family);
+    if (contents.withProofs) needed.add(family);
     const all = [...mentioned, ...own.flatMap((block) => block.mentioned)];
-    return { ...declared(family, all), text, blocks: own.map(({ position }) => position), caveat };
+    const shown = mode.some(isOutput) ? needed : others;
+    return { ...declared(family, all, shown), text, blocks: own.map(({ position }) => position), caveat };
   });
 
   const entries = new Map<Constant, Entry>();
-  for (const constant of shown) {
-    const [entry, mentioned] = symbols.watching(() => {
-      if (constant.value) return definitionOf(constant, symbols);
-      return isSyntax(constant) ? grammars.of(constant) : judgmentOf(constant, facts, symbols);
-    });
-    entries.set(constant, { ...declared(constant, mentioned), ...entry });
+  for (const shown of [needed, others]) {
+    for (const constant of shown) {
+      if (entries.has(constant)) continue;
+      const [entry, mentioned] = symbols.watching(() => {
+        if (constant.value) return definitionOf(constant, symbols);
+        return isSyntax(constant) ? grammars.of(constant) : judgmentOf(constant, facts, symbols);
+      });
+      entries.set(constant, { ...declared(constant, mentioned, shown), ...entry });
+    }
   }
   return {
     symbols: symbols.all,

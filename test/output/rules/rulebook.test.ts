@@ -98,6 +98,15 @@ test('a total function keeps its rules, and the cases of a proof are no rules', 
   ]);
 });
 
+test('a lemma has its clauses shown only if a claim is about them', () => {
+  const text = `${TOTAL_PLUS} zero : {N} plus z N N -> type. %mode zero +N -D. - : zero N plus/z.
+    %worlds () (zero _ _). %total {} (zero _ _). calls : nat -> type. - : calls N <- zero N D.`;
+  const judgments = (lines) => lines.flatMap((line) => /^\[(\w+)/.exec(line)?.[1] ?? []);
+  expect(judgments(linesOf(text))).toEqual(['plus', 'calls']);
+  const claim = '%theorem about : forall {N:nat} exists {C:calls N} true.';
+  expect(judgments(linesOf(`${text} ${claim}`))).toEqual(['plus', 'zero', 'calls']);
+});
+
 test('a theorem has its world, and says if it is assumed', () => {
   const text = `${TYPED} %theorem any : forallG (some {T} pi {x} {u:of x T}) forall {M} exists {T} {D:of M T} true.
     %assert (any _ _ _).`;
