@@ -20,6 +20,7 @@ const LAYERS = [
   'reasoning/refuter/',
   'reasoning/prover/',
   'extensions/modules/',
+  // The pipeline, and the extensions that it loads on demand, which have handlers of their own.
   'pipeline/',
   'output/listing/',
   'output/rules/',
@@ -54,7 +55,11 @@ export const MAY_USE_NODE = [
 
 const source = fileURLToPath(new URL('../src', import.meta.url));
 
-function layerOf(path) {
+/** Folders that share the layer of another. */
+const BESIDE = { 'extensions/sorts/': 'pipeline/' };
+
+function layerOf(file) {
+  const path = Object.entries(BESIDE).find(([folder]) => file.startsWith(folder))?.[1] ?? file;
   const matches = LAYERS.filter((layer) => path.startsWith(layer));
   return LAYERS.indexOf(matches.sort((first, second) => second.length - first.length)[0]);
 }

@@ -4,7 +4,7 @@ import { type Binder, type Block, Constant, type ConstantDescription } from '../
 import { expandBinders } from '../../language/lf/expansion.js';
 import { openType } from '../../language/lf/scheme.js';
 import { withoutSignature } from '../../language/lf/scope.js';
-import { BlockLabel, FailedName, type Meaning } from '../../language/lf/signature.js';
+import { BlockLabel, ExtensionName, FailedName, type Meaning } from '../../language/lf/signature.js';
 import { firstNonStrict } from '../../language/lf/strictness.js';
 import { apply, expand } from '../../language/lf/substitution.js';
 import { constantRoot, familyOf, Tag, TYPE } from '../../language/lf/term.js';
@@ -189,7 +189,7 @@ class Instance implements Counterparts {
   private counterpartOf(meaning: Meaning, name: string): Meaning | undefined {
     const { modules, mapping } = this;
     const { declarations } = modules.signature.generated;
-    if (meaning instanceof FailedName) return meaning;
+    if (meaning instanceof FailedName || meaning instanceof ExtensionName) return meaning;
     if (meaning instanceof BlockLabel)
       return meaning.blocks.some((block) => declarations.has(block)) ? undefined : this.labelFor(meaning, name);
     const owner = modules.ownerOf(meaning);

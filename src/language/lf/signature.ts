@@ -22,7 +22,19 @@ export class FailedName {
   fixity: Fixity | undefined = undefined;
 }
 
-export type Meaning = Constant | BlockLabel | FailedName;
+/** What an extension has declared under a name. No term mentions it. */
+export abstract class ExtensionName {
+  /** As in "a sort". */
+  abstract readonly description: string;
+  readonly fixity: undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    readonly span: Span | undefined,
+  ) {}
+}
+
+export type Meaning = Constant | BlockLabel | FailedName | ExtensionName;
 
 /** A name in a directive that a structure replays. It keeps its meaning, whatever is in scope. */
 export class ResolvedName implements Name {
@@ -194,6 +206,11 @@ export class Signature {
   resolve(name: Name, source: Source, bound?: Iterable<string>): Constant | BlockLabel {
     const meaning = name instanceof ResolvedName ? name.meaning : this.lookUp(name.name);
     if (meaning instanceof FailedName) throw new Blocked();
+    if (meaning instanceof ExtensionName) {
+      const message = `${name.name} is ${meaning.description}, which cannot stand here`;
+      const related = meaning.span ? [{ message: 'it is declared here', span: meaning.span }] : [];
+      throw new Problem('name/wrong-sort', message, source.span(name), { related });
+    }
     if (!meaning)
       throw (
         this.outOfScope(name, source) ??

@@ -1,0 +1,139 @@
+import type { Block, Constant } from '../../language/lf/constant.js';
+import type { Journal } from '../../language/lf/journal.js';
+import type { Signature } from '../../language/lf/signature.js';
+import { type DeclaredConjunct, type Sort, type SortedBlock, type SortFamily, type Subsorting, TOP } from './sort.js';
+
+/** Something that a declaration adds. A `class` is that of a new family, or replaces the default one. */
+export type Addition =
+  | { readonly kind: 'class'; readonly family: SortFamily }
+  | { readonly kind: 'subsorting'; readonly subsorting: Subsorting }
+  | { readonly kind: 'conjunct'; readonly conjunct: DeclaredConjunct }
+  | { readonly kind: 'block'; readonly block: SortedBlock };
+
+const NONE: readonly never[] = [];
+const STORES = new WeakMap<Signature, SortStore>();
+
+/** What a development has declared of sorts. Every change goes through the journal. */
+export class SortStore {
+  /** In order of declaration, the shadowed ones too. */
+  readonly families: SortFamily[] = [];
+  /** Everything, in order of declaration. */
+  readonly additions: Addition[] = [];
+  /** Each sees every addition once it is made, and throws a `Problem` to reject its declaration. */
+  readonly guards: ((addition: Addition) => void)[] = [];
+  /** Type families whose sorts lack something, since a declaration failed. What then fails is no further error. */
+  readonly incomplete = new Set<Constant>();
+  readonly journal: Journal;
+  private readonly refinements = new Map<Constant, readonly SortFamily[]>();
+  private readonly conjuncts = new Map<Constant, readonly DeclaredConjunct[]>();
+  private readonly blocks = new Map<Block, SortedBlock>();
+  private readonly upwards = new Map<SortFamily, readonly Subsorting[]>();
+  /** For each family, the last step of a shortest chain to each proper supersort. */
+  private readonly reached = new Map<SortFamily, ReadonlyMap<SortFamily, Subsorting>>();
+
+  private constructor(readonly signature: Signature) {
+    this.journal = signature.journal;
+  }
+
+  static of(signature: Signature): SortStore {
+    return STORES.get(signature) ?? STORES.set(signature, new SortStore(signature)).get(signature)!;
+  }
+
+  /** The sort family that `name` means here. */
+  named(name: string): SortFamily | undefined {
+    const meaning = this.signature.lookUp(name);
+    return this.families.find((family) => family === meaning);
+  }
+
+  refinementsOf(family: Constant): readonly SortFamily[] {
+    return this.refinements.get(family) ?? NONE;
+  }
+
+  /** It only grows, so a conjunct keeps its position. A definition has none. */
+  sortOf(constant: Constant): readonly DeclaredConjunct[] {
+    return this.conjuncts.get(constant) ?? NONE;
+  }
+
+  /** A sort for each binder; `#` throughout if the block was declared without sorts. */
+  sortsOfBlock(block: Block): readonly Sort[] {
+    return this.blocks.get(block)?.sorts ?? block.binders.map(() => TOP);
+  }
+
+  /** The conjuncts of constants that end in `family` or in a subsort, in the order of the constants. */
+  conjunctsInto(family: SortFamily): DeclaredConjunct[] {
+    return family.refines.constructors.flatMap((constant) =>
+      this.sortOf(constant).filter(({ target }) => this.isSubsort(target, family)),
+    );
+  }
+
+  isSubsort(below: SortFamily, above: SortFamily): boolean {
+    return below === above || this.supersorts(below).has(above);
+  }
+
+  /** A shortest chain of declared subsortings, from `below` upwards. It is empty between a family and itself. */
+  chain(below: SortFamily, above: SortFamily): Subsorting[] | undefined {
+    const [chain, reached] = [new Array<Subsorting>(), this.supersorts(below)];
+    for (let at = above; at !== below; at = chain[0].below) {
+      const step = reached.get(at);
+      if (!step) return undefined;
+      chain.unshift(step);
+    }
+    return chain;
+  }
+
+  /** The declared subsortings that start at `below`. */
+  subsortingsFrom(below: SortFamily): readonly Subsorting[] {
+    return this.upwards.get(below) ?? NONE;
+  }
+
+  /** The following assume that what they add is well formed. */
+  addFamily(family: SortFamily): void {
+    this.journal.push(this.families, family);
+    this.journal.put(this.refinements, family.refines, [...this.refinementsOf(family.refines), family]);
+    this.signature.bind(family.name, family);
+    this.note({ kind: 'class', family });
+  }
+
+  replaceClass(family: SortFamily, sortClass: SortFamily['sortClass']): void {
+    this.journal.set(family, 'sortClass', sortClass);
+    this.note({ kind: 'class', family });
+  }
+
+  addSubsorting(subsorting: Subsorting): void {
+    this.journal.put(this.upwards, subsorting.below, [...this.subsortingsFrom(subsorting.below), subsorting]);
+    this.reached.clear();
+    this.journal.record(() => this.reached.clear());
+    this.note({ kind: 'subsorting', subsorting });
+  }
+
+  addConjunct(conjunct: DeclaredConjunct): void {
+    this.journal.put(this.conjuncts, conjunct.constant, [...this.sortOf(conjunct.constant), conjunct]);
+    this.note({ kind: 'conjunct', conjunct });
+  }
+
+  addBlock(block: SortedBlock): void {
+    this.journal.put(this.blocks, block.block, block);
+    this.note({ kind: 'block', block });
+  }
+
+  private note(addition: Addition): void {
+    this.journal.push(this.additions, addition);
+    for (const guard of this.guards) guard(addition);
+  }
+
+  private supersorts(family: SortFamily): ReadonlyMap<SortFamily, Subsorting> {
+    const known = this.reached.get(family);
+    if (known) return known;
+    const reached = new Map<SortFamily, Subsorting>();
+    const queue = [family];
+    for (const below of queue) {
+      for (const step of this.subsortingsFrom(below)) {
+        if (step.above === family || reached.has(step.above)) continue;
+        reached.set(step.above, step);
+        queue.push(step.above);
+      }
+    }
+    if (reached.size > 0) this.reached.set(family, reached);
+    return reached;
+  }
+}
