@@ -1,4 +1,5 @@
 import type { CoreDeclaration } from '../language/syntax/surface.js';
+import { lacksExtension, loadedExtensions } from './extensions.js';
 import * as analyses from './handlers/analyses.js';
 import { compile } from './handlers/compile.js';
 import { useDomain } from './handlers/domains.js';
@@ -51,15 +52,26 @@ const HANDLERS: { readonly [Kind in CoreDeclaration['kind']]: Handler<Kind> } = 
 
   compile,
 
+  refinement: lacksExtension,
+  subsort: lacksExtension,
+  sorting: lacksExtension,
+  refine: lacksExtension,
+
   trustme: trust,
   thaw,
   reopen: thaw,
 };
 
+/** Offers the declaration to each extension from number `first` on, and then to its handler. */
+function dispatch(declaration: CoreDeclaration, step: Step, first = 0): void {
+  const extension = loadedExtensions().at(first);
+  if (extension) return extension.run(declaration, step, (plain) => dispatch(plain, step, first + 1));
+  (HANDLERS[declaration.kind] as (declaration: CoreDeclaration, step: Step) => void)(declaration, step);
+}
+
 export function runDeclaration(declaration: CoreDeclaration, step: Step): void {
-  const handler = HANDLERS[declaration.kind] as (declaration: CoreDeclaration, step: Step) => void;
   signature.requirePlainNames(declaration, step);
   amongModules(declaration, step, () =>
-    keepingSeals(declaration, step, () => despiteProvisionalFreezes(() => handler(declaration, step), step)),
+    keepingSeals(declaration, step, () => despiteProvisionalFreezes(() => dispatch(declaration, step), step)),
   );
 }

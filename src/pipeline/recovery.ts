@@ -9,6 +9,7 @@ import { FailedName } from '../language/lf/signature.js';
 import { familyOf } from '../language/lf/term.js';
 import { isQualified } from '../language/syntax/lexer.js';
 import type { CoreDeclaration, Expression, Name } from '../language/syntax/surface.js';
+import { loadedExtensions } from './extensions.js';
 
 /** The name at the head of a type's target. */
 function targetName(type: Expression): Name[] {
@@ -50,6 +51,7 @@ function markName(name: string, { signature }: Facts): void {
 
 export function markFailed(declaration: CoreDeclaration, facts: Facts): void {
   if (declaration.kind === 'trustme') return markFailed(declaration.declaration, facts);
+  for (const extension of loadedExtensions()) extension.markFailed(declaration, facts);
   const { journal, signature } = facts;
   const named = (names: readonly Name[]): Constant[] =>
     familiesNamed(
@@ -76,6 +78,7 @@ export function markFailed(declaration: CoreDeclaration, facts: Facts): void {
 
 /** For a declaration that does not parse, the words of its `text` must do. */
 export function markUnreadable(text: string, declaredName: string | undefined, facts: Facts): void {
+  for (const extension of loadedExtensions()) extension.markUnreadable(text, facts);
   const families = familiesNamed(text.split(/[\s:()[\]{}]+|\.(?=\s|$)/), facts);
   for (const family of families) {
     if (declaredName === undefined) facts.journal.add(facts.failed, family);

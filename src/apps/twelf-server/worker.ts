@@ -1,5 +1,6 @@
 /** The server's task: reads commands, and ends each with a status line. */
 import { Problem } from '../../language/diagnostics/problem.js';
+import { loadExtensions } from '../../pipeline/extensions.js';
 import type { Conversation } from '../../services/tasks/channel.js';
 import { runCommand, VERSION_LINE } from './commands.js';
 import type { Message, Reply, ServerRequest } from './protocol.js';
@@ -38,7 +39,12 @@ function perform(line: string, session: Session): Status {
   }
 }
 
-export function serveCommands({ cells, restart }: ServerRequest, channel: Conversation<Reply, Message>): true {
+export async function serveCommands(
+  { cells, restart }: ServerRequest,
+  channel: Conversation<Reply, Message>,
+): Promise<true> {
+  // The loop below never yields, and any command may bring any text.
+  await loadExtensions();
   const terminal = new Terminal(channel, cells);
   const session = new Session(terminal, restart?.settings ?? initialSettings());
   if (restart) terminal.line(`\nServer error: ${restart.reason}. The signature is now empty: load it again.`);

@@ -1,7 +1,7 @@
 import type { Block, Constant } from '../../language/lf/constant.js';
 import type { Journal } from '../../language/lf/journal.js';
 import type { Signature } from '../../language/lf/signature.js';
-import { type DeclaredConjunct, type Sort, type SortedBlock, type SortFamily, type Subsorting, TOP } from './sort.js';
+import { type DeclaredConjunct, type Sort, type SortedBlock, SortFamily, type Subsorting, TOP } from './sort.js';
 
 /** Something that a declaration adds. A `class` is that of a new family, or replaces the default one. */
 export type Addition =
@@ -23,6 +23,9 @@ export class SortStore {
   readonly guards: ((addition: Addition) => void)[] = [];
   /** Type families whose sorts lack something, since a declaration failed. What then fails is no further error. */
   readonly incomplete = new Set<Constant>();
+  /** What they lack: the sorts of these constants, and subsortings within these type families. */
+  readonly unsorted = new Set<Constant>();
+  readonly unordered = new Set<Constant>();
   readonly journal: Journal;
   private readonly refinements = new Map<Constant, readonly SortFamily[]>();
   private readonly conjuncts = new Map<Constant, readonly DeclaredConjunct[]>();
@@ -42,7 +45,7 @@ export class SortStore {
   /** The sort family that `name` means here. */
   named(name: string): SortFamily | undefined {
     const meaning = this.signature.lookUp(name);
-    return this.families.find((family) => family === meaning);
+    return meaning instanceof SortFamily ? meaning : undefined;
   }
 
   refinementsOf(family: Constant): readonly SortFamily[] {

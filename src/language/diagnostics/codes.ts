@@ -69,6 +69,11 @@ export const CODES = [
   'module/hidden-constant',
   'module/generic',
 
+  'sort/mismatch',
+  'sort/not-a-refinement',
+  'sort/invalid',
+  'sort/misplaced',
+
   'search/wrong-count',
   'search/no-solution',
   'search/constraints',
@@ -105,6 +110,7 @@ export const CODES = [
   'limit/pre-unification',
   'limit/forward',
   'limit/instances',
+  'limit/sorts',
   'internal/error',
 ] as const;
 

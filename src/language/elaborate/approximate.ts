@@ -88,7 +88,15 @@ export class Approximation {
         this.expect(denotation(type)!, expected, range);
         return { kind: 'ascription', range, term: this.term(expression.term, expected), type };
       }
+      case 'sorted':
+        throw this.misplacedSort(range);
     }
+  }
+
+  private misplacedSort(range: Range): Problem {
+    return new Problem('sort/misplaced', 'a variable cannot be given a sort here', this.source.span(range), {
+      notes: ['That is possible in the sort of a constant, a class, a %block and a goal, once a sort is declared.'],
+    });
   }
 
   /** A type or kind. `whole` is the function type that it ends, if any. */
@@ -112,6 +120,7 @@ export class Approximation {
 
   private under(binding: Binding, inside: (variable: BoundVariable) => Draft): Draft {
     const { name } = binding;
+    if (binding.sort) throw this.misplacedSort(binding);
     const annotation = binding.type && this.type(binding.type);
     const simple = annotation ? denotation(annotation)! : unknownSimple();
     const variable: BoundVariable = { name, range: binding, level: this.depth++, simple, annotation };

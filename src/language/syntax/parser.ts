@@ -5,6 +5,7 @@ import { nearestName } from '../diagnostics/spelling.js';
 import { opensComment } from './foreign-notation.js';
 import { isUpperCase } from './lexer.js';
 import { MODULE_KEYWORDS, type ModuleHeading, type ModuleKeyword, ModuleParser } from './module-parser.js';
+import { SortParser } from './sort-parser.js';
 import { SpecificationParser } from './specification-parser.js';
 import type {
   CoreDeclaration,
@@ -23,8 +24,8 @@ import { TokenReader } from './token-reader.js';
 // prettier-ignore
 export const KEYWORDS = [
   'abbrev', 'assert', 'block', 'clause', 'compile', 'covers', 'define', 'deterministic', 'establish', 'freeze',
-  'infix', 'keepTable', 'mode', 'name', 'postfix', 'prefix', 'prove', 'query', 'querytabled', 'reduces', 'reopen',
-  'solve', 'subord', 'tabled', 'terminates', 'thaw', 'theorem', 'total', 'trustme', 'unique', 'use', 'worlds',
+  'infix', 'keepTable', 'mode', 'name', 'postfix', 'prefix', 'prove', 'query', 'querytabled', 'reduces', 'refine',
+  'reopen', 'solve', 'subord', 'tabled', 'terminates', 'thaw', 'theorem', 'total', 'trustme', 'unique', 'use', 'worlds',
   ...MODULE_KEYWORDS,
 ] as const;
 
@@ -244,6 +245,8 @@ export class Parser {
         return { kind, ...specifications.proofRequest() };
       case 'assert':
         return { kind, patterns: specifications.callPatterns() };
+      case 'refine':
+        return { kind, sorts: [tokens.name('a sort'), ...tokens.many('identifier', () => tokens.name('a sort'))] };
       case 'use':
         return { kind, domain: tokens.name('a constraint domain') };
     }
@@ -285,14 +288,24 @@ export class Parser {
   private constant(use: 'plain' | 'abbreviation' | 'clause'): Body {
     const tokens = this.tokens;
     if (tokens.start === this.declarationStart && tokens.at('identifier') && opensComment(tokens.word)) {
-      this.isComment = tokens.peek() !== ':' && tokens.peek() !== '=';
+      this.isComment = tokens.peek() !== ':' && tokens.peek() !== '=' && !this.precedesSignOfSorts();
       if (this.isComment) throw tokens.unexpected('a declaration', 'A comment starts with `%` and a space.');
     }
     const name = this.declaredOrAnonymous(use === 'plain' ? 'a declaration' : 'a name to define');
+    if (name && use === 'plain' && tokens.atSignOfSorts()) {
+      if (!tokens.atWord('<<')) this.declaredName = undefined;
+      return new SortParser(tokens, this.terms).declaration(name);
+    }
     const type = this.declaredType();
     if (name !== undefined && type !== undefined && !tokens.at('=')) return { kind: 'constant', name, type };
     tokens.expect('=');
     return { kind: 'definition', use, name, type, value: this.terms.term() };
+  }
+
+  private precedesSignOfSorts(): boolean {
+    const ahead = new TokenReader(this.tokens.source, this.tokens.end);
+    ahead.advanceQuietly();
+    return ahead.atSignOfSorts();
   }
 
   private declaredType(): Expression | undefined {
@@ -346,7 +359,7 @@ export class Parser {
     const start = tokens.start;
     const named = tokens.at('identifier') && isUpperCase(tokens.word) && tokens.peek() === ':';
     const proofName = named ? tokens.variableName() : undefined;
-    if (named) tokens.advance();
+    if (named && !tokens.acceptDoubleColon()) tokens.advance();
     return { proofName, goal: this.terms.term(), start, end: tokens.previousEnd };
   }
 

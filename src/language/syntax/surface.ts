@@ -15,6 +15,8 @@ export interface Identifier extends Name {
 export interface Binding extends Range {
   readonly name: string | undefined;
   readonly type: Expression | undefined;
+  /** Set for `x::S`, which has no `type`. */
+  readonly sort?: SortExpression;
 }
 
 /** A parenthesised expression keeps the range of its content. */
@@ -27,6 +29,33 @@ export type Expression = Range &
     | { readonly kind: 'arrow'; readonly domain: Expression; readonly codomain: Expression }
     | { readonly kind: 'pi' | 'lambda'; readonly binding: Binding; readonly body: Expression }
     | { readonly kind: 'ascription'; readonly term: Expression; readonly type: Expression }
+    | { readonly kind: 'sorted'; readonly term: Identifier; readonly sort: SortExpression }
+  );
+
+/** A sort or a class. `top` is `#`, `omitted` is `_`, and `class` is the word `sort`. */
+export type SortExpression = Range &
+  (
+    | { readonly kind: 'top' }
+    | { readonly kind: 'omitted' }
+    | { readonly kind: 'class' }
+    | { readonly kind: 'atomic'; readonly head: Name; readonly args: readonly Expression[] }
+    | { readonly kind: 'arrow'; readonly domain: SortExpression; readonly codomain: SortExpression }
+    | { readonly kind: 'pi'; readonly binding: Binding; readonly body: SortExpression }
+    | { readonly kind: 'intersection'; readonly parts: readonly SortExpression[] }
+  );
+
+/** `s << a :: L`, `s <: t`, `c :: S` and `%refine s t…`. */
+export type SortDeclaration = Range &
+  (
+    | {
+        readonly kind: 'refinement';
+        readonly name: Name;
+        readonly family: Name;
+        readonly sortClass: SortExpression | undefined;
+      }
+    | { readonly kind: 'subsort'; readonly below: Name; readonly above: Name }
+    | { readonly kind: 'sorting'; readonly subject: Name; readonly sort: SortExpression }
+    | { readonly kind: 'refine'; readonly sorts: readonly Name[] }
   );
 
 export type Fixity =
@@ -88,7 +117,7 @@ export interface Define extends Range {
 /** A count of solutions or tries; undefined for `*`. */
 export type Count = number | undefined;
 
-/** A declaration of plain Twelf. The range runs from the first token to the closing full stop. */
+/** A declaration that is not one of modules. The range runs from the first token to the closing full stop. */
 export type CoreDeclaration = Range &
   (
     | { readonly kind: 'constant'; readonly name: Name; readonly type: Expression }
@@ -155,6 +184,7 @@ export type CoreDeclaration = Range &
       }
     | { readonly kind: 'assert'; readonly patterns: readonly CallPattern[] }
     | { readonly kind: 'use'; readonly domain: Name }
+    | SortDeclaration
   );
 
 /** `c := M`, `%struct s := morphism` or `%include morphism`. A morphism is its links, from left to right. */

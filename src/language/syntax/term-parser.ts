@@ -1,7 +1,8 @@
 /** Terms, by precedence climbing. From tight to loose: application, user operators, arrows, `:`, binders. */
 import { Problem } from '../diagnostics/problem.js';
 import { isQualified, isUpperCase } from './lexer.js';
-import type { Binding, Expression, Fixity, Identifier } from './surface.js';
+import { SortParser } from './sort-parser.js';
+import type { Binding, Expression, Fixity, Identifier, SortExpression } from './surface.js';
 import type { TokenReader } from './token-reader.js';
 
 /** How deep parentheses, binders and operators may nest. */
@@ -106,6 +107,11 @@ export class TermParser {
       const args = fixity.kind === 'postfix' ? [left] : [left, this.operand(fixity, head.name, depth)];
       return { kind: 'apply', head, args, start, end: tokens.previousEnd };
     }
+    if (tokens.atDoubleColon()) {
+      if (left.kind !== 'identifier' || !left.upperCase)
+        throw tokens.problem('syntax/unexpected-token', 'within a term, `::` can only follow a free variable');
+      return { kind: 'sorted', term: left, sort: this.sort(), start, end: tokens.previousEnd };
+    }
     tokens.advance();
     const right = this.operand(fixity, token, depth);
     const end = tokens.previousEnd;
@@ -176,8 +182,15 @@ export class TermParser {
       throw tokens.problem('syntax/unexpected-token', `\`${name}\` is an operator, and cannot be bound as a variable`);
     }
     tokens.advance();
+    if (tokens.atDoubleColon()) return { name, type: undefined, sort: this.sort(), start, end: tokens.previousEnd };
     const type = tokens.accept(':') ? this.operand(OUTERMOST, '', depth) : undefined;
     return { name, type, start, end: tokens.previousEnd };
+  }
+
+  /** `:: S` */
+  private sort(): SortExpression {
+    this.tokens.acceptDoubleColon();
+    return new SortParser(this.tokens, this).sort();
   }
 
   private close(opening: string, closing: ')' | '}' | ']', start: number): void {

@@ -13,6 +13,20 @@ export class TokenReader extends Lexer {
     return this.token === 'identifier' && this.word === word;
   }
 
+  /** Plain Twelf never has two colons in a row. */
+  atDoubleColon(): boolean {
+    return this.token === ':' && this.source.text[this.end] === ':';
+  }
+
+  /** `::`, `<<` or `<:`. */
+  atSignOfSorts(): boolean {
+    return this.atDoubleColon() || this.atWord('<<') || (this.atWord('<') && this.source.text[this.end] === ':');
+  }
+
+  acceptDoubleColon(): boolean {
+    return this.atDoubleColon() && this.accept(':') && this.accept(':');
+  }
+
   accept(token: Token): boolean {
     if (this.token !== token) return false;
     this.advance();

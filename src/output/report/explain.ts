@@ -9,6 +9,7 @@ import { PROVER } from './explanations/prover.js';
 import { READING } from './explanations/reading.js';
 import { REFUTER } from './explanations/refuter.js';
 import { SEARCH } from './explanations/search.js';
+import { SORTS } from './explanations/sorts.js';
 import { type Paint, visible } from './style.js';
 
 const WIDTH = 96;
@@ -17,6 +18,7 @@ export const EXPLANATIONS: Explanations = {
   ...READING,
   ...ANALYSES,
   ...MODULES,
+  ...SORTS,
   ...SEARCH,
   ...DOMAINS,
   ...PROVER,

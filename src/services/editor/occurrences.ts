@@ -172,6 +172,10 @@ class Walk {
       case 'close':
       case 'read':
       case 'use':
+      case 'refinement':
+      case 'subsort':
+      case 'sorting':
+      case 'refine':
         return;
       default:
         return this.globals(declaration.families);

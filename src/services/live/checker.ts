@@ -1,6 +1,7 @@
 /** Checks one development in the background, and reads its orders between and inside declarations. */
 import { Problem } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
+import { loadExtensionsFor } from '../../pipeline/extensions.js';
 import type { FileText } from '../../pipeline/file-texts.js';
 import { sourceReader } from '../../pipeline/files.js';
 import { IncrementalCheck } from '../../pipeline/incremental.js';
@@ -46,6 +47,8 @@ export class Checker {
   private running: Running | undefined = undefined;
   /** Only once for each revision, or two slow developments would take turns for ever. */
   private hasYielded = false;
+  /** Set by an update, until the extensions that its texts use are loaded. */
+  private unprepared: readonly FileText[] | undefined = undefined;
 
   constructor(
     private readonly scheduler: Scheduler,
@@ -80,13 +83,20 @@ export class Checker {
     const ready = this.waiting.find((question) => this.isReady(question));
     if (ready) await this.answer(ready);
     else if (this.inbox.length > 0) this.take(this.inbox.shift()!);
+    else if (this.unprepared) await this.prepare(this.unprepared);
     else this.step();
+  }
+
+  private prepare(files: readonly FileText[]): Promise<void> {
+    this.unprepared = undefined;
+    return loadExtensionsFor(files);
   }
 
   private take(message: Revision | Question): void {
     if (message.kind === 'question') return void this.waiting.push(message);
     for (const { id } of this.waiting.splice(0)) this.send({ kind: 'no-answer', id });
     this.check.update(message.files);
+    this.unprepared = message.files;
     this.check.development.facts.timings.byPhase.clear();
     this.revision = message.revision;
     this.hasYielded = false;

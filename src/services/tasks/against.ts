@@ -16,8 +16,13 @@ import type { Channel } from './channel.js';
 import { loadClaim } from './claim.js';
 import { load } from './load.js';
 
-export function checkAgainst(given: Theory, paths: readonly string[], unsafe: boolean, channel: Channel): void {
-  const development = load({ paths, unsafe }, channel, { output: () => undefined });
+export async function checkAgainst(
+  given: Theory,
+  paths: readonly string[],
+  unsafe: boolean,
+  channel: Channel,
+): Promise<void> {
+  const development = await load({ paths, unsafe }, channel, { output: () => undefined });
   if (!development || development.diagnostics.some(isError)) return;
   channel.stage('Comparing', []);
   const results = development.theorems.filter(({ status }) => status !== 'generic');
@@ -62,13 +67,18 @@ function differenceFrom(given: Stated, claim: Claim, facts: Facts): string | und
 }
 
 /** The same for a disproof. Only its claim is compared, so the sources need no proofs. */
-export function checkDisproofAgainst(given: Stated, paths: readonly string[], unsafe: boolean, channel: Channel): void {
+export async function checkDisproofAgainst(
+  given: Stated,
+  paths: readonly string[],
+  unsafe: boolean,
+  channel: Channel,
+): Promise<void> {
   const { constants, refutation } = given.signature.certificate;
   const theorem = constants[given.claim.family].name;
   const reading = refutation!.lacks === 'outputs' ? 'theorem' : 'function';
   let difference: string | undefined;
   try {
-    const loaded = loadClaim({ paths, unsafe, theorem, reading }, channel);
+    const loaded = await loadClaim({ paths, unsafe, theorem, reading }, channel);
     channel.stage('Comparing', []);
     difference = loaded ? differenceFrom(given, loaded.claim, loaded.facts) : 'errors leave in doubt what they claim';
   } catch (error) {

@@ -27,8 +27,8 @@ export function check(request: CheckRequest, channel: Channel): Promise<CheckRes
     if (against.length > 0) {
       const { checkAgainst, checkDisproofAgainst } = await import('./against.js');
       const { signature, refuted: claim } = file;
-      if (claim) checkDisproofAgainst({ signature, claim }, against, allowAssumptions, channel);
-      else checkAgainst(file, against, allowAssumptions, channel);
+      if (claim) await checkDisproofAgainst({ signature, claim }, against, allowAssumptions, channel);
+      else await checkAgainst(file, against, allowAssumptions, channel);
     }
     return result;
   });

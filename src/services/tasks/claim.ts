@@ -6,7 +6,7 @@ import { claimOf, familyNamed, lacksDeclarations, speaksOf } from '../../pipelin
 import type { Claim } from '../../reasoning/refuter/claim.js';
 import type { Facts } from '../../totality/facts.js';
 import type { Channel } from './channel.js';
-import { type LoadRequest, readerFor, readSources } from './load.js';
+import { type LoadRequest, readSources } from './load.js';
 
 export interface ClaimRequest extends LoadRequest {
   readonly theorem: string;
@@ -45,10 +45,10 @@ function needsProver({ facts, diagnostics }: Development, claim: Claim | undefin
 }
 
 /** Undefined, with the errors reported, if they leave in doubt what is claimed. */
-export function loadClaim(request: ClaimRequest, channel: Channel): LoadedClaim | undefined {
-  const sources = readSources(request, channel);
-  if (!sources) return undefined;
-  const reader = readerFor(request, channel);
+export async function loadClaim(request: ClaimRequest, channel: Channel): Promise<LoadedClaim | undefined> {
+  const input = await readSources(request, channel);
+  if (!input) return undefined;
+  const { sources, reader } = input;
   const loadWith = (proverSteps: number | undefined): [Development, Claim | undefined] => {
     const development = new Development({
       unsafe: request.unsafe,

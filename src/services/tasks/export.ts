@@ -14,7 +14,7 @@ export interface ExportRequest extends LoadRequest, ExportChoice {
 
 /** Undefined unless every declaration is accepted: a part of a development could be taken for the whole. */
 export async function exportDevelopment(request: ExportRequest, channel: Channel): Promise<string | undefined> {
-  const development = load(request, channel, { output: () => undefined });
+  const development = await load(request, channel, { output: () => undefined });
   if (!development || development.diagnostics.some(isError)) return undefined;
   for (const warning of development.closingWarnings) channel.diagnostic(warning);
   channel.stage('Exporting', []);

@@ -3,6 +3,8 @@ import type { SourceReader } from '../../extensions/modules/reading.js';
 import { asReported, type Diagnostic, Problem, problemsOf } from '../../language/diagnostics/problem.js';
 import { Source } from '../../language/diagnostics/source.js';
 import { Development, type DevelopmentOptions } from '../../pipeline/development.js';
+import { loadExtensionsFor } from '../../pipeline/extensions.js';
+import { withReadFiles } from '../../pipeline/read-files.js';
 import { isInLibrary, resolveSources, sourceReader, type TextOverride } from '../../pipeline/files.js';
 import type { Channel } from './channel.js';
 import type { Trust } from '../../pipeline/trust.js';
@@ -21,7 +23,7 @@ function overrideOf(request: LoadRequest, { host }: Channel): TextOverride {
 }
 
 /** For `%read`. Each file is read once, however often the task loads its sources or starts again. */
-export function readerFor(request: LoadRequest, channel: Channel): SourceReader {
+function readerFor(request: LoadRequest, channel: Channel): SourceReader {
   const reader = sourceReader(channel.host.files, channel.host.library, overrideOf(request, channel));
   const attempt = (path: string): Source | Diagnostic => {
     try {
@@ -42,14 +44,22 @@ export function readerFor(request: LoadRequest, channel: Channel): SourceReader 
   };
 }
 
-/** Undefined, with a diagnostic for each, if some files cannot be read. */
-export function readSources(request: LoadRequest, channel: Channel): readonly Source[] | undefined {
+export interface Input {
+  readonly sources: readonly Source[];
+  readonly reader: SourceReader;
+}
+
+/** Also loads the extensions that the files use. Undefined, with a diagnostic for each, if some cannot be read. */
+export async function readSources(request: LoadRequest, channel: Channel): Promise<Input | undefined> {
   const { files } = channel.host;
   const { sources, diagnostics } = channel.input(() =>
     resolveSources(files, request.paths, overrideOf(request, channel)),
   );
   for (const diagnostic of diagnostics) channel.diagnostic(diagnostic);
-  return diagnostics.length > 0 ? undefined : sources;
+  if (diagnostics.length > 0) return undefined;
+  const reader = readerFor(request, channel);
+  await loadExtensionsFor(withReadFiles(sources, reader));
+  return { sources, reader };
 }
 
 /** The files that it took from the standard library with `%read`. */
@@ -58,13 +68,14 @@ export function libraryFilesOf({ reading }: Development, { host }: Channel): Set
 }
 
 /** Sends output, progress and diagnostics as they come. Undefined, with nothing checked, if a file cannot be read. */
-export function load(
+export async function load(
   request: LoadRequest,
   channel: Channel,
   options: DevelopmentOptions = {},
-): Development | undefined {
-  const sources = readSources(request, channel);
-  if (!sources) return undefined;
+): Promise<Development | undefined> {
+  const input = await readSources(request, channel);
+  if (!input) return undefined;
+  const { sources, reader } = input;
 
   let sent = 0;
   function sendNewDiagnostics(): void {
@@ -73,7 +84,7 @@ export function load(
   }
   const development = new Development({
     unsafe: request.unsafe,
-    reader: readerFor(request, channel),
+    reader,
     output: channel.output,
     onDeclaration(span) {
       sendNewDiagnostics();

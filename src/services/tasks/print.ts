@@ -7,14 +7,14 @@ import type { Channel } from './channel.js';
 import { load, type LoadRequest } from './load.js';
 
 /** Prints nothing unless every declaration is accepted: a part of a signature could be taken for the whole. */
-export function print(request: LoadRequest & { readonly implicit: boolean }, channel: Channel): void {
+export async function print(request: LoadRequest & { readonly implicit: boolean }, channel: Channel): Promise<void> {
   let listing = new Listing(request.implicit);
   const sources = new Set<Source>();
   const onDeclared: DevelopmentOptions['onDeclared'] = (declaration, step) => {
     sources.add(step.source);
     listing.add(declaration, step);
   };
-  const development = load(request, channel, { output: () => undefined, onDeclared });
+  const development = await load(request, channel, { output: () => undefined, onDeclared });
   if (!development || development.diagnostics.some(isError)) return;
   if (listing.needsImplicit) {
     listing = new Listing(true);

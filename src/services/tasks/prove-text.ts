@@ -13,8 +13,11 @@ export interface ProveTextRequest {
 }
 
 /** Proves the missing cases of texts that need not be on the disk. */
-export function proveText({ files, file, theorem, unsafe }: ProveTextRequest, { host }: Channel): Proving {
-  const { sources, listed, reader } = fromTexts(files, host);
+export async function proveText(
+  { files, file, theorem, unsafe }: ProveTextRequest,
+  { host }: Channel,
+): Promise<Proving> {
+  const { sources, listed, reader } = await fromTexts(files, host);
   const source = sources[file];
   return proveTheorem(listed, { name: theorem, at: { source, offset: source.text.length } }, { unsafe, reader });
 }

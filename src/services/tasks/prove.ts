@@ -1,6 +1,6 @@
 import { type Proving, proveTheorem } from '../../pipeline/proving.js';
 import type { Channel } from './channel.js';
-import { type LoadRequest, readerFor, readSources } from './load.js';
+import { type LoadRequest, readSources } from './load.js';
 import { tellsOfOverflow } from './protocol.js';
 import type { Trust } from '../../pipeline/trust.js';
 
@@ -11,19 +11,20 @@ export interface ProveRequest extends Pick<LoadRequest, 'paths' | 'texts'> {
 }
 
 /** Undefined if the sources cannot be read. */
-export function prove(
+export async function prove(
   { theorem, paths, texts, unsafe, steps }: ProveRequest,
   channel: Channel,
-): Omit<Proving, 'diagnostics'> | undefined {
-  const sources = readSources({ paths, texts }, channel);
-  if (!sources) return undefined;
+): Promise<Omit<Proving, 'diagnostics'> | undefined> {
+  const input = await readSources({ paths, texts }, channel);
+  if (!input) return undefined;
+  const { sources, reader } = input;
   channel.stage('Proving', sources);
   const { diagnostics, ...result } = proveTheorem(
     sources,
     { name: theorem },
     {
       unsafe,
-      reader: readerFor({ paths, texts }, channel),
+      reader,
       proverSteps: steps,
       onDeclaration: (span) => sources.includes(span.source) && channel.working(span),
     },

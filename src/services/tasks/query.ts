@@ -32,7 +32,7 @@ export interface QueryRequest extends SearchRequest {
 }
 
 /** The queries in the sources run, but print nothing. */
-export function loadProgram(request: SearchRequest, channel: Channel): Development | undefined {
+export function loadProgram(request: SearchRequest, channel: Channel): Promise<Development | undefined> {
   const { strategy, strengthen } = request;
   return load(request, channel, { output: undefined, search: { strategy, strengthen } });
 }
@@ -102,8 +102,8 @@ function enumerate(solutions: Solutions, { limit, json, implicit }: QueryRequest
   return count < limit && !solutions.isCutOff && !solutions.shortfall && (table?.complete ?? true);
 }
 
-export function query(request: QueryRequest, channel: Channel): { readonly exhausted: boolean } {
-  const development = loadProgram(request, channel);
+export async function query(request: QueryRequest, channel: Channel): Promise<{ readonly exhausted: boolean }> {
+  const development = await loadProgram(request, channel);
   if (!development) return { exhausted: false };
   const goals = [request.goal, ...(request.and ?? [])];
   const source = new Source('<goal>', goals.join('\n'));

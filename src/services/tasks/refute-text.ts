@@ -19,8 +19,11 @@ export interface RefuteTextRequest {
 }
 
 /** Looks for a counterexample in texts that need not be on the disk. */
-export function refuteText({ files, theorem, file, end, unsafe }: RefuteTextRequest, { host }: Channel): Diagnostic[] {
-  const { sources, listed, reader } = fromTexts(files, host);
+export async function refuteText(
+  { files, theorem, file, end, unsafe }: RefuteTextRequest,
+  { host }: Channel,
+): Promise<Diagnostic[]> {
+  const { sources, listed, reader } = await fromTexts(files, host);
   const development = new Development({ unsafe, reader, proverSteps: 0, refuterSteps: 0 });
   for (const source of listed) development.load(source);
   const { facts } = development;

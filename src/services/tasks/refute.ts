@@ -15,8 +15,8 @@ export interface RefuteResult {
 }
 
 /** Failed proofs are not reported, since a false theorem has one. Undefined if the search could not start. */
-export function refute(request: RefuteRequest, channel: Channel): RefuteResult | undefined {
-  const loaded = loadClaim(request, channel);
+export async function refute(request: RefuteRequest, channel: Channel): Promise<RefuteResult | undefined> {
+  const loaded = await loadClaim(request, channel);
   if (!loaded) return undefined;
   const { claim, facts, sources } = loaded;
   channel.stage('Refuting', sources);

@@ -2,6 +2,7 @@
 import type { SourceReader } from '../../extensions/modules/reading.js';
 import type { Host } from '../../host/host.js';
 import { Source } from '../../language/diagnostics/source.js';
+import { loadExtensionsFor } from '../../pipeline/extensions.js';
 import type { FileText } from '../../pipeline/file-texts.js';
 import { sourceReader } from '../../pipeline/files.js';
 import { remembering } from '../../pipeline/read-files.js';
@@ -13,7 +14,8 @@ export interface Texts {
   readonly reader: SourceReader;
 }
 
-export function fromTexts(texts: readonly FileText[], { files, library }: Host): Texts {
+export async function fromTexts(texts: readonly FileText[], { files, library }: Host): Promise<Texts> {
+  await loadExtensionsFor(texts);
   const sources = texts.map(({ path, text }) => new Source(path, text));
   const read = sources.filter((_, i) => texts[i].isRead);
   const listed = sources.filter((_, i) => !texts[i].isRead);

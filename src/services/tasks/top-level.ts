@@ -113,7 +113,7 @@ class TopLevel {
 
 /** Returns whether the sources could be read. */
 export async function topLevel(request: TopLevelRequest, channel: Channel): Promise<boolean> {
-  const development = loadProgram(request, channel);
+  const development = await loadProgram(request, channel);
   if (development) await new TopLevel(development, request, channel).run();
   return development !== undefined;
 }

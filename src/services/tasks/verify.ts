@@ -40,7 +40,7 @@ function timingsOf(phases: Record<string, number>, theorems: readonly TheoremRes
 
 /** Undefined if the sources cannot be read. */
 export async function verify(request: VerifyRequest, channel: Channel): Promise<VerifyResult | undefined> {
-  const development = load(request, channel);
+  const development = await load(request, channel);
   return development && conclude(development, request, channel);
 }
 
