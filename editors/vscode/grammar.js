@@ -59,6 +59,13 @@ export const grammar = {
     directive('query|querytabled|prove|establish', { patterns: [number] }),
     directive(`${LETTER}+`),
     {
+      begin: raw`(${NAME})(?:\s+(<<${WORD_END}|<:)|\s*(::))`,
+      beginCaptures: captures('entity.name.function', 'keyword.operator', 'keyword.operator'),
+      end: raw`\.`,
+      endCaptures: { 0: { name: scope(TERMINATOR) } },
+      patterns: [include('sort')],
+    },
+    {
       begin: `${NAME}|_${WORD_END}`,
       beginCaptures: { 0: { name: scope('entity.name.function') } },
       end: raw`\.`,
@@ -82,6 +89,8 @@ export const grammar = {
       end: raw`\}%`,
       patterns: [include('delimited'), { begin: raw`%\.`, end: NEVER }],
     },
+    // Within brackets, `^`, `#` and `sort` may be the constants of an argument. The server knows.
+    sort: { patterns: [words('keyword.operator', raw`\^`), words('storage.type', '#|sort'), include('term')] },
     term: {
       patterns: [
         include('comment'),
@@ -89,7 +98,7 @@ export const grammar = {
         token('string.quoted.double', '"[^"]*"'),
         words('storage.type', 'type'),
         words('keyword.operator', '->|<-|='),
-        token('keyword.operator', ':'),
+        token('keyword.operator', '::?'),
         words('variable.language', '_'),
         { match: raw`[{\[]\s*(${NAME})(?=\s*[:}\]])(?!\s*:=)`, captures: captures('variable.parameter') },
         token('variable.other', raw`[A-Z_]${LETTER}*${WORD_END}(?!\.\.?${LETTER})`),

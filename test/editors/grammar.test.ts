@@ -106,6 +106,14 @@ test.each([
     '%theorem t : forallG (pi {x:a}) forall* {A}\nforall {D : p true} exists* {B} exists {E : pie} true.',
     ['forallG', 'pi', 'forall*', 'forall', 'exists*', 'exists', 'true'],
   ],
+  [
+    'keyword.operator',
+    'a << b :: # -> sort ^ c. a <: d. e :: a. f : ^ << #.',
+    ['<<', '::', '->', '^', '<:', '::', ':'],
+  ],
+  ['storage.type', 'a << b :: # -> sorts -> sort. sort : type. c : sort #.', ['#', 'sort', 'type']],
+  ['entity.name.function', 'a << b. a <: c. ^ :: a. <<= : t.', ['a', 'a', '^', '<<=']],
+  ['variable.parameter', 'c :: {x::a} b x. %block k : block {y::a}.', ['x', 'y']],
   ['entity.name.namespace', MODULES, ['S', 's', 'V', 'r']],
   ['entity.name.function', MODULES, ['t', 't', 'c', 'd']],
   [
