@@ -6,6 +6,7 @@ import { Printer } from '../language/lf/printer.js';
 import type { Signature } from '../language/lf/signature.js';
 import { elaborateQuery, type WrittenQuery } from '../reasoning/search/query.js';
 import { answerText, type SolutionOptions, Solutions } from '../reasoning/search/solutions.js';
+import { sortsOf } from './extensions.js';
 import type { QueryListener } from './query-listener.js';
 import type { DevelopmentState } from './state.js';
 
@@ -16,9 +17,12 @@ export function openQuery(
   source: Source,
   options?: SolutionOptions,
 ): Solutions {
-  const elaborated = elaborateQuery(query, development.signature, source);
+  const { signature, program } = development;
+  const given = { ...development.options.search, ...options };
+  const sorted = sortsOf(signature)?.prepareQuery(development, query, source, given);
+  const elaborated = sorted?.query ?? elaborateQuery(query, signature, source);
   for (const { goal, span } of elaborated.goals) requireNoDomainHypothesis(goal, span);
-  return new Solutions(development.program, elaborated, { ...development.options.search, ...options });
+  return new Solutions(program, elaborated, sorted?.options ?? given);
 }
 
 /** One line on how a tabled search ended; nothing for another. */

@@ -17,6 +17,7 @@ const SEVERITIES = {
 /** Symbols and completions keep to the kinds of the protocol's first version, which every client knows. */
 const SYMBOL_KINDS = {
   family: lsp.SymbolKind.Class,
+  sort: lsp.SymbolKind.Interface,
   object: lsp.SymbolKind.Constructor,
   block: lsp.SymbolKind.Namespace,
   failed: lsp.SymbolKind.Constant,
@@ -24,6 +25,7 @@ const SYMBOL_KINDS = {
 
 const COMPLETION_KINDS = {
   family: lsp.CompletionItemKind.Class,
+  sort: lsp.CompletionItemKind.Interface,
   object: lsp.CompletionItemKind.Constructor,
   block: lsp.CompletionItemKind.Module,
   failed: lsp.CompletionItemKind.Value,

@@ -4,6 +4,10 @@ import type { Signature } from '../../language/lf/signature.js';
 import type { CoreDeclaration } from '../../language/syntax/surface.js';
 import type { Step } from '../../pipeline/step.js';
 import { declareRefinement, declareSortedBlock, declareSorting, declareSubsort, refine } from './declarations.js';
+import { SortDescriptions } from './description.js';
+import { SortDisplay } from './display.js';
+import { declaresSorts, explicitLines } from './listing.js';
+import { prepareQuery } from './queries/query.js';
 import { markFailed, markUnreadable } from './recovery.js';
 import { SortStore } from './store.js';
 
@@ -61,6 +65,11 @@ export const SORTS = {
   markUnreadable,
   isUsedIn,
   SortStore,
+  SortDescriptions,
+  SortDisplay,
+  prepareQuery,
+  declaresSorts,
+  explicitLines,
 };
 
 export type SortsExtension = typeof SORTS;

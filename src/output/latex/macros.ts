@@ -17,6 +17,7 @@ const STYLE = String.raw`
 \providecommand\tftyping[2]{#1:\tf@break{250}#2}
 \providecommand\tfentails[2]{#1\;\vdash\tf@break{0}\;#2}
 \providecommand\tfarrow[2]{#1\rightarrow\tf@break{100}#2}
+\providecommand\tfintersection[2]{#1\wedge\tf@break{100}#2}
 \providecommand\tfdefined[2]{#1\;\stackrel{\mathrm{def}}{=}\tf@break{0}\;#2}
 \providecommand\tfsmaller[2]{#1<#2}
 \providecommand\tfnolarger[2]{#1\leq#2}

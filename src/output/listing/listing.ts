@@ -5,6 +5,7 @@ import type { Block, Constant } from '../../language/lf/constant.js';
 import type { Signature } from '../../language/lf/signature.js';
 import { constantRoot, mapTerms, newStamp, Tag, type Term, withArgs } from '../../language/lf/term.js';
 import { editedText } from '../../pipeline/edit.js';
+import { sortsOf } from '../../pipeline/extensions.js';
 import type { Step } from '../../pipeline/step.js';
 import type { Declaration, Fixity, Name } from '../../language/syntax/surface.js';
 import { blockText, constantText, placeholder, type TextOptions } from './declaration-text.js';
@@ -72,11 +73,44 @@ export class Listing {
     const constants = step.signature.constants.slice(this.paragraphOf.length);
     const blocks = step.signature.blocks.slice(this.blockCount);
     this.blockCount += blocks.length;
+    const ofSorts = this.sortLines(declaration, step);
+    if (ofSorts) return void this.paragraphs.push(ofSorts);
     if (step.signature.scope) return this.addFlat(declaration, constants, blocks, step);
     const paragraph: string[] = [];
     this.paragraphOf.push(...constants.map(() => paragraph));
     this.paragraphs.push(paragraph);
     paragraph.unshift(...this.describe(declaration, constants, step));
+  }
+
+  /** Undefined unless the declaration is one of sorts. Its own text will do while names and arguments stay as they are. */
+  private sortLines(declaration: Declaration, { signature, source, span }: Step): string[] | undefined {
+    while (declaration.kind === 'trustme') declaration = declaration.declaration;
+    const sorts = sortsOf(signature);
+    if (!sorts?.declaresSorts(declaration)) return undefined;
+    this.needsImplicit ||= !this.implicit && this.flat !== undefined;
+    if (!this.implicit) return [sourceText(source.span(declaration))];
+    const names = this.flat ?? signature;
+    const spelling = {
+      names,
+      adjust: this.nameShadowed(names),
+      nameOf: (constant: Constant) => this.declaredName(constant, names),
+    };
+    return sorts.explicitLines(declaration, span, signature, spelling);
+  }
+
+  /** A sort is given to a constant, and not to an alias. So one that is shadowed trades places with its alias. */
+  private declaredName(constant: Constant, signature: Signature): string {
+    const name = flatName(constant.name);
+    if (!signature.isShadowed(constant)) return name;
+    const alias = this.aliasOf(constant, signature).name;
+    const paragraph = this.paragraphOf[constant.id];
+    const [declared, abbreviated] = [`${name} : `, `%abbrev ${alias} = `].map((start) =>
+      paragraph.findIndex((line) => line.startsWith(start)),
+    );
+    if (abbreviated < 0) return alias;
+    paragraph.splice(abbreviated, 1);
+    paragraph.splice(declared, 1, alias + paragraph[declared].slice(name.length), `%abbrev ${name} = ${alias}.`);
+    return alias;
   }
 
   /** The source's own text would not do here, and a structure's constants may shadow each other. */

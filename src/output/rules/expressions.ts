@@ -126,12 +126,24 @@ export class Expressions {
     this.spent += NODE_COST + this.depth++;
     if (term.tag === Tag.Constant && term.head.theory) term = term.head.theory.simplify(term);
     const built =
-      term.tag === Tag.Pi ? this.product(term) : term.tag === Tag.Lambda ? this.lambda(term, type!) : this.root(term);
+      term.tag === Tag.Pi
+        ? this.product(term)
+        : term.tag === Tag.Lambda
+          ? this.lambda(term, this.shapeOf(type!))
+          : this.root(term);
     this.depth--;
     return built;
   }
 
+  private shapeOf(type: Term): Term {
+    return this.symbols.sorts?.isIntersection(type) ? type.args[0] : type;
+  }
+
   private root(term: Term): Built {
+    if (this.symbols.sorts?.isIntersection(term)) {
+      const sides = term.args.map((side) => bracketed(this.build(side), Binding.Arrow + 1));
+      return { expression: form('intersection', ...sides), binding: Binding.Arrow + 1 };
+    }
     if (term.tag === Tag.Constant) {
       const { implicit, binders } = term.head;
       const args = term.args.slice(implicit).map((arg, i) => this.build(arg, binders[implicit + i].type));
@@ -140,7 +152,7 @@ export class Expressions {
     const local = term.tag === Tag.Bound ? this.bound[this.bound.length - 1 - term.index] : undefined;
     const head = local ? { variable: local.name } : this.variable(term.index);
     if (term.args.length === 0) return atom(head);
-    const pis = pisOf((local ?? this.slots[term.index]).type);
+    const pis = pisOf(this.shapeOf((local ?? this.slots[term.index]).type));
     const args = term.args.map((arg, i) => this.build(arg, pis[i].args[0]).expression);
     return atom(form('instance', head, form('list', ...args)));
   }

@@ -14,14 +14,16 @@ function hasAscription({ span }: Constant): boolean {
   return span !== undefined && /:.*:/.test(sourceText(span).replace(/\{[^:{}]*:/g, ''));
 }
 
-/** A variable is left to be read off its uses, unless its type has indices that the source spells out. */
+/** A variable is left to be read off its uses, unless it has a sort, or its type has indices that the source spells out. */
 function ruleOf(constructor: Constant, symbols: Symbols): Rule {
   const { binders, implicit, target } = constructor;
   const expressions = new Expressions(symbols, binders);
   const indexed = [...binders.keys()].filter((slot) => isIndexed(binders[slot].type));
   const showsImplicit = indexed.some((slot) => slot < implicit) && hasAscription(constructor);
-  const shown = [...binders.keys()].filter((slot) =>
-    slot < implicit ? showsImplicit && indexed.includes(slot) : binders[slot].unused || indexed.includes(slot),
+  const shown = [...binders.keys()].filter(
+    (slot) =>
+      symbols.sorts?.isRefined(binders[slot].type) ||
+      (slot < implicit ? showsImplicit && indexed.includes(slot) : binders[slot].unused || indexed.includes(slot)),
   );
   // `<-` lists premises in the reverse of their order in the type.
   const start = (slot: number): number => (binders[slot].unused ? (binders[slot].range?.start ?? 0) : 0);
@@ -39,20 +41,29 @@ function explicitSlots({ binders, implicit }: Constant): number[] {
 }
 
 /** For each argument of `family`, the name that its `%mode` gives it, or else one after `%name`. */
-export function argumentNames(family: Constant, facts: Facts): (string | undefined)[] {
+export function argumentNames(
+  family: Constant,
+  facts: Facts,
+  given = facts.argumentNames.get(family),
+): (string | undefined)[] {
   const { binders, implicit } = family;
-  const given = facts.argumentNames.get(family);
   const stems = numbered(binders.slice(implicit).map(({ type }) => defaultStem(familyOf(type))));
   return binders.map((_, slot) => (slot < implicit ? undefined : (given?.[slot] ?? stems[slot - implicit])));
 }
 
 export function judgmentOf(family: Constant, facts: Facts, symbols: Symbols): Omit<Judgment, keyof Declared> {
-  const expressions = new Expressions(symbols, family.binders, { preferred: argumentNames(family, facts) });
+  const naming = { preferred: argumentNames(family, facts) };
+  const legends = (symbols.sorts?.classOf(family) ?? [family.binders]).map((binders) => {
+    const slots = [...binders.keys()].filter(
+      (slot) => slot >= family.implicit || symbols.sorts?.isRefined(binders[slot].type),
+    );
+    return typings(slots, binders, new Expressions(symbols, binders, naming));
+  });
   const written = family.constructors.filter((rule) => !facts.signature.generated.declarations.has(rule));
   return {
     kind: 'judgment',
-    form: expressions.generalInstance(family),
-    legend: typings(explicitSlots(family), family.binders, expressions),
+    form: new Expressions(symbols, family.binders, naming).generalInstance(family),
+    legend: legends.flatMap((legend, i) => (i === 0 ? legend : ['; or ', ...legend])),
     rules: written.map((constructor) => ruleOf(constructor, symbols)),
   };
 }

@@ -28,6 +28,7 @@ export const FORMS = {
   /** A list of parameters and hypotheses, and what holds under them. */
   entails: ['', ' ⊢ ', ''],
   arrow: ['', ' → ', ''],
+  intersection: ['', ' ∧ ', ''],
   defined: ['', ' ≜ ', ''],
   smaller: ['', ' < ', ''],
   nolarger: ['', ' ≤ ', ''],

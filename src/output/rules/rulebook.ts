@@ -2,12 +2,13 @@
 import type { Block, Constant } from '../../language/lf/constant.js';
 import { equal } from '../../language/lf/equality.js';
 import { lastPart, withoutSignature } from '../../language/lf/scope.js';
+import { sortsOf } from '../../pipeline/extensions.js';
 import type { TheoremResult } from '../../pipeline/theorems.js';
 import { signOfDefinition } from '../../reasoning/prover/definitions.js';
 import type { TotalityTheorem } from '../../totality/evidence.js';
 import type { Facts } from '../../totality/facts.js';
 import { isOutput } from '../../totality/modes/specification.js';
-import { Grammars, isSyntax } from './grammars.js';
+import { Grammars } from './grammars.js';
 import { definitionOf, judgmentOf } from './judgments.js';
 import type { Declared, Entry, Phrase, Rulebook, Statement } from './model.js';
 import { blockText, type Claim, claimText } from './statements.js';
@@ -86,12 +87,12 @@ export function rulebookOf(
   contents: Contents = { statements: statedInSource(facts, theorems), wants: () => true },
 ): Rulebook {
   const { signature } = facts;
-  const symbols = new Symbols(signature);
+  const symbols = new Symbols(signature, sortsOf(signature)?.SortDisplay.of(signature));
   const grammars = new Grammars(symbols);
   const proofs = proofFamilies(facts, theorems);
   /** All that the meaning of a claim rests on is `needed`. From the `others` on, a lemma that is called stays a name. */
   const needed = new Set<Constant>();
-  const others = new Set(signature.constants.filter((one) => hasEntry(one) && !proofs.has(one) && contents.wants(one)));
+  const others = new Set(symbols.constants.filter((one) => hasEntry(one) && !proofs.has(one) && contents.wants(one)));
 
   function declared(constant: Constant, mentioned: readonly Constant[], shown: Set<Constant>): Declared {
     for (const other of mentioned) if (shown === needed || !proofs.has(other)) shown.add(other);
@@ -126,7 +127,7 @@ export function rulebookOf(
       if (entries.has(constant)) continue;
       const [entry, mentioned] = symbols.watching(() => {
         if (constant.value) return definitionOf(constant, symbols);
-        return isSyntax(constant) ? grammars.of(constant) : judgmentOf(constant, facts, symbols);
+        return grammars.has(constant) ? grammars.of(constant) : judgmentOf(constant, facts, symbols);
       });
       entries.set(constant, { ...declared(constant, mentioned, shown), ...entry });
     }

@@ -1,4 +1,5 @@
 /** Numbers the constants that a rulebook shows, and notes who mentions which. */
+import type { SortDisplay } from '../../extensions/sorts/display.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { operandCount } from '../../language/lf/printer.js';
 import { withoutSignature } from '../../language/lf/scope.js';
@@ -17,9 +18,16 @@ export class Symbols {
   private readonly fullNames = new Map<string, Set<string>>();
   private mentioned = new Set<Constant>();
 
-  constructor(readonly signature: Signature) {
+  /** Those of the signature, and the stand-ins for its sorts. */
+  readonly constants: readonly Constant[];
+
+  constructor(
+    readonly signature: Signature,
+    readonly sorts?: SortDisplay,
+  ) {
+    this.constants = [...signature.constants, ...(sorts?.families ?? [])];
     const latest = new Map<string, { constant: Constant; version: number }>();
-    for (const constant of signature.constants) {
+    for (const constant of this.constants) {
       const { name } = constant;
       const shadowed = latest.get(name);
       if (shadowed) this.versions.set(shadowed.constant, shadowed.version);
@@ -48,7 +56,7 @@ export class Symbols {
   }
 
   mention(constant: Constant): number {
-    this.mentioned.add(ownerOf(constant));
+    if (constant !== this.sorts?.intersection) this.mentioned.add(ownerOf(constant));
     return this.numberOf(constant);
   }
 

@@ -5,6 +5,7 @@ import { unknownSimple } from '../../language/elaborate/approximate.js';
 import { denotation } from '../../language/elaborate/draft.js';
 import { reconstruct, type Reconstruction, type Typed } from '../../language/elaborate/exact.js';
 import { Context } from '../../language/lf/context.js';
+import type { Printer } from '../../language/lf/printer.js';
 import type { Signature } from '../../language/lf/signature.js';
 import type { Term } from '../../language/lf/term.js';
 import { normalise } from '../../language/lf/traversal.js';
@@ -16,7 +17,18 @@ export interface ElaboratedGoal {
   readonly span: Span;
 }
 
+/** What an extension asks of a query's answers, beyond a proof. */
+export interface Restriction {
+  /** The goal as it was written, which says more than its type. */
+  readonly goalText: string;
+  /** Whether the values of the unknowns, and the `proofs` of the goals, can still meet it. */
+  admits(proofs: () => readonly Term[]): boolean;
+  /** What it leaves to be met by the unknowns of an answer. */
+  conditions(proofs: () => readonly Term[], printer: Printer): string[];
+}
+
 export interface ElaboratedQuery extends ElaboratedGoal {
+  readonly restriction?: Restriction;
   /** The goal, and then the further ones that share its variables. */
   readonly goals: readonly ElaboratedGoal[];
   /** The free variables, in order of first occurrence. */

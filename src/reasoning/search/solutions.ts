@@ -53,7 +53,14 @@ export interface SolutionOptions extends SearchOptions, Pick<MachineOptions, 'wa
   readonly preUnifySteps?: number;
 }
 
-function wholeUnknown(value: Term): Meta | undefined {
+export function machineOptionsOf(options: SolutionOptions): Omit<MachineOptions, 'proofs'> {
+  const { staging, preUnifySteps, wary, optimize = true } = options;
+  // A table is shared, so the equations of one caller must not cut its answers short.
+  return { indexing: optimize, wary, isViable: preUnifySteps && !staging ? mayHaveSolution : undefined };
+}
+
+/** The unknown that `value` is, with all its arguments. */
+export function wholeUnknown(value: Term): Meta | undefined {
   const body = resolve(bodyOf(value));
   return body.tag === Tag.Meta && isIdentity(body.args.map(normalise)) ? body.head : undefined;
 }
@@ -71,21 +78,20 @@ export class Solutions {
     readonly query: ElaboratedQuery,
     options: SolutionOptions = {},
   ) {
-    const { staging, tracer, preUnifySteps, fair, optimize = true } = options;
+    const { staging, tracer, preUnifySteps, fair } = options;
     const { proofs = query.goals.some(({ proofName }) => proofName !== undefined) } = options;
-    // A table is shared, so the equations of one caller must not cut its answers short.
-    const isViable = preUnifySteps && !staging ? mayHaveSolution : undefined;
     const start = [
       program,
       compileQuery(query.goals.map(({ goal }) => goal)),
       query.reconstruction.unifier,
-      { proofs, indexing: optimize, wary: options.wary, isViable },
+      { ...machineOptionsOf(options), proofs },
     ] as const;
     if (options.engine) this.machine = options.engine(query, proofs);
     else if (fair) this.machine = new FairMachine(program.facts, query.goals, query.reconstruction.unifier);
     else if (staging) this.machine = new TabledMachine(...start, { ...options, ...staging });
     else this.machine = tracer ? new TracedMachine(...start, tracer) : new Machine(...start);
-    this.found = fair ? this.distinct(this.search(preUnifySteps)) : this.search(preUnifySteps);
+    const found = query.restriction ? this.admitted(this.search(preUnifySteps)) : this.search(preUnifySteps);
+    this.found = fair ? this.distinct(found) : found;
   }
 
   /** Undefined unless the search is tabled. */
@@ -110,19 +116,19 @@ export class Solutions {
 
   /** The goal, as far as it has been instantiated. */
   goalText(options?: PrintOptions): string {
-    return this.printer(options).term(this.query.goal);
+    return this.query.restriction?.goalText ?? this.printer(options).term(this.query.goal);
   }
 
   answer(options?: PrintOptions): Answer {
-    const { variables, proofName, reconstruction } = this.query;
+    const { variables, proofName, reconstruction, restriction } = this.query;
     const printer = this.printer(options);
     const assignments = this.shown().map(([name, term]) => ({ name, value: printer.term(settle(term)) }));
     const [proof] = proofName === undefined ? [] : assignments.splice(variables.size, 1);
-    return {
-      variables: assignments,
-      proof,
-      constraints: [...new Set(reconstruction.unifier.unsolved().map((constraint) => printer.constraint(constraint)))],
-    };
+    const constraints = [
+      ...reconstruction.unifier.unsolved().map((constraint) => printer.constraint(constraint)),
+      ...(restriction?.conditions(() => this.machine.proofs(), printer) ?? []),
+    ];
+    return { variables: assignments, proof, constraints: [...new Set(constraints)] };
   }
 
   /** The variables, and then the proofs that have names. */
@@ -133,6 +139,10 @@ export class Solutions {
       proofName === undefined ? [] : [[proofName, proofs[i]]],
     );
     return [...variables, ...named];
+  }
+
+  private *admitted(solutions: Iterator<void>): Generator<void> {
+    while (!solutions.next().done) if (this.query.restriction!.admits(() => this.machine.proofs())) yield;
   }
 
   /** A query that shows nothing has only one answer, however many proofs follow. */

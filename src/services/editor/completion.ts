@@ -76,7 +76,7 @@ export function completions({ check, file, offset }: Place): Completions | undef
     ...constants.slice(0, MOST_COMPLETIONS).map((binding) => ({
       name: binding.name,
       sort: sortOf(binding),
-      detail: describeMeaning(binding.meaning, scope),
+      detail: describeMeaning(binding.meaning, scope, check),
     })),
   ];
   return { span, items, isCut: constants.length > MOST_COMPLETIONS };

@@ -15,7 +15,7 @@ const BY_TOKEN: Partial<Record<Lexeme['token'], Highlight>> = {
   _: 'variable',
 };
 
-const BY_SORT = { family: 'type', object: 'function', block: 'namespace', failed: undefined } as const;
+const BY_SORT = { family: 'type', sort: 'type', object: 'function', block: 'namespace', failed: undefined } as const;
 
 function highlightOf({ name, referent, module }: Occurrence, { scope }: Reading): Highlight | undefined {
   if (module) return 'namespace';
@@ -29,6 +29,11 @@ function highlightOfWord(word: string, { declaration }: Reading): Highlight | un
   if (!declaration || declaration.kind === 'name') return undefined;
   if (/^\d+$/.test(word)) return 'number';
   return /^\p{L}/u.test(word) ? 'keyword' : 'operator';
+}
+
+/** A colon of `::` or `<:`. */
+function isInSignOfSorts({ token, start }: Lexeme, { declaration, step: { source } }: Reading): boolean {
+  return token === ':' && (declaration?.kind === 'subsort' || source.text.slice(start - 1, start + 2).includes('::'));
 }
 
 /** The protocol's encoding: five numbers a token, with places relative to the token before. */
@@ -67,7 +72,7 @@ export function highlighting({ check, file: { source, steps } }: Place): Uint32A
       const occurrence = lexeme.token === 'identifier' ? byEnd.get(lexeme.end) : undefined;
       if (occurrence) encoder.add(occurrence, highlightOf(occurrence, reading), occurrence.declares);
       else if (lexeme.token === 'identifier') encoder.add(lexeme, highlightOfWord(lexeme.word, reading));
-      else encoder.add(lexeme, BY_TOKEN[lexeme.token]);
+      else encoder.add(lexeme, isInSignOfSorts(lexeme, reading) ? 'operator' : BY_TOKEN[lexeme.token]);
     }
     if (step.kind === 'end') encoder.addComments(done, source.text.length);
   }

@@ -1,5 +1,6 @@
 /** What a constant, variable or hole is, as reconstruction found it; and how a theorem stands. */
 import type { Listed } from '../../extensions/modules/catalogue.js';
+import type { SortDescriptions } from '../../extensions/sorts/description.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import type { Draft } from '../../language/elaborate/draft.js';
 import { Constant } from '../../language/lf/constant.js';
@@ -8,6 +9,8 @@ import { Printer } from '../../language/lf/printer.js';
 import { BlockLabel, type Meaning, type Signature } from '../../language/lf/signature.js';
 import { Tag, type Term } from '../../language/lf/term.js';
 import { metasOf } from '../../language/lf/traversal.js';
+import type { Name } from '../../language/syntax/surface.js';
+import { sortsOf } from '../../pipeline/extensions.js';
 import type { IncrementalCheck } from '../../pipeline/incremental.js';
 import type { AnalysedStatus } from '../../pipeline/theorems.js';
 import { statementText, worldText } from '../../output/report/statement.js';
@@ -34,8 +37,19 @@ const STATUS_CAPTIONS: Readonly<Record<AnalysedStatus, string>> = {
   blocked: 'Theorem: blocked by a declaration that failed',
 };
 
+function sortDescriptions({ development: { signature } }: IncrementalCheck): SortDescriptions | undefined {
+  const sorts = sortsOf(signature);
+  return sorts && new sorts.SortDescriptions(signature);
+}
+
+function linesPart(lines: readonly string[] = [], caption?: string): HoverPart[] {
+  return lines.length > 0 ? [{ caption, code: lines.join('\n') }] : [];
+}
+
 /** Undefined for a name whose declaration failed. */
-export function describeMeaning(meaning: Meaning, scope: Signature): string | undefined {
+export function describeMeaning(meaning: Meaning, scope: Signature, check: IncrementalCheck): string | undefined {
+  const sorted = sortDescriptions(check)?.declaration(meaning);
+  if (sorted !== undefined) return sorted;
   if (meaning instanceof Constant) return Printer.declaration(scope, meaning);
   if (!(meaning instanceof BlockLabel)) return undefined;
   const { name, blocks } = meaning;
@@ -64,9 +78,12 @@ export function hover(place: Place): Hover | undefined {
   const word = itemAt(words, offset);
   if (!word) return undefined;
   const occurrence = occurrencesIn(check, reading).find(({ end }) => end === word.end);
+  const declaration =
+    reading.declaration && (sortDescriptions(check)?.erased(reading.declaration) ?? reading.declaration);
+  const erased = { ...reading, declaration };
   let parts: HoverPart[];
-  if (occurrence) parts = nameParts(check, reading, occurrence);
-  else parts = word.token === '_' ? holeParts(reading, word.start) : declarationParts(check, reading);
+  if (occurrence) parts = nameParts(check, erased, occurrence);
+  else parts = word.token === '_' ? holeParts(erased, word.start) : declarationParts(check, reading);
   return parts.length > 0 ? { span: step.source.span(occurrence ?? word), parts } : undefined;
 }
 
@@ -74,17 +91,20 @@ function nameParts(check: IncrementalCheck, reading: Reading, occurrence: Occurr
   const { referent, name, start, module } = occurrence;
   const { scope } = reading;
   if (module) return [describeModule(name, module)];
-  if (isVariable(referent)) return variableParts(reading, referent);
+  if (isVariable(referent))
+    return [...variableParts(reading, referent), ...variableSortParts(check, reading, occurrence)];
   const meaning = referent?.meaning ?? scope.lookUp(name);
   if (!meaning) return [];
-  const code = describeMeaning(meaning, scope);
+  const code = describeMeaning(meaning, scope, check);
   if (code === undefined) return [{ caption: 'The declaration of this name failed.' }];
-  if (!(meaning instanceof Constant)) return [{ code }];
+  const sortLines = sortDescriptions(check)?.sortLines(meaning);
+  if (!(meaning instanceof Constant)) return [{ code }, ...linesPart(sortLines, 'Subsorts')];
   const printer = new Printer(scope, { slots: meaning.binders });
   const implicit = meaning.binders.slice(0, meaning.implicit).map((_, slot) => printer.typing(slot));
   return [
     { code },
-    ...(implicit.length > 0 ? [{ caption: 'Implicit arguments', code: implicit.join('\n') }] : []),
+    ...linesPart(implicit, 'Implicit arguments'),
+    ...linesPart(sortLines, 'Sorts'),
     ...(meaning.isFamily ? theoremParts(check, meaning, scope) : useParts(reading, start, meaning)),
   ];
 }
@@ -156,6 +176,23 @@ function variableParts(reading: Reading, { name, sort, start }: Variable): Hover
     return exact && [{ code: `${name} : ${showing(observed, scope)(exact.type)}` }];
   });
   return parts.length > 0 ? parts : argumentParts(reading, name);
+}
+
+/** For a free variable of a constant's type, of its sort, or of a class. */
+function variableSortParts(
+  check: IncrementalCheck,
+  { declaration, scope, step }: Reading,
+  variable: Name,
+): HoverPart[] {
+  const sorts = sortDescriptions(check);
+  const meaningOf = ({ name }: Name): Meaning | undefined => check.history.bindingAt(name, step.after)?.meaning;
+  if (sorts && declaration?.kind === 'constant') {
+    const constant = meaningOf(declaration.name);
+    return constant instanceof Constant ? linesPart(sorts.inType(constant, variable), 'Sorts') : [];
+  }
+  if (declaration?.kind !== 'sorting' && declaration?.kind !== 'refinement') return [];
+  const subject = meaningOf(declaration.kind === 'sorting' ? declaration.subject : declaration.name);
+  return linesPart(subject && sorts?.inSort(declaration, subject, variable, scope, step.source));
 }
 
 /** For a variable of `%mode`, `%total` and their like: the type of the argument that it names. */

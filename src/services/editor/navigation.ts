@@ -2,7 +2,7 @@
 import { isWithin, type Span } from '../../language/diagnostics/source.js';
 import { Constant } from '../../language/lf/constant.js';
 import { lastPart } from '../../language/lf/scope.js';
-import { BlockLabel, FailedName, type Meaning } from '../../language/lf/signature.js';
+import { BlockLabel, ExtensionName, FailedName, type Meaning } from '../../language/lf/signature.js';
 import type { CheckedStep, IncrementalCheck } from '../../pipeline/incremental.js';
 import type { NameBinding } from '../../pipeline/name-history.js';
 import { isVariable, type Occurrence, occurrencesIn } from './occurrences.js';
@@ -10,7 +10,7 @@ import { itemAt, type Place, read, readAt } from './reading.js';
 
 const MOST_MATCHING_SYMBOLS = 500;
 
-export type NameSort = 'family' | 'object' | 'block' | 'failed';
+export type NameSort = 'family' | 'sort' | 'object' | 'block' | 'failed';
 
 export interface DeclaredSymbol {
   readonly name: string;
@@ -23,6 +23,7 @@ export interface DeclaredSymbol {
 
 export function sortOf({ meaning }: NameBinding): NameSort {
   if (meaning instanceof Constant) return meaning.isFamily ? 'family' : 'object';
+  if (meaning instanceof ExtensionName) return 'sort';
   return meaning instanceof BlockLabel ? 'block' : 'failed';
 }
 

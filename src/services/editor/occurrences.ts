@@ -18,6 +18,7 @@ import type {
   ModeSpecification,
   Name,
   OrderExpression,
+  SortExpression,
 } from '../../language/syntax/surface.js';
 import { type Lexeme, lexemesOf, moduleOf, type Reading } from './reading.js';
 
@@ -172,11 +173,18 @@ class Walk {
       case 'close':
       case 'read':
       case 'use':
-      case 'refinement':
-      case 'subsort':
-      case 'sorting':
-      case 'refine':
         return;
+      case 'refinement':
+        this.declared(declaration.name);
+        this.global(declaration.family);
+        return this.expression(declaration.sortClass);
+      case 'subsort':
+        return this.globals([declaration.below, declaration.above]);
+      case 'sorting':
+        this.global(declaration.subject);
+        return this.expression(declaration.sort);
+      case 'refine':
+        return this.globals(declaration.sorts);
       default:
         return this.globals(declaration.families);
     }
@@ -258,7 +266,7 @@ class Walk {
     this.found.push({ name, referent, declares: false, module });
   }
 
-  private expression(expression: Expression | undefined): void {
+  private expression(expression: Expression | SortExpression | undefined): void {
     switch (expression?.kind) {
       case 'identifier':
         return this.identifier(expression);
@@ -274,14 +282,22 @@ class Walk {
       case 'ascription':
         this.expression(expression.term);
         return this.expression(expression.type);
+      case 'sorted':
+        this.expression(expression.term);
+        return this.expression(expression.sort);
+      case 'atomic':
+        this.global(expression.head);
+        return expression.args.forEach((arg) => this.expression(arg));
+      case 'intersection':
+        return expression.parts.forEach((part) => this.expression(part));
     }
   }
 
-  private under(bindings: readonly Binding[], body?: Expression): void {
+  private under(bindings: readonly Binding[], body?: Expression | SortExpression): void {
     const shadowed: [string, Variable | undefined][] = [];
     for (const binding of bindings) {
       const { name } = binding;
-      this.expression(binding.type);
+      this.expression(binding.sort ?? binding.type);
       if (name === undefined) continue;
       shadowed.push([name, this.bound.get(name)]);
       this.bind({ name, ...nameRange(binding) });
