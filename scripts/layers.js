@@ -55,21 +55,24 @@ export const MAY_USE_NODE = [
 
 const source = fileURLToPath(new URL('../src', import.meta.url));
 
-/** Folders that share the layer of another. */
-const BESIDE = { 'extensions/sorts/': 'pipeline/' };
+/** Folders that are loaded on demand, and the layer that each shares. */
+const ON_DEMAND = { 'extensions/sorts/': 'pipeline/' };
 
 function layerOf(file) {
-  const path = Object.entries(BESIDE).find(([folder]) => file.startsWith(folder))?.[1] ?? file;
+  const path = Object.entries(ON_DEMAND).find(([folder]) => file.startsWith(folder))?.[1] ?? file;
   const matches = LAYERS.filter((layer) => path.startsWith(layer));
   return LAYERS.indexOf(matches.sort((first, second) => second.length - first.length)[0]);
 }
 
 /** Why the file at `path` in src/ may not import `specifier`, if it may not. */
-function objection(path, specifier) {
+function objection(path, specifier, isEager) {
   if (isBuiltin(specifier))
     return MAY_USE_NODE.some((prefix) => path.startsWith(prefix)) ? undefined : 'Ask the host: only it imports Node.';
   if (!specifier.startsWith('.')) return path.startsWith('kernel/') ? 'The kernel has no dependencies.' : undefined;
-  const layer = layerOf(posix.join(posix.dirname(path), specifier));
+  const target = posix.join(posix.dirname(path), specifier);
+  if (isEager && Object.keys(ON_DEMAND).some((folder) => target.startsWith(folder) && !path.startsWith(folder)))
+    return 'That folder is loaded on demand: import only its types.';
+  const layer = layerOf(target);
   if (layer < 0) return 'That file is in no layer.';
   return layer > layerOf(path) ? `${LAYERS[layerOf(path)]} lies below ${LAYERS[layer]}.` : undefined;
 }
@@ -78,8 +81,9 @@ export const layers = {
   meta: { type: 'problem' },
   create(context) {
     const path = relative(source, context.filename).replaceAll(sep, '/');
-    const checkImport = ({ source: specifier }) => {
-      const message = typeof specifier?.value === 'string' && objection(path, specifier.value);
+    const checkImport = ({ type, importKind, exportKind, source: specifier }) => {
+      const isEager = type.endsWith('Declaration') && (importKind ?? exportKind) !== 'type';
+      const message = typeof specifier?.value === 'string' && objection(path, specifier.value, isEager);
       if (message) context.report({ node: specifier, message });
     };
     return {

@@ -1,6 +1,6 @@
 /** Sort checking of canonical terms (Lovas, §5.3.1). It assumes that a term has the type that the sort refines. */
 import { headNormal } from '../../language/lf/substitution.js';
-import { Tag, type Term } from '../../language/lf/term.js';
+import { bindsAround, Tag, type Term } from '../../language/lf/term.js';
 import { type Conjunct, type Sort, type SortFamily, type Subsorting, TOP } from './sort.js';
 import type { SortStore } from './store.js';
 
@@ -35,6 +35,8 @@ export interface SortEnvironment {
   sortOfHead?(root: Term): Sort;
   /** The last resort for a root that no conjunct of its head accepts: a fact, or an obligation that is put off. */
   assumes?(root: Term, goal: SortFamily, bound: BoundSorts): boolean;
+  /** As `Facts.checkpoint`. */
+  readonly checkpoint?: () => void;
 }
 
 /** The sorts of the bound variables, as a list that shares its outer part. A node is its innermost entry. */
@@ -68,12 +70,26 @@ export class BoundSorts {
   }
 }
 
-/** A table by atomic term, sort family and the sorts of the bound variables, which a closed term does not depend on. */
+/** A table by atomic term, sort family and the sorts of those bound variables that the term mentions. */
 export class RootTable<Value> {
-  private readonly scopes = new Map<BoundSorts | undefined, Map<Term, Map<SortFamily, Value>>>();
+  private readonly scopes = new Map<BoundSorts, Map<Term, Map<SortFamily, Value>>>();
+  private readonly keys = BoundSorts.of();
+  private readonly mentioned = new Map<Term, readonly number[]>();
+
+  /** The de Bruijn indices that are free in `term`, each once. */
+  private variablesOf(term: Term): readonly number[] {
+    const known = term.loose === 0 ? [] : this.mentioned.get(term);
+    if (known) return known;
+    const found = new Set(term.tag === Tag.Bound ? [term.index] : []);
+    for (const [i, arg] of term.args.entries()) {
+      const binds = bindsAround(term, i);
+      for (const index of this.variablesOf(arg)) if (index >= binds) found.add(index - binds);
+    }
+    return this.mentioned.set(term, [...found]).get(term)!;
+  }
 
   rowOf(term: Term, bound: BoundSorts): Map<SortFamily, Value> {
-    const key = term.loose > 0 ? bound : undefined;
+    const key = this.keys.extend(this.variablesOf(term).map((index) => bound.at(index)));
     const rows = this.scopes.get(key) ?? this.scopes.set(key, new Map()).get(key)!;
     return rows.get(term) ?? rows.set(term, new Map()).get(term)!;
   }
@@ -129,6 +145,7 @@ export class SortChecker {
   }
 
   private derive(root: Term, goal: SortFamily, bound: BoundSorts): RootDerivation | undefined {
+    this.environment.checkpoint?.();
     const sort = this.sortOfHead(root, bound);
     for (let position = 0; position < sort.length; position++) {
       const conjunct = sort[position];

@@ -112,7 +112,7 @@ export const declareSorting: Handler<'sorting'> = ({ subject, sort: written }, s
   const type = closeType(constant);
   const sort = readShapes(written, constant, store, source).flatMap((shape) => reconstructSort(shape, type, setting));
   if (!constant.value) return addSort(constant, sort, step);
-  const checker = new SortChecker(store);
+  const checker = new SortChecker(store, { checkpoint: setting.checkpoint });
   const term = closeTerm(constant.binders, constant.value);
   if (!checker.check(term, sort))
     throw sortError({ term, sort, type, context: Context.EMPTY, bound: checker.noBound }, checker);
