@@ -63,14 +63,18 @@ function substituted(term, values) {
 function randomSignature(pick) {
   const edges = Array.from({ length: pick(3) }, () => [NAMES[pick(3)], NAMES[pick(3)]]);
   const sorts = Object.fromEntries(
-    Object.entries(TYPES).map(([name, type]) => [name, Array.from({ length: 1 + pick(3) }, () => randomSort(type, pick))]),
+    Object.entries(TYPES).map(([name, type]) => [
+      name,
+      Array.from({ length: 1 + pick(3) }, () => randomSort(type, pick)),
+    ]),
   );
   const parts = (sort) => (Array.isArray(sort) ? sort.flatMap(parts) : [sort]);
   const has = (term, sort, scope = sorts) =>
     parts(sort).every((part) => {
       if (typeof part !== 'string') return has(term.body, part.to, { ...scope, [term.x]: part.from });
       let found = parts(scope[term[0]]);
-      for (const arg of term.slice(1)) found = found.flatMap(({ from, to }) => (has(arg, from, scope) ? parts(to) : []));
+      for (const arg of term.slice(1))
+        found = found.flatMap(({ from, to }) => (has(arg, from, scope) ? parts(to) : []));
       const closure = new Set(found);
       for (const name of closure) for (const [below, above] of edges) if (below === name) closure.add(above);
       return closure.has(part);

@@ -43,7 +43,7 @@ export const SORTS: Explanations = {
     example: `${PARITY}test : nat -> type.
 test* << test :: even -> sort.
 deep : {F:((nat -> nat) -> nat) -> nat} test (F [g] g z).
-deep :: {F::(_ -> _) -> _} test* (F ([g] g z)).
+deep :: {F::_ -> even} test* (F ([g] g z)).
 `,
     fix: 'Write some of the sorts out, as in (X :: S) or {x::S}.',
   },
