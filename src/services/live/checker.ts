@@ -47,7 +47,7 @@ export class Checker {
   private running: Running | undefined = undefined;
   /** Only once for each revision, or two slow developments would take turns for ever. */
   private hasYielded = false;
-  /** Set by an update, until the extensions that its texts use are loaded. */
+  /** The texts that updates have changed, until the extensions that they use are loaded. */
   private unprepared: readonly FileText[] | undefined = undefined;
 
   constructor(
@@ -95,8 +95,9 @@ export class Checker {
   private take(message: Revision | Question): void {
     if (message.kind === 'question') return void this.waiting.push(message);
     for (const { id } of this.waiting.splice(0)) this.send({ kind: 'no-answer', id });
+    const known = new Map(this.unprepared ? [] : this.check.sources.map(({ path, text }) => [path, text]));
+    this.unprepared = message.files.filter(({ path, text }) => known.get(path) !== text);
     this.check.update(message.files);
-    this.unprepared = message.files;
     this.check.development.facts.timings.byPhase.clear();
     this.revision = message.revision;
     this.hasYielded = false;
