@@ -5,7 +5,7 @@ import { Problem } from '../language/diagnostics/problem.js';
 import { isWithin, type Span } from '../language/diagnostics/source.js';
 import { nearestName } from '../language/diagnostics/spelling.js';
 import { Constant } from '../language/lf/constant.js';
-import { FailedName } from '../language/lf/signature.js';
+import { ExtensionName, FailedName } from '../language/lf/signature.js';
 import { familyOf } from '../language/lf/term.js';
 import { isQualified } from '../language/syntax/lexer.js';
 import type { CoreDeclaration, Expression, Name } from '../language/syntax/surface.js';
@@ -30,7 +30,7 @@ function targetName(type: Expression): Name[] {
 }
 
 /** The families that a declaration makes a claim about. */
-function subjectsOf(declaration: CoreDeclaration): readonly Name[] {
+export function subjectsOf(declaration: CoreDeclaration): readonly Name[] {
   if ('patterns' in declaration) return declaration.patterns.map(({ family }) => family);
   if (declaration.kind !== 'mode' && declaration.kind !== 'unique') return [];
   return declaration.modes.flatMap((mode) => (mode.form === 'short' ? [mode.family] : targetName(mode.target)));
@@ -39,6 +39,7 @@ function subjectsOf(declaration: CoreDeclaration): readonly Name[] {
 function familiesNamed(names: readonly string[], { signature }: Facts): Constant[] {
   return names.flatMap((name) => {
     const meaning = signature.lookUp(name);
+    if (meaning instanceof ExtensionName) return meaning.judgment ?? [];
     if (!(meaning instanceof Constant) || !meaning.isFamily) return [];
     return [meaning.value ? familyOf(meaning.value) : meaning];
   });

@@ -1,6 +1,6 @@
 /** Clauses as the analyses see them: defined objects unfolded, variables as slots, premises in the order they run. */
 import { describePlace, type Range, type Span } from '../language/diagnostics/source.js';
-import type { Binder, Block, Constant } from '../language/lf/constant.js';
+import { type Binder, type Block, Constant } from '../language/lf/constant.js';
 import { Context } from '../language/lf/context.js';
 import { expandBinders, expandDefinitions, expandedValue } from '../language/lf/expansion.js';
 import { Printer } from '../language/lf/printer.js';
@@ -167,12 +167,20 @@ export function clausesOfBlock(block: Block): readonly Clause[] {
   return clauses;
 }
 
+/** A family whose clauses are made from the constants and entries of another. */
+export abstract class DerivedFamily extends Constant {
+  abstract ownClauses(): Clause[];
+  abstract clausesIn(block: Block): Clause[];
+}
+
 /** The entries for `family` in the blocks of `world`. */
 export function clausesInWorld(family: Constant, world: readonly Block[]): Clause[] {
+  if (family instanceof DerivedFamily) return world.flatMap((block) => family.clausesIn(block));
   return world.flatMap((block) => clausesOfBlock(block).filter((clause) => clause.family === family));
 }
 
 /** All that can prove a goal of `family` in `world`. */
 export function clausesFor(family: Constant, world: readonly Block[] = []): Clause[] {
-  return [...family.clauses.map(clauseOf), ...clausesInWorld(family, world)];
+  const own = family instanceof DerivedFamily ? family.ownClauses() : family.clauses.map(clauseOf);
+  return [...own, ...clausesInWorld(family, world)];
 }

@@ -34,7 +34,7 @@ function restricted(order: OrderExpression, patterns: readonly CallPattern[]): O
 }
 
 /** Undefined if no subject is left. */
-function renamed(directive: Directive, { subject, mention, mode }: Renaming): Directive | undefined {
+export function renamed(directive: Directive, { subject, mention, mode }: Renaming): Directive | undefined {
   if ('modes' in directive) {
     const modes = directive.modes.flatMap((specification) => mode(specification) ?? []);
     return modes.length > 0 ? { ...directive, modes } : undefined;

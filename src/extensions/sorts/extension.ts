@@ -10,6 +10,8 @@ import { declaresSorts, explicitLines } from './listing.js';
 import { prepareQuery } from './queries/query.js';
 import { markFailed, markUnreadable } from './recovery.js';
 import { SortStore } from './store.js';
+import { interceptDirective } from './totality/directives.js';
+import { watchSorts } from './totality/judgments.js';
 
 type Plain = (declaration: CoreDeclaration) => void;
 
@@ -17,7 +19,7 @@ type Plain = (declaration: CoreDeclaration) => void;
 export type Interceptor = (declaration: CoreDeclaration, step: Step, plain: Plain) => boolean;
 
 /** They see declarations only once the development has a sort. */
-const INTERCEPTORS: readonly Interceptor[] = [];
+const INTERCEPTORS: readonly Interceptor[] = [interceptDirective];
 
 function isUsedIn(signature: Signature): boolean {
   return SortStore.of(signature).families.length > 0;
@@ -53,6 +55,7 @@ function run(declaration: CoreDeclaration, step: Step, plain: Plain): void {
   const handler = handlerOf(declaration, plain);
   if (handler) {
     requireTopLevel(step);
+    watchSorts(step.facts);
     step.facts.timings.measure('reconstruction', () => handler(step));
   } else if (!isUsedIn(step.signature) || !INTERCEPTORS.some((intercept) => intercept(declaration, step, plain)))
     plain(declaration);

@@ -44,6 +44,15 @@ export interface NamePreference {
   readonly universal: readonly string[];
 }
 
+/** The ids from here on are those of internal constants, in order of creation. */
+const FIRST_INTERNAL_ID = 2 ** 28;
+let internalCount = 0;
+
+/** For a constant that an extension makes for its own use. No name means it, and no signature lists it. */
+export function internalId(): number {
+  return FIRST_INTERNAL_ID + internalCount++;
+}
+
 export class Constant implements Scheme {
   readonly name: string;
   readonly implicit: number;
@@ -94,6 +103,10 @@ export class Constant implements Scheme {
     this.primitive = description.primitive ?? false;
     this.solver = description.solver;
     this.flags = (this.value ? Has.Definition : 0) | (this.theory ? Has.Theory : 0);
+  }
+
+  get isInternal(): boolean {
+    return this.id >= FIRST_INTERNAL_ID;
   }
 
   get isFamily(): boolean {

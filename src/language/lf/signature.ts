@@ -27,6 +27,8 @@ export abstract class ExtensionName {
   /** As in "a sort". */
   abstract readonly description: string;
   readonly fixity: undefined = undefined;
+  /** The internal family under which the analyses keep what they know of it. */
+  judgment: Constant | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -194,7 +196,7 @@ export class Signature {
 
   isShadowed(constant: Constant): boolean {
     const meaning = this.find(constant.name);
-    return meaning !== undefined && meaning !== constant;
+    return meaning !== undefined && meaning !== constant && !constant.isInternal;
   }
 
   fixityOf(name: string): Fixity | undefined {

@@ -25,6 +25,7 @@ export class Subordination {
   /** The families with a constant that is not visible here, and one such constant. */
   readonly partlyHidden = new Map<Constant, Constant>();
   private readonly nodes: (Node | undefined)[] = [];
+  private readonly internalNodes = new WeakMap<Constant, Node>();
   /** Each freeze, in order. */
   private readonly freezes: { readonly declaration: Span; readonly families: readonly Constant[] }[] = [];
   /** The upper end of each edge, in order. */
@@ -189,6 +190,8 @@ export class Subordination {
   private node(family: Constant): Node {
     const node = this.nodes[family.id];
     if (node?.family === family) return node;
+    if (family.isInternal)
+      return this.internalNodes.get(family) ?? this.internalNodes.set(family, new Node(family)).get(family)!;
     while (this.nodes.length < family.id) this.nodes.push(undefined);
     return (this.nodes[family.id] = new Node(family));
   }

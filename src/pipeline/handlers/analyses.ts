@@ -21,7 +21,7 @@ import { checkEach, Problem, problemsOf } from '../../language/diagnostics/probl
 import type { Range } from '../../language/diagnostics/source.js';
 import { Constant } from '../../language/lf/constant.js';
 import { ResolvedName } from '../../language/lf/signature.js';
-import type { CallPattern, Name, OrderExpression } from '../../language/syntax/surface.js';
+import type { CallPattern, DeclarationOf, Name, OrderExpression } from '../../language/syntax/surface.js';
 import type { Handler, Step } from '../step.js';
 import type { TheoremEntry } from '../theorems.js';
 import { restateThawed } from './unsafe.js';
@@ -108,13 +108,13 @@ export function readOrder(
   return { families, orders };
 }
 
-function addOrders({ families, orders }: InductionOrder, step: Step): void {
+export function addOrders({ families, orders }: InductionOrder, step: Step): void {
   const { facts, journal } = step;
   families.forEach((family, i) => journal.put(facts.terminations, family, { order: orders[i], group: families }));
   facts.subordination.freeze(families, step.span);
 }
 
-function proveTermination(induction: InductionOrder, step: Step): void {
+export function proveTermination(induction: InductionOrder, step: Step): void {
   const { facts } = step;
   addOrders(induction, step);
   step.verify(induction.families, () =>
@@ -270,8 +270,11 @@ function checkOrRequire(group: readonly TotalityTheorem[], step: Step): void {
   }
 }
 
-export const declareTotality: Handler<'total'> = ({ order, patterns }, step) => {
-  claimTheorems(patterns, step);
+/** Reads the order of a `%total`, and sees to it that each of its families has a world. */
+export function prepareTotality(
+  { order, patterns }: DeclarationOf<'total' | 'terminates'>,
+  step: Step,
+): InductionOrder {
   const induction = readOrder(order, patterns, step);
   for (const family of step.trusting ? induction.families : [])
     if (!step.facts.worlds.has(family)) addWorlds([family], [], step);
@@ -280,7 +283,12 @@ export const declareTotality: Handler<'total'> = ({ order, patterns }, step) => 
   if (worldless)
     checkEach([() => step.facts.worldOf(worldless), () => proveTermination(induction, step)], (check) => check());
   renewWorlds(induction.families, step);
-  const group = stateTotality(induction, step);
+  return induction;
+}
+
+export const declareTotality: Handler<'total'> = (declaration, step) => {
+  claimTheorems(declaration.patterns, step);
+  const group = stateTotality(prepareTotality(declaration, step), step);
   step.verify(group, () => {
     checkOrRequire(group, step);
     for (const note of group.flatMap(deeperSearchNotes)) step.report(note);

@@ -11,11 +11,12 @@ import { Problem, type Related } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import type { Block, Constant } from '../../language/lf/constant.js';
 import { howToWriteOut, type Origin, whereProved } from '../../language/lf/generated.js';
-import type { Signature } from '../../language/lf/signature.js';
+import { ExtensionName, type Signature } from '../../language/lf/signature.js';
 import { familyOf, Tag, type Term } from '../../language/lf/term.js';
 import { signOfDefinition } from '../../reasoning/prover/definitions.js';
 import { occursInArguments } from '../../reasoning/prover/worlds.js';
 import type { Declaration } from '../../language/syntax/surface.js';
+import { subjectsOf } from '../recovery.js';
 import type { Step } from '../step.js';
 
 /** `use` says what depends on the derivations of the sealed `family`, and `place` is where that was declared. */
@@ -137,6 +138,8 @@ function checkDeclaration(declaration: Declaration, step: Step): void {
   }
   if (declaration.kind !== 'unique' && declaration.kind !== 'covers') return;
   for (const specification of declaration.modes) {
+    const subjects = subjectsOf({ ...declaration, modes: [specification] });
+    if (subjects.some(({ name }) => signature.lookUp(name) instanceof ExtensionName)) continue;
     const { family } = readMode(specification, signature, source);
     requireNoUniqueness(family, step);
     // It looks at no premise, so the lemmas of the source may have one.

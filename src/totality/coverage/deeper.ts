@@ -104,7 +104,9 @@ class DeeperSearch {
     if (tree.kind === 'unique')
       return rules.contract(variablesOf(rules.goal.given), () => this.mend(tree.then!, candidates, depth)) ?? tree;
     if (tree.kind !== 'split') return tree;
-    const variable = metasOf([rules.goal.type], true).find(({ origin }) => origin?.number === tree.variable)!.origin!;
+    const variable = metasOf([rules.goal.type, ...rules.goal.given], true).find(
+      ({ origin }) => origin?.number === tree.variable,
+    )!.origin!;
     const mended =
       this.split(variable, candidates, (remaining, at) => this.mend(tree.branches[at].tree, remaining, depth)) ?? tree;
     if (this.undecided === undecided || this.real.size > 0 || isComplete(mended)) return mended;

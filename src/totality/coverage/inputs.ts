@@ -24,6 +24,20 @@ export function inputGoal(family: Constant, world: World, facts: Facts): { split
   return { splitter, type: constantRoot(family, new NumberedInstance(binders, Context.EMPTY, splitter, 0).all()) };
 }
 
+/** The values of the slots by which the inputs of `clause` are those among `args`. Its first slots are `fixed`. */
+export function matchInputs(
+  { head, binders, isParameter }: Clause,
+  mode: Mode,
+  args: readonly (Term | undefined)[],
+  fixed: readonly Term[],
+): (Term | undefined)[] | undefined {
+  const values = new Array<Term | undefined>(binders.length).fill(undefined);
+  fixed.forEach((value, slot) => (values[slot] = value));
+  const matcher = new Matcher(values, isParameter);
+  for (let i = 0; i < mode.length; i++) if (mode[i] === '+' && !matcher.match(head.args[i], args[i]!)) return undefined;
+  return matcher.finish() ? values : undefined;
+}
+
 /** The split tree. It has `missing` leaves where coverage fails. */
 export function coverInputs(
   family: Constant,
@@ -35,14 +49,8 @@ export function coverInputs(
   const { splitter, type } = inputGoal(family, world, facts);
   const inputs = argumentsIn(type, mode, '+');
 
-  const matches = ({ head, binders: slots, isParameter }: Clause, fixed: readonly Term[]): boolean => {
-    const values = new Array<Term | undefined>(slots.length).fill(undefined);
-    fixed.forEach((value, slot) => (values[slot] = value));
-    const matcher = new Matcher(values, isParameter);
-    for (let i = 0; i < mode.length; i++)
-      if (mode[i] === '+' && !matcher.match(head.args[i], type.args[i])) return false;
-    return matcher.finish();
-  };
+  const matches = (clause: Clause, fixed: readonly Term[]): boolean =>
+    matchInputs(clause, mode, type.args, fixed) !== undefined;
   const match = ({ clause }: { clause: Clause }): CaseTree | undefined => {
     const { origin } = clause;
     if (origin.kind !== 'block')

@@ -1,6 +1,7 @@
 /** Output coverage: a premise accepts whatever its callee may return. */
 import { Context } from '../../language/lf/context.js';
 import { expandedType } from '../../language/lf/expansion.js';
+import type { Instance } from '../../language/lf/instance.js';
 import { Matcher } from '../../language/lf/matcher.js';
 import { instantiate } from '../../language/lf/substitution.js';
 import { bodyOf, constantRoot, isIdentity, pisOf, Tag } from '../../language/lf/term.js';
@@ -11,6 +12,7 @@ import type { Facts } from '../facts.js';
 import { candidateFor } from './candidates.js';
 import { cover } from './cover.js';
 import { searchDeeper } from './deeper.js';
+import type { CoverageGoal } from './rules.js';
 import { NumberedInstance, Splitter } from './splitting.js';
 
 const CONTINUE: CaseTree = { kind: 'continue' };
@@ -28,7 +30,10 @@ function acceptsAnything({ goal, locals }: Premise, mode: Mode, isBound: (slot: 
   });
 }
 
-/** `isBound` tells the slots that have values when the premise runs; they include those of its inputs and locals. */
+/**
+ * `isBound` tells the slots that have values when the premise runs; they include those of its inputs and locals.
+ * `adapt` may change how the goal is split, and finds the variables of those slots in `known`.
+ */
 export function coverOutputs(
   clause: Clause,
   premise: Premise,
@@ -37,6 +42,7 @@ export function coverOutputs(
   world: World,
   facts: Facts,
   maySearchDeeper: boolean,
+  adapt: (goal: CoverageGoal, known: Instance) => CoverageGoal = (goal) => goal,
 ): CaseTree {
   if (acceptsAnything(premise, mode, isBound)) return CONTINUE;
   const { binders, origin } = clause;
@@ -69,7 +75,7 @@ export function coverOutputs(
     patterns.flatMap((pattern, i) => [pattern, outputs[i]]),
   );
   const type = locals.quantify(constantRoot(goal.head, args));
-  const coverageGoal = { splitter, type, matched: outputs, given: args, match };
+  const coverageGoal = adapt({ splitter, type, matched: outputs, given: args, match }, known);
   const candidates = candidate ? [candidate] : [];
   const usual = cover(coverageGoal, candidates, facts);
   return maySearchDeeper ? searchDeeper(usual, coverageGoal, candidates, facts) : usual;

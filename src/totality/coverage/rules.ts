@@ -23,6 +23,8 @@ export interface CoverageGoal {
   match(candidate: Candidate): CaseTree | undefined;
   /** Whether a short search finds a ground instance of the case that nothing matches. */
   isReal?(missing: MissingCase): boolean;
+  /** What to split in place of the variables that the candidates wait for. Those must be among the `given` ones. */
+  choose?(awaited: readonly GoalVariable[], candidates: readonly Candidate[]): GoalVariable[];
 }
 
 export type UniqueStep = CaseTree & { readonly kind: 'unique' };
@@ -53,7 +55,8 @@ export class CoverageRules {
   awaited(candidates: readonly Candidate[]): GoalVariable[] {
     const metas = awaitedVariables(candidates);
     const ordered = metas.size < 2 ? [...metas] : metasOf([this.goal.type], true).filter((meta) => metas.has(meta));
-    return ordered.reverse().flatMap(({ origin }) => origin ?? []);
+    const awaited = ordered.reverse().flatMap(({ origin }) => origin ?? []);
+    return this.goal.choose?.(awaited, candidates) ?? awaited;
   }
 
   /**

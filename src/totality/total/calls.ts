@@ -2,9 +2,9 @@
 import { Blocked } from '../../language/diagnostics/problem.js';
 import { forEachStrictSlot } from '../../language/lf/strictness.js';
 import { instantiate } from '../../language/lf/substitution.js';
-import { newStamp, type Term } from '../../language/lf/term.js';
+import { type ConstantRoot, newStamp, type Term } from '../../language/lf/term.js';
 import { findSlot } from '../../language/lf/traversal.js';
-import type { Clause, Premise } from '../clause.js';
+import type { Clause } from '../clause.js';
 import { coverOutputs } from '../coverage/outputs.js';
 import { outputsNotCovered } from '../coverage/output-report.js';
 import { lacksUniqueness, missingCases } from '../coverage/report.js';
@@ -13,7 +13,7 @@ import type { Facts } from '../facts.js';
 import { outputNotFree } from './report.js';
 
 /** The slots that the execution of a clause has met so far. */
-class Bindings {
+export class Bindings {
   private readonly bound: Uint8Array;
 
   constructor(private readonly clause: Clause) {
@@ -38,22 +38,27 @@ function inputsOf({ args }: Term, mode: Mode): Term[] {
   return args.filter((_, position) => mode[position] === '+');
 }
 
-/** Each variable of an output is new there, unless the output's type determines it. */
-function checkFreeness(clause: Clause, premise: Premise, mode: Mode, bindings: Bindings, facts: Facts): void {
-  const { head, args } = premise.goal;
-
+/** Each variable of an output of `goal` must be new there, unless the output's type determines it. -1 if all are. */
+export function staleOutput(
+  clause: Clause,
+  goal: ConstantRoot,
+  mode: Mode,
+  isBound: (slot: number) => boolean,
+): number {
+  const { head, args } = goal;
   for (let position = 0; position < args.length; position++) {
     if (mode[position] === '+') continue;
 
     let determined: Set<number> | undefined;
     const isStale = (slot: number): boolean => {
-      if (clause.isParameter(slot) || !bindings.has(slot)) return false;
+      if (clause.isParameter(slot) || !isBound(slot)) return false;
       determined ??= strictSlots(instantiate(head.binders[position].type, args), clause);
       return !determined.has(slot);
     };
     const slot = findSlot(args[position], isStale);
-    if (slot >= 0) throw outputNotFree(clause, premise, slot, facts);
+    if (slot >= 0) return slot;
   }
+  return -1;
 }
 
 function strictSlots(term: Term, clause: Clause): Set<number> {
@@ -71,7 +76,8 @@ export function checkCalls(clause: Clause, caller: TotalityTheorem, facts: Facts
     const theorem = facts.totalityOf(premise.goal.head, clause.spanOf(premise));
     const { mode } = theorem;
     bindings.addAll([...inputsOf(premise.goal, mode), ...premise.locals.entries().map(({ type }) => type)]);
-    checkFreeness(clause, premise, mode, bindings, facts);
+    const stale = staleOutput(clause, premise.goal, mode, bindings.has);
+    if (stale >= 0) throw outputNotFree(clause, premise, stale, facts);
     const outputs = coverOutputs(clause, premise, mode, bindings.has, caller.world, facts, maySearchDeeper);
     const missing = missingCases(outputs);
     if (missing.length > 0) {

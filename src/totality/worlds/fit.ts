@@ -61,14 +61,20 @@ function hasPlainTerm(type: Term, scope: readonly Term[] = [], sought: readonly 
   );
 }
 
-/** Whether the block's some-variables have values that make its entries the hypotheses, whose slots are rigid. */
-export function isInstance(hypotheses: Hypotheses, block: Hypotheses): boolean {
+/** Values for the block's some-variables that make its entries the hypotheses, whose slots are rigid. */
+export function matchEntries(hypotheses: Hypotheses, block: Hypotheses): Instance | undefined {
   const sameFamilies = block.slots.every(
     (slot, i) => familyOf(block.binders[slot].type) === familyOf(hypotheses.binders[hypotheses.slots[i]].type),
   );
-  if (!sameFamilies) return false;
+  if (!sameFamilies) return undefined;
   const [instance, unifier] = [new Instance(block.binders, Context.EMPTY), new Unifier()];
-  if (!unifier.unify(instance.apply(quantify(block)), quantify(hypotheses)) || unifier.hasConstraints) return false;
+  const unifies = unifier.unify(instance.apply(quantify(block)), quantify(hypotheses));
+  return unifies && !unifier.hasConstraints ? instance : undefined;
+}
+
+export function isInstance(hypotheses: Hypotheses, block: Hypotheses): boolean {
+  const instance = matchEntries(hypotheses, block);
+  if (!instance) return false;
   // A function may discard a some-variable, and a sum may cancel it. The callee can still rely on its having a value.
   const undetermined = metasOf(instance.values.filter((value) => value !== undefined));
   return undetermined.every(({ context, type }) => hasPlainTerm(context.quantify(type)));
