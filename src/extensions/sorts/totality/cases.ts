@@ -77,14 +77,15 @@ export class SortedCoverage {
   refusals(missing: MissingCase): Refusal[] {
     const { splitter, goal } = this.reopen(missing);
     const splitting = this.splitting(splitter, goal);
-    return [...this.rules.values()].flatMap((rule): Refusal[] => {
-      const [match] = this.matches(rule, goal, splitter);
-      if (!match) return [];
-      if (!this.setting)
-        return this.unmet(match, splitting)
-          .slice(0, 1)
-          .map((failure) => ({ rule, failure }));
-      const opening = caseOpening(this.setting.theorem, goal.args, match.own ?? splitter.blockVariables.at(0));
+    const matches = [...this.rules.values()].flatMap((rule) => this.matches(rule, goal, splitter).slice(0, 1));
+    const unmet = new Map(matches.map((match) => [match, this.unmet(match, splitting)]));
+    // Of the conjuncts of one constant, the one whose variables lack least is the likeliest to be meant.
+    matches.sort((first, second) => unmet.get(second)!.length - unmet.get(first)!.length);
+    const nearest = new Map(matches.map((match) => [match.rule.constant ?? match.rule, match]));
+    return [...nearest.values()].flatMap((match): Refusal[] => {
+      const { rule, own } = match;
+      if (!this.setting) return unmet.get(match)!.slice(0, 1).map((failure) => ({ rule, failure }));
+      const opening = caseOpening(this.setting.theorem, goal.args, own);
       const run = new Run(this.setting, rule, opening);
       run.subproof();
       return [{ rule, failure: run.failure, opening }];

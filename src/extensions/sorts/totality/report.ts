@@ -7,7 +7,7 @@ import { Printer } from '../../../language/lf/printer.js';
 import { bodyOf, constantRoot, familyOf, Tag, targetOf, type Term } from '../../../language/lf/term.js';
 import { metasOf } from '../../../language/lf/traversal.js';
 import { clauseOf } from '../../../totality/clause.js';
-import { parametersOf, withNames } from '../../../totality/coverage/case-text.js';
+import { parametersOf, typings, withNames } from '../../../totality/coverage/case-text.js';
 import { MOST_MISSING_CASES } from '../../../totality/coverage/cover.js';
 import { matchInputs } from '../../../totality/coverage/inputs.js';
 import { CASES_AFTER_SUMMARY, indent, MOST_CASES_SHOWN } from '../../../totality/coverage/report.js';
@@ -86,6 +86,7 @@ class ShownCase {
   readonly goal: Term;
   readonly text: string;
   readonly sorts: readonly string[];
+  private readonly types: readonly string[];
 
   constructor(missing: MissingCase, facts: Facts, isShown: (position: number) => boolean) {
     const { binders, blocks } = missing;
@@ -108,10 +109,12 @@ class ShownCase {
     const parameters = [...parametersOf(missing)].map((slot) => values[slot]);
     const given = metasOf([...targetOf(full).args.filter((_, position) => isShown(position)), ...parameters]);
     this.sorts = wording.facts(given.filter(isEvidence).map(asVariable));
+    const hasSort = (typing: string): boolean => this.sorts.some((line) => line.startsWith(`${typing.split(' ')[0]} ::`));
+    this.types = typings({ ...this.named, goal: target }, facts).filter((typing) => !hasSort(typing));
   }
 
   lines(): string[] {
-    return [this.text, ...this.sorts.map((line, i) => `  ${i === 0 ? 'where' : '     '} ${line}`)];
+    return [this.text, ...[...this.sorts, ...this.types].map((line, i) => `  ${i === 0 ? 'where' : '     '} ${line}`)];
   }
 }
 
