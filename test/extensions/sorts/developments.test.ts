@@ -183,7 +183,9 @@ test.each([
   ['lexicographic orders and reductions', ACKERMANN_AND_DIVISION, 4, 's :: # -> pos.', 's :: # -> pos. z :: pos.'],
 ])('%s', async (_, program, count, sound, faulty) => {
   const { analysisErrors, kernelErrors, statuses } = await certified(program);
-  expect([...analysisErrors, ...kernelErrors].map(({ message, notes, span }) => [message, notes, span?.start])).toEqual([]);
+  expect([...analysisErrors, ...kernelErrors].map(({ message, notes, span }) => [message, notes, span?.start])).toEqual(
+    [],
+  );
   expect(Object.values(statuses)).toEqual(Array(count).fill('certified'));
   const broken = await certified(program.replace(sound, faulty));
   expect(broken.analysisErrors).not.toEqual([]);

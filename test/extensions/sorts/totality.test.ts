@@ -27,36 +27,105 @@ const UP = theorem('up', 'nat -> nat', ['up N (s N)'], 'ev -> od -> sort ^ od ->
 
 describe('cases', () =>
   verdicts(NUMBERS, [
-    ['a fact that unification refutes', ACCEPTED, `is : nat -> type. is/z : is z. ${theorem('f', '{N} is N -> false', [], '{N::nz} # -> #', '++-')}`],
-    ['an intersection with no head', ACCEPTED, `nil << nat. z :: nil. ${theorem('f', 'nat -> false', [], '(nil ^ nz) -> #', '+-')}`],
+    [
+      'a fact that unification refutes',
+      ACCEPTED,
+      `is : nat -> type. is/z : is z. ${theorem('f', '{N} is N -> false', [], '{N::nz} # -> #', '++-')}`,
+    ],
+    [
+      'an intersection with no head',
+      ACCEPTED,
+      `nil << nat. z :: nil. ${theorem('f', 'nat -> false', [], '(nil ^ nz) -> #', '+-')}`,
+    ],
     ['an intersection that only induction empties', MISSING, theorem('f', 'nat -> false', [], '(ev ^ od) -> #', '+-')],
-    ['a cycle does not empty a sort', MISSING, `a << nat. b << nat. a <: b. b <: a. z :: b. ${theorem('f', 'nat -> false', [], 'a -> #', '+-')}`],
-    ['a value is split to show its sort', ACCEPTED, `any << nat. z :: any. s :: # -> any. ${theorem('f', 'nat -> nat', ['f N N'], '# -> any', '+-')}`],
+    [
+      'a cycle does not empty a sort',
+      MISSING,
+      `a << nat. b << nat. a <: b. b <: a. z :: b. ${theorem('f', 'nat -> false', [], 'a -> #', '+-')}`,
+    ],
+    [
+      'a value is split to show its sort',
+      ACCEPTED,
+      `any << nat. z :: any. s :: # -> any. ${theorem('f', 'nat -> nat', ['f N N'], '# -> any', '+-')}`,
+    ],
     ['not every number is even', MISSING, theorem('f', 'nat -> nat', ['f N N'], '# -> ev', '+-')],
     ['a definition is unfolded', ACCEPTED, `one = s z. ${theorem('f', 'nat -> nat', ['f N one'], '# -> od', '+-')}`],
-    ['the clauses of a subsort count', ACCEPTED, `f : nat -> type. f/z : f z. f/s : f (s N). a << f. b << f. a <: b. f/z :: a z. f/s :: b (s N). %mode b +N. ${total('{}', 'b _')}`],
-    ['those of a supersort do not', MISSING, `f : nat -> type. f/z : f z. f/s : f (s N). a << f. b << f. a <: b. f/z :: a z. f/s :: b (s N). %mode a +N. ${total('{}', 'a _')}`],
-    ['%covers asks for the declared sorts', MISSING, `f : nat -> type. f/i : f N. a << f. f/i :: a (N :: nz). %worlds () (a _). %covers a +N.`],
-    ['%covers of a class', ACCEPTED, `f : nat -> type. f/i : f (s N). a << f :: od -> sort. %refine a. %worlds () (a _). %covers a +N.`],
-    ['%unique joins two outputs', ACCEPTED, `p : nat -> nat -> type. p/i : p N (s N). %mode p +N -M. %worlds () (p _ _). %unique p +N -1M.
-      eq : nat -> nat -> type. refl : eq N N. ${theorem('f', '{N} p N A -> p N B -> eq A B', ['f N D E refl'], '{N::ev} # -> # -> #', '+++-')}`],
+    [
+      'the clauses of a subsort count',
+      ACCEPTED,
+      `f : nat -> type. f/z : f z. f/s : f (s N). a << f. b << f. a <: b. f/z :: a z. f/s :: b (s N). %mode b +N. ${total('{}', 'b _')}`,
+    ],
+    [
+      'those of a supersort do not',
+      MISSING,
+      `f : nat -> type. f/z : f z. f/s : f (s N). a << f. b << f. a <: b. f/z :: a z. f/s :: b (s N). %mode a +N. ${total('{}', 'a _')}`,
+    ],
+    [
+      '%covers asks for the declared sorts',
+      MISSING,
+      `f : nat -> type. f/i : f N. a << f. f/i :: a (N :: nz). %worlds () (a _). %covers a +N.`,
+    ],
+    [
+      '%covers of a class',
+      ACCEPTED,
+      `f : nat -> type. f/i : f (s N). a << f :: od -> sort. %refine a. %worlds () (a _). %covers a +N.`,
+    ],
+    [
+      '%unique joins two outputs',
+      ACCEPTED,
+      `p : nat -> nat -> type. p/i : p N (s N). %mode p +N -M. %worlds () (p _ _). %unique p +N -1M.
+      eq : nat -> nat -> type. refl : eq N N. ${theorem('f', '{N} p N A -> p N B -> eq A B', ['f N D E refl'], '{N::ev} # -> # -> #', '+++-')}`,
+    ],
   ]));
 
 describe('calls', () =>
   verdicts(NUMBERS, [
-    ['each call picks its conjunct', ACCEPTED, UP + theorem('f', 'nat -> nat', ['f N K <- up N M <- up M K'], 'ev -> ev', '+-', { uses: 'up*' })],
-    ['the outputs of two conjuncts are not intersected', MISSING, `pick : nat -> type. pick/z : pick z. pick/s : pick (s z).
+    [
+      'each call picks its conjunct',
+      ACCEPTED,
+      UP + theorem('f', 'nat -> nat', ['f N K <- up N M <- up M K'], 'ev -> ev', '+-', { uses: 'up*' }),
+    ],
+    [
+      'the outputs of two conjuncts are not intersected',
+      MISSING,
+      `pick : nat -> type. pick/z : pick z. pick/s : pick (s z).
       pick* << pick :: ev -> sort ^ od -> sort. %refine pick*. %mode pick* -N. ${total('{}', 'pick* _')}
-      ${theorem('f', 'nat', ['f N <- pick N'], '(ev ^ od)', '-', { uses: 'pick*' })}`],
-    ['a part of an output has its sort', ACCEPTED, UP + theorem('f', 'nat -> nat', ['f N K <- up N (s K)'], 'ev -> ev', '+-', { uses: 'up*' })],
-    ['but not one that only some cases give', MISSING, theorem('g', 'nat -> nat', ['g N (s N)'], '# -> nz', '+-') + theorem('f', 'nat -> nat', ['f N K <- g N (s K)'], '# -> ev', '+-', { uses: 'g*' })],
-    ['a pattern must take every output', MISSING, DOWN + theorem('f', 'nat -> nat', ['f N K <- down N (s K)'], 'nz -> #', '+-', { uses: 'down*' })],
+      ${theorem('f', 'nat', ['f N <- pick N'], '(ev ^ od)', '-', { uses: 'pick*' })}`,
+    ],
+    [
+      'a part of an output has its sort',
+      ACCEPTED,
+      UP + theorem('f', 'nat -> nat', ['f N K <- up N (s K)'], 'ev -> ev', '+-', { uses: 'up*' }),
+    ],
+    [
+      'but not one that only some cases give',
+      MISSING,
+      theorem('g', 'nat -> nat', ['g N (s N)'], '# -> nz', '+-') +
+        theorem('f', 'nat -> nat', ['f N K <- g N (s K)'], '# -> ev', '+-', { uses: 'g*' }),
+    ],
+    [
+      'a pattern must take every output',
+      MISSING,
+      DOWN + theorem('f', 'nat -> nat', ['f N K <- down N (s K)'], 'nz -> #', '+-', { uses: 'down*' }),
+    ],
     ['an output must be free', MISSING, UP + theorem('f', 'nat', ['f N <- up N N'], 'od', '+', { uses: 'up*' })],
-    ['a plain lemma gives no sort', MISSING, `id : nat -> nat -> type. id/i : id N N. %mode id +N -M. ${total('{}', 'id _ _')}
-      ${theorem('f', 'nat -> nat', ['f N M <- id N M'], 'ev -> ev', '+-')}`],
-    ['a callee must be total', MISSING, `g : nat -> type. g* << g. %mode g* +N. %worlds () (g* _). %terminates {} (g* _).
-      ${theorem('f', 'nat', ['f N <- g N'], '#', '+', { uses: 'g*' })}`],
-    ['recursion must decrease', 'termination/not-smaller', theorem('f', 'nat -> false', ['f N V <- f N V'], 'ev -> #', '+-', { order: 'A0' })],
+    [
+      'a plain lemma gives no sort',
+      MISSING,
+      `id : nat -> nat -> type. id/i : id N N. %mode id +N -M. ${total('{}', 'id _ _')}
+      ${theorem('f', 'nat -> nat', ['f N M <- id N M'], 'ev -> ev', '+-')}`,
+    ],
+    [
+      'a callee must be total',
+      MISSING,
+      `g : nat -> type. g* << g. %mode g* +N. %worlds () (g* _). %terminates {} (g* _).
+      ${theorem('f', 'nat', ['f N <- g N'], '#', '+', { uses: 'g*' })}`,
+    ],
+    [
+      'recursion must decrease',
+      'termination/not-smaller',
+      theorem('f', 'nat -> false', ['f N V <- f N V'], 'ev -> #', '+-', { order: 'A0' }),
+    ],
     ['a false %reduces', 'termination/reduction', `${UP} %reduces M < N (up* N M).`],
   ]));
 
@@ -71,7 +140,11 @@ const ITEMS = `${NUMBERS}
 `;
 
 function caller(block, clause = 'f I N <- size I N', sortClass = '# -> nz') {
-  return theorem('f', 'item -> nat', [clause], sortClass, '+-', { uses: 'size*', blocks: 'b', block: `%block b : ${block}.` });
+  return theorem('f', 'item -> nat', [clause], sortClass, '+-', {
+    uses: 'size*',
+    blocks: 'b',
+    block: `%block b : ${block}.`,
+  });
 }
 
 describe('some-variables with sorts', () =>
@@ -79,11 +152,23 @@ describe('some-variables with sorts', () =>
     ['the same block', ACCEPTED, caller('some {N::nz} block {x:item} {u::size* x N}')],
     ['a subsort', ACCEPTED, caller('some {N::od} block {x:item} {u::size* x N}')],
     ['a term of the sort', ACCEPTED, caller('some {N:nat} block {x:item} {u::size* x (s N)}')],
-    ['two instances in one block', ACCEPTED, caller('some {N::od} block {x:item} {u::size* x N} {y:item} {v::size* y (s N)}')],
+    [
+      'two instances in one block',
+      ACCEPTED,
+      caller('some {N::od} block {x:item} {u::size* x N} {y:item} {v::size* y (s N)}'),
+    ],
     ['an entry with no sort', MISSING, caller('some {N::nz} block {x:item} {u:size x N}')],
-    ['a value that a call gave', ACCEPTED, caller('some {N::nz} block {x:item} {u::size* x N}', 'f I M <- size I N <- ({x} size x N -> size x M)')],
-    ['a caller of a caller', ACCEPTED, `${caller('some {N::od} block {x:item} {u::size* x N}')}
-      ${theorem('g', 'item -> nat', ['g I M <- size I N <- ({x} size x (s z) -> f x M)'], '# -> nz', '+-', { uses: 'f* size*', blocks: 'b' })}`],
+    [
+      'a value that a call gave',
+      ACCEPTED,
+      caller('some {N::nz} block {x:item} {u::size* x N}', 'f I M <- size I N <- ({x} size x N -> size x M)'),
+    ],
+    [
+      'a caller of a caller',
+      ACCEPTED,
+      `${caller('some {N::od} block {x:item} {u::size* x N}')}
+      ${theorem('g', 'item -> nat', ['g I M <- size I N <- ({x} size x (s z) -> f x M)'], '# -> nz', '+-', { uses: 'f* size*', blocks: 'b' })}`,
+    ],
   ]));
 
 const TERMS = `
@@ -94,13 +179,33 @@ const TERMS = `
 
 describe('parameters', () =>
   verdicts(TERMS, [
-    ['a parameter is a case of its sort', MISSING, theorem('f', 'tm -> false', [], 'var -> #', '+-', { blocks: 'variable' })],
+    [
+      'a parameter is a case of its sort',
+      MISSING,
+      theorem('f', 'tm -> false', [], 'var -> #', '+-', { blocks: 'variable' }),
+    ],
     ['and of no other', ACCEPTED, theorem('f', 'tm -> false', [], 'var -> #', '+-', { blocks: 'other' })],
-    ['its block shows its sort', ACCEPTED, theorem('f', 'tm -> tm', ['f M M'], '# -> any', '+-', { blocks: 'variable' })],
-    ['unless it has none', MISSING, theorem('f', 'tm -> tm', ['f M M'], '# -> any', '+-', { blocks: 'variable | other' })],
+    [
+      'its block shows its sort',
+      ACCEPTED,
+      theorem('f', 'tm -> tm', ['f M M'], '# -> any', '+-', { blocks: 'variable' }),
+    ],
+    [
+      'unless it has none',
+      MISSING,
+      theorem('f', 'tm -> tm', ['f M M'], '# -> any', '+-', { blocks: 'variable | other' }),
+    ],
     ['a bound variable is a case', MISSING, theorem('f', '(tm -> tm) -> false', [], '(var -> var) -> #', '+-')],
-    ['substitution keeps a sort', ACCEPTED, theorem('f', '(tm -> tm) -> tm -> tm', ['f F M (F M)'], '(abs -> any) -> abs -> any', '++-')],
-    ['only for arguments of the domain', MISSING, theorem('f', '(tm -> tm) -> tm -> tm', ['f F M (F M)'], '(abs -> abs) -> any -> abs', '++-')],
+    [
+      'substitution keeps a sort',
+      ACCEPTED,
+      theorem('f', '(tm -> tm) -> tm -> tm', ['f F M (F M)'], '(abs -> any) -> abs -> any', '++-'),
+    ],
+    [
+      'only for arguments of the domain',
+      MISSING,
+      theorem('f', '(tm -> tm) -> tm -> tm', ['f F M (F M)'], '(abs -> abs) -> any -> abs', '++-'),
+    ],
   ]));
 
 describe('directives', () =>
@@ -109,12 +214,24 @@ describe('directives', () =>
     ['nor a dependency', 'freeze/new-dependency', 'top << nat. %block b : block {f::top -> nz}.'],
     ['its type family is frozen too', 'freeze/extended', 'down/z : down z z.'],
     ['but it gets a supersort', ACCEPTED, 'top << nat. nz <: top. z :: top.'],
-    ['a mode in full', ACCEPTED, `f : nat -> type. f/i : f N. a << f. %refine a. %mode +{N:nat} (a N). ${total('{}', 'a _')}`],
-    ['a later conjunct is checked against the mode', 'mode/output-not-ground', 'f : nat -> type. f/i : f N. a << f. %mode a -N. %refine a.'],
+    [
+      'a mode in full',
+      ACCEPTED,
+      `f : nat -> type. f/i : f N. a << f. %refine a. %mode +{N:nat} (a N). ${total('{}', 'a _')}`,
+    ],
+    [
+      'a later conjunct is checked against the mode',
+      'mode/output-not-ground',
+      'f : nat -> type. f/i : f N. a << f. %mode a -N. %refine a.',
+    ],
     ['%unique', 'sort/misplaced', '%unique down* +N -1M.'],
     ['%freeze', 'sort/misplaced', '%freeze nz.'],
-    ['a family and a sort in one %total', ACCEPTED, `g : nat -> type. g/i : g N. f : nat -> type. f/i : f (s N) <- g N. a << f :: nz -> sort. %refine a.
-      %mode (g +N) (a +N). %worlds () (g _) (a _). %total (M N) (a M) (g N).`],
+    [
+      'a family and a sort in one %total',
+      ACCEPTED,
+      `g : nat -> type. g/i : g N. f : nat -> type. f/i : f (s N) <- g N. a << f :: nz -> sort. %refine a.
+      %mode (g +N) (a +N). %worlds () (g _) (a _). %total (M N) (a M) (g N).`,
+    ],
   ]));
 
 test('a sort family is one theorem, whatever its class', async () => {
@@ -133,7 +250,11 @@ test('what needs a failed theorem is blocked', () => {
 
 test('%trustme and %thaw make assumptions, and callers rest on them', async () => {
   const user = theorem('f', 'nat', ['f N <- down N M'], 'nz', '+', { uses: 'down*' });
-  for (const lemma of [DOWN.replace('down (s N) N', 'down (s z) z').replace('%total', '%trustme %total'), `${DOWN} %thaw nat. w : nat. w :: nz.`, `${DOWN} %trustme %reduces N < M (down* N M).`]) {
+  for (const lemma of [
+    DOWN.replace('down (s N) N', 'down (s z) z').replace('%total', '%trustme %total'),
+    `${DOWN} %thaw nat. w : nat. w :: nz.`,
+    `${DOWN} %trustme %reduces N < M (down* N M).`,
+  ]) {
     const { statuses, analysisErrors, kernelErrors } = await certified(`${NUMBERS}${lemma} ${user}`, { unsafe: true });
     expect([...analysisErrors, ...kernelErrors].map(({ message }) => message)).toEqual([]);
     expect(statuses).toEqual({ 'down*': 'assumed', 'f*': 'assumed' });

@@ -84,7 +84,11 @@ export class SortedCoverage {
     const nearest = new Map(matches.map((match) => [match.rule.constant ?? match.rule, match]));
     return [...nearest.values()].flatMap((match): Refusal[] => {
       const { rule, own } = match;
-      if (!this.setting) return unmet.get(match)!.slice(0, 1).map((failure) => ({ rule, failure }));
+      if (!this.setting)
+        return unmet
+          .get(match)!
+          .slice(0, 1)
+          .map((failure) => ({ rule, failure }));
       const opening = caseOpening(this.setting.theorem, goal.args, own);
       const run = new Run(this.setting, rule, opening);
       run.subproof();

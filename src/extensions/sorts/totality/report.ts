@@ -109,7 +109,8 @@ class ShownCase {
     const parameters = [...parametersOf(missing)].map((slot) => values[slot]);
     const given = metasOf([...targetOf(full).args.filter((_, position) => isShown(position)), ...parameters]);
     this.sorts = wording.facts(given.filter(isEvidence).map(asVariable));
-    const hasSort = (typing: string): boolean => this.sorts.some((line) => line.startsWith(`${typing.split(' ')[0]} ::`));
+    const hasSort = (typing: string): boolean =>
+      this.sorts.some((line) => line.startsWith(`${typing.split(' ')[0]} ::`));
     this.types = typings({ ...this.named, goal: target }, facts).filter((typing) => !hasSort(typing));
   }
 
