@@ -272,3 +272,10 @@ test('a missing case has its sorts, and a clause that can be pasted', () => {
   const { insertAt, cases } = errors[0].details;
   expect(load(inserted(source, insertAt, `${cases[0].skeleton}\n`)).statuses).toEqual({ 'f*': 'total' });
 });
+
+test('the sorts of two parameters that no input gives are a limit, and the error says so', () => {
+  const pair = (sortClass) =>
+    TERMS + theorem('f', 'tm -> tm -> tm -> tm', ['f M N M N'], sortClass, '++--', { blocks: 'variable' });
+  expect(errorsOf(pair('# -> # -> any -> any'))).toContain('the parameters of several blocks at once');
+  expect(load(pair('any -> # -> any -> any')).statuses).toEqual({ 'f*': 'total' });
+});

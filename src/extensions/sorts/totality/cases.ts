@@ -89,10 +89,13 @@ export class SortedCoverage {
           .get(match)!
           .slice(0, 1)
           .map((failure) => ({ rule, failure }));
-      const opening = caseOpening(this.setting.theorem, goal.args, own);
+      const opening = caseOpening(this.setting.theorem, goal.args, own ?? splitter.blockVariables.at(0));
       const run = new Run(this.setting, rule, opening);
       run.subproof();
-      return [{ rule, failure: run.failure, opening }];
+      const { failure } = run;
+      const isOfInput = failure.kind === 'sort' && failure.slot !== undefined && match.values[failure.slot];
+      const isOnlyHidden = isOfInput && unmet.get(match)!.length === 0;
+      return [{ rule, failure: isOnlyHidden ? { kind: 'parameters' } : failure, opening }];
     });
   }
 
