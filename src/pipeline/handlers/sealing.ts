@@ -138,7 +138,7 @@ function checkDeclaration(declaration: Declaration, step: Step): void {
   }
   if (declaration.kind !== 'unique' && declaration.kind !== 'covers') return;
   for (const specification of declaration.modes) {
-    const subjects = subjectsOf({ ...declaration, modes: [specification] });
+    const subjects = subjectsOf({ ...declaration, kind: 'mode', modes: [specification] });
     if (subjects.some(({ name }) => signature.lookUp(name) instanceof ExtensionName)) continue;
     const { family } = readMode(specification, signature, source);
     requireNoUniqueness(family, step);

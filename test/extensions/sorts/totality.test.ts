@@ -224,6 +224,12 @@ describe('directives', () =>
       'mode/output-not-ground',
       'f : nat -> type. f/i : f N. a << f. %mode a -N. %refine a.',
     ],
+    [
+      '%covers after a %prove',
+      ACCEPTED,
+      `eq : nat -> nat -> type. refl : eq N N.
+      %theorem sym : forall* {A} {B} forall {D:eq A B} exists {E:eq B A} true. %prove 3 {} (sym _ _). %covers down* +N -M.`,
+    ],
     ['%unique', 'sort/misplaced', '%unique down* +N -1M.'],
     ['%freeze', 'sort/misplaced', '%freeze nz.'],
     [
@@ -278,4 +284,12 @@ test('the sorts of two parameters that no input gives are a limit, and the error
     TERMS + theorem('f', 'tm -> tm -> tm -> tm', ['f M N M N'], sortClass, '++--', { blocks: 'variable' });
   expect(errorsOf(pair('# -> # -> any -> any'))).toContain('the parameters of several blocks at once');
   expect(load(pair('any -> # -> any -> any')).statuses).toEqual({ 'f*': 'total' });
+});
+
+test('an empty sort cannot be assumed into a lemma that has no such parameter', () => {
+  const errors = errorsOf(`${NUMBERS} none << nat. f : nat -> false -> type.
+    h : false -> type. h/i : h V <- ({x:nat} f x V).
+    f* << f :: none -> # -> sort. h* << h. h/i :: h* V <- ({x::none} f* x V).
+    %block b : block {x:nat}. %mode f* +N -V. ${total('{}', 'f* _ _', 'b')} %mode h* -V. ${total('{}', 'h* _')}`);
+  expect(errors).toContain('its premise {x::none} f* x V do not fit the world of f*');
 });

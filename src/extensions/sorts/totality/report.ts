@@ -4,7 +4,7 @@ import { describePlace, keywordOf, placeOf } from '../../../language/diagnostics
 import type { Constant } from '../../../language/lf/constant.js';
 import { Context } from '../../../language/lf/context.js';
 import { Printer } from '../../../language/lf/printer.js';
-import { bodyOf, constantRoot, familyOf, Tag, targetOf, type Term } from '../../../language/lf/term.js';
+import { bodyOf, constantRoot, Tag, targetOf, type Term } from '../../../language/lf/term.js';
 import { metasOf } from '../../../language/lf/traversal.js';
 import { clauseOf } from '../../../totality/clause.js';
 import { parametersOf, typings, withNames } from '../../../totality/coverage/case-text.js';
@@ -123,8 +123,10 @@ function premiseText({ clause, premises }: Rule, premise: number | undefined, { 
   if (premise === undefined) return 'a call';
   const { type } = clause.binders[premise];
   const [evidence] = premises.find(({ slot }) => slot === premise)!.evidence;
-  const sort = evidence === undefined ? undefined : (familyOf(clause.binders[evidence].type) as Predicate).sort;
-  return `its premise ${clause.printer(signature).term(sort ? retargeted(type, sort) : type)}`;
+  const printer = clause.printer(signature);
+  if (evidence === undefined) return `its premise ${printer.term(type)}`;
+  const { conjunct } = shownBy(clause.binders[evidence].type);
+  return `its premise ${new SortPrinter(SortStore.of(signature), printer).sort([conjunct], type)}`;
 }
 
 function reasonFor({ rule, failure, opening }: Refusal, facts: Facts): string {
