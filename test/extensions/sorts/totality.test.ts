@@ -208,6 +208,20 @@ describe('parameters', () =>
     ],
   ]));
 
+describe('equations outside the pattern fragment', () =>
+  verdicts(NUMBERS, [
+    [
+      'another order of splits avoids them',
+      ACCEPTED,
+      `
+      wrap : (nat -> nat) -> type. wrap/s : wrap s.
+      inner : nat -> type. inner/i : wrap F -> {N} inner (F N).
+      shape : nat -> type. shape/z : shape z. shape/s : shape (s N).
+      inner* << inner. inner/i :: # -> {N::ev} inner* _.
+      ${theorem('f', 'inner M -> shape M -> nat', ['f (inner/i wrap/s N) shape/s N'], 'inner* M -> # -> ev', '++-')}`,
+    ],
+  ]));
+
 describe('directives', () =>
   verdicts(NUMBERS + DOWN, [
     ['a frozen sort gets no subsort', 'freeze/extended', 'ev <: nz.'],

@@ -9,6 +9,7 @@ import { searchDeeper } from '../../../totality/coverage/deeper.js';
 import { inputGoal, matchInputs } from '../../../totality/coverage/inputs.js';
 import { ReopenedCase } from '../../../totality/coverage/reopening.js';
 import { missingCases } from '../../../totality/coverage/report.js';
+import type { CoverageGoal } from '../../../totality/coverage/rules.js';
 import type { Splitter } from '../../../totality/coverage/splitting.js';
 import { type CaseTree, clausesUsed, isComplete, type MissingCase, type Mode } from '../../../totality/evidence.js';
 import type { TotalityTheorem, World } from '../../../totality/evidence.js';
@@ -127,7 +128,13 @@ export class SortedCoverage {
       const pairs = mode.flatMap((polarity, i) => (polarity === '+' ? [clause.head.args[i], type.args[i]] : []));
       return candidateFor(clause, pairs) ?? [];
     });
-    const usual = cover(goal, candidates, facts);
+    let usual = cover(goal, candidates, facts);
+    if (!isComplete(usual) && splitting.metEquation) {
+      // Evidence multiplies the orders that the deeper search must try, so the likeliest is tried first.
+      const choose: CoverageGoal['choose'] = (awaited, waiting) => goal.choose!(awaited.toReversed(), waiting);
+      const leftFirst = cover({ ...goal, choose }, candidates, facts);
+      if (missingCases(leftFirst).length < missingCases(usual).length) usual = leftFirst;
+    }
     return inFull ? searchDeeper(usual, goal, candidates, facts) : usual;
   }
 

@@ -62,7 +62,7 @@ class Wording {
       const subject = this.subject(type);
       bySubject.set(subject, [...(bySubject.get(subject) ?? []), this.sort(type)]);
     }
-    return Array.from(bySubject, ([subject, sorts]) => `${subject} :: ${sorts.join(' ^ ')}`);
+    return Array.from(bySubject, ([subject, sorts]) => `${subject} :: ${[...new Set(sorts)].join(' ^ ')}`);
   }
 }
 

@@ -16,6 +16,8 @@ import { asVariable, type Typed } from '../translation/variables.js';
 export type Lacking = (candidates: readonly Candidate[]) => Term[];
 
 export class SortedSplitting {
+  /** Whether a split has left an equation unsolved, so that another order of splits might do better. */
+  metEquation = false;
   /** On this branch: the variables that there were before any was split for the sake of a sort. */
   private original: readonly GoalVariable[] | undefined = undefined;
 
@@ -24,14 +26,14 @@ export class SortedSplitting {
     readonly given: readonly Term[],
   ) {}
 
-  /** `goal`, split in this way. No search for an input can follow sorts, so the deeper search is kept short. */
+  /** `goal`, split in this way. No search for an input follows sorts, so only an equation prolongs the deeper search. */
   steer(goal: Omit<CoverageGoal, 'splitter' | 'given'>, lacking: Lacking = () => []): CoverageGoal {
     const choose: CoverageGoal['choose'] = (awaited, candidates) => {
       for (const variable of this.choices(awaited, () => lacking(candidates)))
         if (this.canSplit(variable)) return [variable];
       return [];
     };
-    return { ...goal, splitter: this.splitter, given: this.given, choose, isReal: () => true };
+    return { ...goal, splitter: this.splitter, given: this.given, choose, isReal: () => !this.metEquation };
   }
 
   /** The goal's evidence, and the entries of its block variables. */
@@ -80,7 +82,11 @@ export class SortedSplitting {
   }
 
   private canSplit(variable: GoalVariable): boolean {
-    return this.splitter.forEachCase(variable, () => true);
+    const giveUp = (): boolean => {
+      this.metEquation = true;
+      return false;
+    };
+    return this.splitter.forEachCase(variable, () => true, giveUp);
   }
 
   /** Whether the facts refute each head that a split of `way` gives to `subject`. */
