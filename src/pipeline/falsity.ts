@@ -23,7 +23,6 @@ export interface Falsity extends Pick<Diagnostic, 'notes' | 'details'> {
 /** The claims of those `families` that are theorems, and whose statements no error has touched. */
 export function theoremClaims(families: readonly Constant[], facts: Facts, span: Span): Claim[] {
   return families.flatMap((family) => {
-    if (family.isInternal) return [];
     try {
       const claim = claimOf(family, facts, undefined, span);
       return claim.reading === 'theorem' ? [claim] : [];

@@ -15,6 +15,7 @@ import type { DeclarationOf } from '../language/syntax/surface.js';
 import { amendments, declarationAt } from './amendments.js';
 import type { Development, DevelopmentOptions } from './development.js';
 import { type Edit, editedText, insertion, insertionAt } from './edit.js';
+import { sortsOf } from './extensions.js';
 import { type Falsity, firstFalsity, theoremClaims, withFalsity } from './falsity.js';
 import { largestProofFor, requestOf, STEPS_IF_FALSE } from './handlers/prover.js';
 import { withOpaqueParameters } from './parameters.js';
@@ -130,6 +131,10 @@ class ProofWriter {
 
   write(target: ProofTarget): Proving {
     const entry = this.loadUpTo(target);
+    const { signature } = this.development;
+    const refusal = sortsOf(signature)?.refusalToProve(target.name, signature);
+    if (refusal && (!entry || entry.family?.isInternal))
+      return { text: '', edits: [], proved: false, diagnostics: [refusal.toDiagnostic()] };
     this.families = entry?.theorem!.group.map(({ family }) => family) ?? [];
     if (entry?.failure) this.falsity = this.falsityOf(entry);
     if (entry && !isProve(entry.span)) return this.repair(entry);

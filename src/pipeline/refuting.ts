@@ -2,7 +2,7 @@
 import { Blocked, Problem } from '../language/diagnostics/problem.js';
 import type { Span } from '../language/diagnostics/source.js';
 import { type Block, Constant } from '../language/lf/constant.js';
-import { FailedName } from '../language/lf/signature.js';
+import { ExtensionName, FailedName } from '../language/lf/signature.js';
 import { familyOf } from '../language/lf/term.js';
 import { NO_INDUCTION } from '../reasoning/prover/claim.js';
 import { signOfDefinition } from '../reasoning/prover/definitions.js';
@@ -11,6 +11,7 @@ import { clausesFor } from '../totality/clause.js';
 import type { Facts } from '../totality/facts.js';
 import { definiteMode } from '../totality/modes/check.js';
 import { hasWorldsDeclaration } from '../totality/provenance.js';
+import { sortsOf } from './extensions.js';
 import type { DevelopmentState } from './state.js';
 import { nearestTheorem } from './theorem-names.js';
 
@@ -18,6 +19,7 @@ import { nearestTheorem } from './theorem-names.js';
 export function familyNamed(name: string, { signature, modes }: Facts): Constant {
   const meaning = signature.lookUp(name) ?? signature.lookUpFull(name);
   if (meaning instanceof FailedName) throw new Blocked();
+  if (meaning instanceof ExtensionName && meaning.judgment) return meaning.judgment;
   if (meaning instanceof Constant && meaning.isFamily && !meaning.value) return meaning;
   const nearest = nearestTheorem(
     name,
@@ -69,7 +71,7 @@ export function claimOf(family: Constant, facts: Facts, reading?: Claim['reading
   const statement = { family, mode, world: (stated ?? []).map(asWritten), span };
   const claim = { ...statement, reading: reading ?? readingOf(statement, facts) };
   for (const incomplete of facts.incomplete) if (speaksOf(claim, incomplete, facts)) throw new Blocked();
-  return claim;
+  return sortsOf(facts.signature)?.withSorts(claim, facts) ?? claim;
 }
 
 /** Whether terms of `lower` can occur in the inputs of the claim, or in what it says that there is. */

@@ -1,6 +1,8 @@
 import { type Assumption, lemmasOf, type Theorem, type TotalityTheorem } from '../totality/evidence.js';
 import type { Span } from '../language/diagnostics/source.js';
 import type { Constant } from '../language/lf/constant.js';
+import type { Signature } from '../language/lf/signature.js';
+import { sortsOf } from './extensions.js';
 
 /** How a theorem stands after the analyses. Only the kernel makes one `certified`. */
 export type AnalysedStatus = 'total' | 'assumed' | 'generic' | 'failed' | 'blocked';
@@ -20,6 +22,11 @@ export interface TheoremEntry {
 
 export interface TheoremResult extends Readonly<TheoremEntry> {
   readonly status: AnalysedStatus;
+}
+
+/** Its theorem with the family, mode and world that the source has. That of a sort is otherwise a translation. */
+export function statedTheorem({ theorem }: TheoremResult, signature: Signature): TotalityTheorem | undefined {
+  return theorem && (sortsOf(signature)?.untranslated(theorem) ?? theorem);
 }
 
 /** The theorems that are assumptions of the kind that `counts`, or that rest on one. A group stands or falls together. */

@@ -1,14 +1,16 @@
 /** What an editor says of sorts. */
 import { Blocked, Problem, Problems } from '../../language/diagnostics/problem.js';
 import type { Source } from '../../language/diagnostics/source.js';
-import { Constant } from '../../language/lf/constant.js';
+import { type Block, Constant } from '../../language/lf/constant.js';
 import { Printer } from '../../language/lf/printer.js';
 import type { BlockLabel, Meaning, Signature } from '../../language/lf/signature.js';
+import type { Term } from '../../language/lf/term.js';
 import type { Declaration, DeclarationOf, Name } from '../../language/syntax/surface.js';
 import { IndexMatcher } from './indices.js';
 import { conjunctText, SortPrinter } from './printer.js';
 import { GoalErasure } from './queries/goal.js';
-import { type Domains, SortFamily } from './sort.js';
+import { type Domains, type Sort, SortFamily } from './sort.js';
+import { sortOfJudgment } from './stated.js';
 import { SortStore } from './store.js';
 import { ShapeReader } from './written.js';
 
@@ -20,10 +22,10 @@ function conjunctLines(conjuncts: readonly Domains[], constant: Constant, store:
 }
 
 export class SortDescriptions {
-  private readonly store: SortStore;
+  private constructor(private readonly store: SortStore) {}
 
-  constructor(signature: Signature) {
-    this.store = SortStore.of(signature);
+  static of(signature: Signature): SortDescriptions {
+    return new SortDescriptions(SortStore.of(signature));
   }
 
   /** Undefined unless `meaning` is a sort, or a block with sorts. */
@@ -118,17 +120,34 @@ export class SortDescriptions {
 
   private block({ name, blocks }: BlockLabel): string | undefined {
     const [block] = blocks;
-    if (blocks.length !== 1 || block.name !== name) return undefined;
+    const text = blocks.length === 1 && block.name === name ? this.blockText(block) : undefined;
+    return text && `%block ${name} : ${text}.`;
+  }
+
+  /** Undefined if the block has no sorts. */
+  blockText(block: Block): string | undefined {
     const sorts = this.store.sortsOfBlock(block);
     if (sorts.every((sort) => sort.length === 0)) return undefined;
-    const options = { slots: block.binders, isParameter: (slot: number): boolean => slot >= block.some };
-    const printer = new SortPrinter(this.store, new Printer(this.store.signature, options));
-    const bindings = block.binders.map(({ type }, slot) =>
-      sorts[slot].length === 0
-        ? `{${printer.terms.typing(slot)}}`
-        : `{${printer.terms.slotName(slot)}::${printer.sort(sorts[slot], type)}}`,
-    );
+    const printer = new Printer(this.store.signature, {
+      slots: block.binders,
+      isParameter: (slot) => slot >= block.some,
+    });
+    const bindings = block.binders.map(({ type }, slot) => `{${this.typing(printer, slot, type, sorts[slot])}}`);
     const some = block.some > 0 ? ['some', ...bindings.slice(0, block.some)] : [];
-    return `%block ${name} : ${[...some, 'block', ...bindings.slice(block.some)].join(' ')}.`;
+    return [...some, 'block', ...bindings.slice(block.some)].join(' ');
+  }
+
+  /** For each conjunct of a sort's class, how to write an argument. Undefined unless `family` is a sort's judgment. */
+  conjunctTypings(family: Constant): ((printer: Printer, slot: number) => string)[] | undefined {
+    return sortOfJudgment(family)?.sortClass.map(
+      ({ domains }) =>
+        (printer, slot) =>
+          this.typing(printer, slot, family.binders[slot].type, domains[slot]),
+    );
+  }
+
+  private typing(printer: Printer, slot: number, type: Term, sort: Sort): string {
+    if (sort.length === 0) return printer.typing(slot);
+    return `${printer.slotName(slot)}::${new SortPrinter(this.store, printer).sort(sort, type)}`;
   }
 }

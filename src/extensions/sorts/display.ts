@@ -8,6 +8,7 @@ import type { Signature } from '../../language/lf/signature.js';
 import { expandSlot, headNormal } from '../../language/lf/substitution.js';
 import { constantRoot, pi, Tag, type Term, TYPE } from '../../language/lf/term.js';
 import type { Conjunct, DeclaredConjunct, Domains, Sort, SortFamily, Subsorting } from './sort.js';
+import { sortOfJudgment } from './stated.js';
 import { type Addition, SortStore } from './store.js';
 
 const DISPLAYS = new WeakMap<Addition, SortDisplay>();
@@ -17,13 +18,13 @@ export class SortDisplay {
   /** In order of declaration. */
   readonly families: readonly Constant[];
   /** An operator on types, whose two sides have one shape. */
-  readonly intersection = new Constant(-1, { name: '^', implicit: 0, binders: [UNNAMED, UNNAMED], target: TYPE });
+  readonly intersection = new Constant(0, { name: '^', implicit: 0, binders: [UNNAMED, UNNAMED], target: TYPE });
   private readonly standIns = new Map<SortFamily, Constant>();
   private readonly sorts = new Map<Constant, SortFamily>();
   private readonly originals = new Map<Constant, Constant>();
   private readonly blocks = new Map<Block, Block>();
 
-  private constructor(private readonly store: SortStore) {
+  protected constructor(protected readonly store: SortStore) {
     this.intersection.fixity = { kind: 'infix', associativity: 'right', precedence: Binding.Arrow - 0.5 };
     this.families = store.families.map((sort) => this.declare(sort));
     for (const addition of store.additions) {
@@ -41,6 +42,12 @@ export class SortDisplay {
 
   family(sort: SortFamily): Constant {
     return this.standIns.get(sort)!;
+  }
+
+  /** Undefined unless `family` is the judgment of a sort. */
+  standInFor(family: Constant): Constant | undefined {
+    const sort = sortOfJudgment(family);
+    return sort && this.family(sort);
   }
 
   /** Undefined unless `family` is a stand-in. */
@@ -111,21 +118,29 @@ export class SortDisplay {
   }
 
   private addConjunct(conjunct: DeclaredConjunct): void {
-    const { constant, target: sort } = conjunct;
-    const target = constantRoot(this.family(sort), headNormal(constant.target).args);
+    const { constant, target: sort, span } = conjunct;
+    const target = constantRoot(this.family(sort), this.indicesOf(constant));
     const description = { implicit: constant.implicit, binders: this.binders(constant.binders, conjunct), target };
-    const alike = this.store.sortOf(constant).filter((other) => other.target === sort);
-    const name = `${constant.name}::${sort.name}${alike.length > 1 ? `/${alike.indexOf(conjunct) + 1}` : ''}`;
-    this.addConstructor(new Constant(constant.id, { ...description, name }), constant);
+    this.addConstructor(new Constant(constant.id, { ...description, name: this.nameOf(conjunct), span }), constant);
   }
 
-  private addSubsorting({ below, above }: Subsorting): void {
+  protected indicesOf({ target }: Constant): readonly Term[] {
+    return headNormal(target).args;
+  }
+
+  protected nameOf(conjunct: DeclaredConjunct): string {
+    const { constant, target } = conjunct;
+    const alike = this.store.sortOf(constant).filter((other) => other.target === target);
+    return `${constant.name}::${target.name}${alike.length > 1 ? `/${alike.indexOf(conjunct) + 1}` : ''}`;
+  }
+
+  private addSubsorting({ below, above, span }: Subsorting): void {
     const { binders: indices } = above.refines;
     const args = indices.map(({ type }, slot) => expandSlot(slot, type));
     const [premise, target] = [below, above].map((sort) => constantRoot(this.family(sort), args));
     const binders = [...indices, { ...UNNAMED, type: premise }];
-    const description = { name: `${below.name}<:${above.name}`, implicit: indices.length, binders, target };
-    this.addConstructor(new Constant(-1, description), this.family(below));
+    const description = { name: `${below.name}<:${above.name}`, implicit: indices.length, binders, target, span };
+    this.addConstructor(new Constant(above.refines.id, description), this.family(below));
   }
 
   private addConstructor(constructor: Constant, original: Constant): void {

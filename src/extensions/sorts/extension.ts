@@ -7,8 +7,12 @@ import { declareRefinement, declareSortedBlock, declareSorting, declareSubsort, 
 import { SortDescriptions } from './description.js';
 import { SortDisplay } from './display.js';
 import { declaresSorts, explicitLines } from './listing.js';
+import { PinnedSorts } from './pins.js';
+import { keepSortsFromProver, refusalToProve } from './prover.js';
 import { prepareQuery } from './queries/query.js';
 import { markFailed, markUnreadable } from './recovery.js';
+import { withSorts } from './refuting.js';
+import { untranslated } from './stated.js';
 import { SortStore } from './store.js';
 import { interceptDirective } from './totality/directives.js';
 import { watchSorts } from './totality/judgments.js';
@@ -19,7 +23,7 @@ type Plain = (declaration: CoreDeclaration) => void;
 export type Interceptor = (declaration: CoreDeclaration, step: Step, plain: Plain) => boolean;
 
 /** They see declarations only once the development has a sort. */
-const INTERCEPTORS: readonly Interceptor[] = [interceptDirective];
+const INTERCEPTORS: readonly Interceptor[] = [keepSortsFromProver, interceptDirective];
 
 function isUsedIn(signature: Signature): boolean {
   return SortStore.of(signature).families.length > 0;
@@ -73,6 +77,10 @@ export const SORTS = {
   prepareQuery,
   declaresSorts,
   explicitLines,
+  PinnedSorts,
+  untranslated,
+  withSorts,
+  refusalToProve,
 };
 
 export type SortsExtension = typeof SORTS;

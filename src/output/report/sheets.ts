@@ -4,6 +4,7 @@ import { Printer } from '../../language/lf/printer.js';
 import type { Signature } from '../../language/lf/signature.js';
 import { familyOf } from '../../language/lf/term.js';
 import type { Development } from '../../pipeline/development.js';
+import { sortsOf } from '../../pipeline/extensions.js';
 import type { TheoremResult } from '../../pipeline/theorems.js';
 import type { PageTheorem, TheoremDetail } from '../page/model.js';
 import { rulebookOf, type Stated, statedBy } from '../rules/rulebook.js';
@@ -14,7 +15,11 @@ import { statementText, worldText } from './statement.js';
 
 function statementOf({ family }: TheoremResult, stated: Stated | undefined, signature: Signature): string {
   if (!stated) return family ? Printer.declaration(signature, family) : '';
-  return [statementText(signature, stated), ...(stated.world ? [worldText(signature, stated.world)] : [])].join('\n');
+  const sorts = sortsOf(signature)?.SortDescriptions.of(signature);
+  return [
+    statementText(signature, stated, sorts),
+    ...(stated.world ? [worldText(signature, stated.world, sorts)] : []),
+  ].join('\n');
 }
 
 function linesOf({ family, span, theorem }: TheoremResult): PageTheorem['written'] {

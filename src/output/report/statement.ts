@@ -1,4 +1,5 @@
 /** What a theorem states, in words close to those of `%theorem`. */
+import type { SortDescriptions } from '../../extensions/sorts/description.js';
 import type { Mode, Order, Reduction, World } from '../../totality/evidence.js';
 import { isOutput } from '../../totality/modes/specification.js';
 import type { Block, Constant } from '../../language/lf/constant.js';
@@ -39,10 +40,20 @@ export function reductionText(reduction: Reduction, nameOf: (position: number) =
   return upToInstances ? `${text} up to instances` : text;
 }
 
-export function statementText(signature: Signature, { family, mode, reductions }: Statement): string {
+/** With `sorts`, a statement about a sort has a part for each conjunct of its class. */
+export function statementText(signature: Signature, statement: Statement, sorts?: SortDescriptions): string {
+  const typings = sorts?.conjunctTypings(statement.family) ?? [(printer, slot): string => printer.typing(slot)];
+  return typings.map((typing) => partText(signature, statement, typing)).join('\n\n');
+}
+
+function partText(
+  signature: Signature,
+  { family, mode, reductions }: Statement,
+  typing: (printer: Printer, slot: number) => string,
+): string {
   const printer = new Printer(signature, { slots: family.binders });
   const bindings = (wanted: (slot: number) => boolean): string[] =>
-    [...family.binders.keys()].filter(wanted).map((slot) => `{${printer.typing(slot)}}`);
+    [...family.binders.keys()].filter(wanted).map((slot) => `{${typing(printer, slot)}}`);
   const derivation = constantRoot(
     family,
     family.binders.map(({ type }, slot) => expandSlot(slot, type)),
@@ -71,6 +82,6 @@ export function worldOfBlocks(world: World, blockText: (block: Block) => string)
   return ['in every context made of', ...blocks].join('\n');
 }
 
-export function worldText(signature: Signature, world: World): string {
-  return worldOfBlocks(world, (block) => Printer.block(signature, block));
+export function worldText(signature: Signature, world: World, sorts?: SortDescriptions): string {
+  return worldOfBlocks(world, (block) => sorts?.blockText(block) ?? Printer.block(signature, block));
 }

@@ -41,18 +41,15 @@ function explicitSlots({ binders, implicit }: Constant): number[] {
 }
 
 /** For each argument of `family`, the name that its `%mode` gives it, or else one after `%name`. */
-export function argumentNames(
-  family: Constant,
-  facts: Facts,
-  given = facts.argumentNames.get(family),
-): (string | undefined)[] {
+export function argumentNames(family: Constant, facts: Facts): (string | undefined)[] {
   const { binders, implicit } = family;
+  const given = facts.argumentNames.get(family);
   const stems = numbered(binders.slice(implicit).map(({ type }) => defaultStem(familyOf(type))));
   return binders.map((_, slot) => (slot < implicit ? undefined : (given?.[slot] ?? stems[slot - implicit])));
 }
 
 export function judgmentOf(family: Constant, facts: Facts, symbols: Symbols): Omit<Judgment, keyof Declared> {
-  const naming = { preferred: argumentNames(family, facts) };
+  const naming = { preferred: argumentNames(symbols.sorts?.sortOf(family)?.judgment ?? family, facts) };
   const legends = (symbols.sorts?.classOf(family) ?? [family.binders]).map((binders) => {
     const slots = [...binders.keys()].filter(
       (slot) => slot >= family.implicit || symbols.sorts?.isRefined(binders[slot].type),

@@ -1,11 +1,11 @@
 /** Chooses what a rulebook shows of a development, and puts it together. */
-import type { Block, Constant } from '../../language/lf/constant.js';
+import type { Binder, Block, Constant } from '../../language/lf/constant.js';
 import { equal } from '../../language/lf/equality.js';
 import { lastPart, withoutSignature } from '../../language/lf/scope.js';
 import { sortsOf } from '../../pipeline/extensions.js';
-import type { TheoremResult } from '../../pipeline/theorems.js';
+import { statedTheorem, type TheoremResult } from '../../pipeline/theorems.js';
 import { signOfDefinition } from '../../reasoning/prover/definitions.js';
-import type { TotalityTheorem } from '../../totality/evidence.js';
+import type { Mode } from '../../totality/evidence.js';
 import type { Facts } from '../../totality/facts.js';
 import { isOutput } from '../../totality/modes/specification.js';
 import { Grammars } from './grammars.js';
@@ -34,7 +34,9 @@ const CAVEATS = {
 } as const;
 
 /** Undefined if an error left it without a family or a mode. */
-export function statedBy({ family, theorem, status }: TheoremResult, facts: Facts): Stated | undefined {
+export function statedBy(result: TheoremResult, facts: Facts): Stated | undefined {
+  const { family, status } = result;
+  const theorem = statedTheorem(result, facts.signature);
   const mode = family && (theorem?.mode ?? facts.modes.get(family)?.[0]);
   if (!family || !mode) return undefined;
   const reductions = theorem?.reductions ?? facts.reductions.get(family) ?? [];
@@ -49,13 +51,15 @@ export function statedInSource(facts: Facts, theorems: readonly TheoremResult[])
       ? []
       : [{ family, mode: facts.modesOf(family)[0], reductions: [], world, caveat: 'not proved' }],
   );
+  const sorts = sortsOf(facts.signature)?.SortDisplay.of(facts.signature);
+  const place = ({ family }: Stated): number => (sorts?.standInFor(family) ?? family).id;
   return [...theorems.flatMap((theorem) => statedBy(theorem, facts) ?? []), ...unproved]
     .filter(({ family }) => !facts.signature.generated.declarations.has(family))
-    .sort((left, right) => left.family.id - right.family.id);
+    .sort((left, right) => place(left) - place(right));
 }
 
 /** An input would do as such an output, so the clauses say more than the types. */
-function returnsAnInputType({ family: { binders }, mode }: TotalityTheorem): boolean {
+function returnsAnInputType(binders: readonly Binder[], mode: Mode): boolean {
   const inputs = binders.filter((_, slot) => !isOutput(mode[slot]));
   return binders.some(
     ({ type, unused }, slot) => unused && isOutput(mode[slot]) && inputs.some((input) => equal(input.type, type)),
@@ -63,10 +67,17 @@ function returnsAnInputType({ family: { binders }, mode }: TotalityTheorem): boo
 }
 
 /** The families whose clauses are the cases of a proof, and not rules that give them a meaning. */
-function proofFamilies(facts: Facts, theorems: readonly TheoremResult[]): Set<Constant> {
+function proofFamilies(facts: Facts, theorems: readonly TheoremResult[], { sorts }: Symbols): Set<Constant> {
   const proofs = new Set(facts.statedWorlds.keys());
-  for (const { theorem } of theorems)
-    if (theorem && !signOfDefinition(theorem) && !returnsAnInputType(theorem)) proofs.add(theorem.family);
+  for (const theorem of theorems.flatMap((result) => statedTheorem(result, facts.signature) ?? [])) {
+    const { family, mode } = theorem;
+    const standIn = sorts?.standInFor(family);
+    const conjuncts = standIn ? sorts!.classOf(standIn)! : [family.binders];
+    if (signOfDefinition(theorem) || conjuncts.some((binders) => returnsAnInputType(binders, mode))) continue;
+    proofs.add(family);
+    // The clauses of a sorted lemma are those of the family that it refines.
+    if (standIn) proofs.add(standIn).add(sorts!.sortOf(standIn)!.refines);
+  }
   for (const declaration of facts.signature.generated.declarations.keys())
     if ('isFamily' in declaration) proofs.add(declaration);
   return proofs;
@@ -89,7 +100,7 @@ export function rulebookOf(
   const { signature } = facts;
   const symbols = new Symbols(signature, sortsOf(signature)?.SortDisplay.of(signature));
   const grammars = new Grammars(symbols);
-  const proofs = proofFamilies(facts, theorems);
+  const proofs = proofFamilies(facts, theorems, symbols);
   /** All that the meaning of a claim rests on is `needed`. From the `others` on, a lemma that is called stays a name. */
   const needed = new Set<Constant>();
   const others = new Set(symbols.constants.filter((one) => hasEntry(one) && !proofs.has(one) && contents.wants(one)));
@@ -107,7 +118,8 @@ export function rulebookOf(
 
   const blocks = new Map<Block, { position: number; text: Phrase; mentioned: Constant[] }>();
   const statements = contents.statements.map((stated): Statement => {
-    const { family, mode, world = [], caveat } = stated;
+    const { mode, world = [], caveat } = stated;
+    const family = symbols.sorts?.standInFor(stated.family) ?? stated.family;
     const [text, mentioned] = symbols.watching(() => claimText(stated, proofs.has(family), facts, symbols));
     for (const block of world.filter((one) => !blocks.has(one))) {
       const [phrase, inBlock] = symbols.watching(() => blockText(block, symbols));

@@ -1,5 +1,5 @@
 /** Theorems and their worlds as sentences. */
-import type { Block, Constant } from '../../language/lf/constant.js';
+import type { Binder, Block, Constant } from '../../language/lf/constant.js';
 import { positionsOf } from '../../reasoning/prover/induction.js';
 import type { Mode, Order, Reduction, World } from '../../totality/evidence.js';
 import type { Facts } from '../../totality/facts.js';
@@ -42,9 +42,16 @@ function capitalised([first, ...rest]: Phrase): Phrase {
 
 /** With `isProof`, the family's own derivation goes unmentioned: all that is claimed is in its arguments' types. */
 export function claimText(claim: Claim, isProof: boolean, facts: Facts, symbols: Symbols): Phrase {
-  const { family, mode, reductions, world } = claim;
-  const { binders } = family;
-  const expressions = new Expressions(symbols, binders, { preferred: argumentNames(family, facts) });
+  const family = symbols.sorts?.standInFor(claim.family) ?? claim.family;
+  const naming = { preferred: argumentNames(claim.family, facts) };
+  const sentences = (symbols.sorts?.classOf(family) ?? [family.binders]).map((binders) =>
+    sentenceOf({ ...claim, family }, binders, isProof, new Expressions(symbols, binders, naming)),
+  );
+  return [...sentences.flatMap((one, i) => (i === 0 ? one : [' ', ...one])), ...worldSentence(claim.world)];
+}
+
+function sentenceOf(claim: Claim, binders: readonly Binder[], isProof: boolean, expressions: Expressions): Phrase {
+  const { family, mode, reductions } = claim;
   const compared = new Set(reductions.flatMap(({ smaller, larger }) => [smaller, larger].flatMap(positionsOf)));
   const showsDerivation = !isProof || !mode.some(isOutput);
   const isNamed = (slot: number): boolean => showsDerivation || !binders[slot].unused || compared.has(slot);
@@ -69,12 +76,12 @@ export function claimText(claim: Claim, isProof: boolean, facts: Facts, symbols:
   return [
     ...capitalised([...sentence, ...enumerated(conclusions), '.']),
     ...reductions.flatMap((reduction) => reductionOf(reduction, expressions)),
-    ...worldSentence(world),
   ];
 }
 
 /** Without the entries that the prover added. */
-export function blockText({ binders, some, written }: Block, symbols: Symbols): Phrase {
+export function blockText(block: Block, symbols: Symbols): Phrase {
+  const { binders, some, written } = symbols.sorts?.block(block) ?? block;
   const expressions = new Expressions(symbols, binders, { firstParameter: some });
   const slots = [...binders.keys()];
   const entries = slots.slice(some, written).map((slot) => expressions.typing(slot));

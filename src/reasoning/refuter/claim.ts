@@ -2,6 +2,7 @@
 import type { Span } from '../../language/diagnostics/source.js';
 import type { Binder, Block, Constant } from '../../language/lf/constant.js';
 import { expandedType } from '../../language/lf/expansion.js';
+import type { Printer } from '../../language/lf/printer.js';
 import { expandSlot, instantiate } from '../../language/lf/substitution.js';
 import { constantRoot, Tag, type Term } from '../../language/lf/term.js';
 import type { Mode, World } from '../../totality/evidence.js';
@@ -17,6 +18,18 @@ export interface Claim {
   /** A function claims a derivation of its family too. A theorem's own clauses are only a proof, and do not count. */
   readonly reading: 'theorem' | 'function';
   readonly span: Span;
+  /** Set for a claim about a sort, which means what these say, and not what its erasure does. They are journalled. */
+  readonly translations?: (reading: Claim['reading']) => readonly Claim[];
+  /** Set for one of those. */
+  readonly sorts?: ClaimSorts;
+}
+
+/** How to show a translated claim in the words of its source. A sort is undefined if it is `#`. */
+export interface ClaimSorts {
+  readonly argumentNames: readonly (string | undefined)[];
+  isEvidence(type: Term): boolean;
+  ofArgument(position: number, type: Term, printer: Printer): string | undefined;
+  ofParameter(parameter: Constant, instance: BlockInstance, printer: Printer): string | undefined;
 }
 
 /** An instance of a block. Its entries are constants, so that search treats them as it does constructors. */

@@ -3,13 +3,15 @@ import { expandedType } from '../../language/lf/expansion.js';
 import { Printer } from '../../language/lf/printer.js';
 import { closeType } from '../../language/lf/scheme.js';
 import { instantiate } from '../../language/lf/substitution.js';
-import { targetOf } from '../../language/lf/term.js';
+import { targetOf, type Term } from '../../language/lf/term.js';
 import type { Facts } from '../../totality/facts.js';
 import { type Candidate, type Claim, conclusionOf } from './claim.js';
 
 export interface Typing {
   readonly name: string;
   readonly type: string;
+  /** Only in a claim about a sort. */
+  readonly sort?: string;
 }
 
 export interface Input extends Typing {
@@ -27,13 +29,17 @@ export interface Description {
 
 export function describe(claim: Claim, { context, inputs }: Candidate, facts: Facts): Description {
   const { signature } = facts;
-  const stated = facts.argumentNames.get(claim.family);
+  const { sorts } = claim;
+  const stated = sorts?.argumentNames ?? facts.argumentNames.get(claim.family);
   const { binders } = expandedType(claim.family);
   const named = binders.map((binder, position) => ({ ...binder, name: stated?.[position] ?? binder.name }));
   const statement = new Printer(signature, { slots: named });
-  const outputNames = [...inputs.keys()].filter((at) => !inputs[at]).map((at) => statement.slotName(at));
+  const outputPositions = [...inputs.keys()].filter((at) => !inputs[at]);
+  const outputNames = outputPositions.map((at) => statement.slotName(at));
   const outputs = conclusionOf(claim, inputs).map((output, slot) => ({ ...output, name: outputNames[slot] }));
   const printer = new Printer(signature, { slots: outputs });
+  const typing = (name: string, type: Term, sort: string | undefined): Typing[] =>
+    sorts?.isEvidence(type) ? [] : [{ name, type: printer.term(type), ...(sort !== undefined && { sort }) }];
   const describeInput = (input: Candidate['inputs'][number], position: number): Input[] => {
     if (!input) return [];
     const type = instantiate(binders[position].type, inputs);
@@ -42,13 +48,18 @@ export function describe(claim: Claim, { context, inputs }: Candidate, facts: Fa
       binders[position].unused && targetOf(type).args.length > 0,
     ];
     printer.reserve(name);
-    return [{ name, type: printer.term(type), value: printer.term(input), isHypothesis }];
+    const typings = typing(name, type, sorts?.ofArgument(position, type, printer));
+    return typings.map((one) => ({ ...one, value: printer.term(input), isHypothesis }));
   };
   return {
-    context: context.flatMap(({ entries }) =>
-      entries.map((entry) => ({ name: entry.name, type: printer.term(closeType(entry)) })),
+    context: context.flatMap((instance) =>
+      instance.entries.flatMap((entry) =>
+        typing(entry.name, closeType(entry), sorts?.ofParameter(entry, instance, printer)),
+      ),
     ),
     inputs: inputs.flatMap(describeInput),
-    conclusion: outputs.map(({ type }, slot) => ({ name: printer.slotName(slot), type: printer.term(type) })),
+    conclusion: outputs.flatMap(({ type }, slot) =>
+      typing(printer.slotName(slot), type, sorts?.ofArgument(outputPositions[slot], type, printer)),
+    ),
   };
 }

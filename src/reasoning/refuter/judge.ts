@@ -2,7 +2,7 @@
 import { check } from '../../kernel/check.js';
 import { Failure } from '../../kernel/failure.js';
 import { type Certificate, validate } from '../../kernel/format.js';
-import { Constant } from '../../language/lf/constant.js';
+import { Constant, internalId } from '../../language/lf/constant.js';
 import { Names } from '../../language/lf/names.js';
 import { openType } from '../../language/lf/scheme.js';
 import { constantRoot, familyOf, TYPE } from '../../language/lf/term.js';
@@ -125,7 +125,8 @@ export class Judge {
     const names = new Names(signature);
     let id = signature.constants.length;
     const declare: Declare = (name, binders, target) => {
-      const constant = new Constant(id++, { name, implicit: 0, binders, target });
+      // In a disproof they come last, and so after the predicates of sorts.
+      const constant = new Constant(this.claim.sorts ? internalId() : id++, { name, implicit: 0, binders, target });
       if (!constant.isFamily) journal.push(constant.family.constructors, constant);
       return constant;
     };

@@ -57,7 +57,27 @@ function inWorldOf<Result>(claim: Claim, facts: Facts, search: () => Result): Re
 
 /** Leaves `facts` as they were. The same claim and options give the same findings. */
 export function refute(claim: Claim, facts: Facts, options: RefuterOptions = {}): Findings {
-  return inWorldOf(claim, facts, () => new Refuter(claim, facts, options.steps ?? DEFAULT_STEPS).run(options));
+  const { steps = DEFAULT_STEPS } = options;
+  return inWorldOf(claim, facts, () => {
+    const parts = claim.translations?.(claim.reading) ?? [claim];
+    const found: Findings[] = [];
+    for (const part of parts) {
+      found.push(inWorldOf(part, facts, () => new Refuter(part, facts, Math.ceil(steps / parts.length)).run(options)));
+      if (found.at(-1)!.counterexample) break;
+    }
+    return found.reduce(together);
+  });
+}
+
+function together(first: Findings, second: Findings): Findings {
+  return {
+    counterexample: second.counterexample,
+    suspect: second.counterexample ? undefined : (first.suspect ?? second.suspect),
+    tried: first.tried + second.tried,
+    largest: Math.max(first.largest, second.largest),
+    isExhaustive: first.isExhaustive && second.isExhaustive,
+    rejections: [...first.rejections, ...second.rejections],
+  };
 }
 
 /** The search of `refute`, for the prover's conjectures. No disproof is made, so the result is no verdict. */

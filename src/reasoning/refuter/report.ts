@@ -10,12 +10,14 @@ function section(heading: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [[heading, ...lines.map((line) => `  ${line}`)].join('\n')];
 }
 
-function typing({ name, type }: Typing): string {
-  return `${name} : ${type}`;
+function typing({ name, type, sort }: Typing): string {
+  return sort === undefined ? `${name} : ${type}` : `${name} :: ${sort}`;
 }
 
 function inputNotes({ context, inputs }: Description): string[] {
-  const terms = inputs.filter(({ isHypothesis }) => !isHypothesis).map(({ name, value }) => `${name} = ${value}`);
+  const terms = inputs
+    .filter(({ isHypothesis }) => !isHypothesis)
+    .map(({ name, value, sort }) => `${name} = ${value}${sort === undefined ? '' : ` :: ${sort}`}`);
   const hypotheses = inputs
     .filter(({ isHypothesis }) => isHypothesis)
     .flatMap((input) => [typing(input), `${' '.repeat(input.name.length)} = ${input.value}`]);

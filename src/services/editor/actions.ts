@@ -41,7 +41,7 @@ function missingCaseActions(check: IncrementalCheck, diagnostic: Diagnostic): Ac
   const theorem = check.development.theorems.find(
     ({ name, span }) => name === family && isWithin(diagnostic.span, span),
   );
-  const proves = theorem && { name: family, span: theorem.span };
+  const proves = theorem && !theorem.family?.isInternal && { name: family, span: theorem.span };
   return [
     ...(edits.length > 0 ? [{ title: `Add ${what} of ${family}`, diagnostic, edits }] : []),
     ...(proves ? [{ title: `Prove ${what} of ${family}`, diagnostic, proves }] : []),

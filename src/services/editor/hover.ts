@@ -6,13 +6,13 @@ import type { Draft } from '../../language/elaborate/draft.js';
 import { Constant } from '../../language/lf/constant.js';
 import type { Context } from '../../language/lf/context.js';
 import { Printer } from '../../language/lf/printer.js';
-import { BlockLabel, type Meaning, type Signature } from '../../language/lf/signature.js';
+import { BlockLabel, ExtensionName, type Meaning, type Signature } from '../../language/lf/signature.js';
 import { Tag, type Term } from '../../language/lf/term.js';
 import { metasOf } from '../../language/lf/traversal.js';
 import type { Name } from '../../language/syntax/surface.js';
 import { sortsOf } from '../../pipeline/extensions.js';
 import type { IncrementalCheck } from '../../pipeline/incremental.js';
-import type { AnalysedStatus } from '../../pipeline/theorems.js';
+import { type AnalysedStatus, statedTheorem } from '../../pipeline/theorems.js';
 import { statementText, worldText } from '../../output/report/statement.js';
 import { isVariable, type Occurrence, occurrencesIn, type Variable } from './occurrences.js';
 import { itemAt, lexemesOf, type Place, readAt, type Reading } from './reading.js';
@@ -38,8 +38,7 @@ const STATUS_CAPTIONS: Readonly<Record<AnalysedStatus, string>> = {
 };
 
 function sortDescriptions({ development: { signature } }: IncrementalCheck): SortDescriptions | undefined {
-  const sorts = sortsOf(signature);
-  return sorts && new sorts.SortDescriptions(signature);
+  return sortsOf(signature)?.SortDescriptions.of(signature);
 }
 
 function linesPart(lines: readonly string[] = [], caption?: string): HoverPart[] {
@@ -98,7 +97,10 @@ function nameParts(check: IncrementalCheck, reading: Reading, occurrence: Occurr
   const code = describeMeaning(meaning, scope, check);
   if (code === undefined) return [{ caption: 'The declaration of this name failed.' }];
   const sortLines = sortDescriptions(check)?.sortLines(meaning);
-  if (!(meaning instanceof Constant)) return [{ code }, ...linesPart(sortLines, 'Subsorts')];
+  if (!(meaning instanceof Constant)) {
+    const judgment = meaning instanceof ExtensionName ? meaning.judgment : undefined;
+    return [{ code }, ...linesPart(sortLines, 'Subsorts'), ...(judgment ? theoremParts(check, judgment, scope) : [])];
+  }
   const printer = new Printer(scope, { slots: meaning.binders });
   const implicit = meaning.binders.slice(0, meaning.implicit).map((_, slot) => printer.typing(slot));
   return [
@@ -109,14 +111,16 @@ function nameParts(check: IncrementalCheck, reading: Reading, occurrence: Occurr
   ];
 }
 
-function theoremParts({ development }: IncrementalCheck, family: Constant, scope: Signature): HoverPart[] {
+function theoremParts(check: IncrementalCheck, family: Constant, scope: Signature): HoverPart[] {
+  const { development } = check;
+  const sorts = sortDescriptions(check);
   const result = development.theorems.findLast((one) => one.family === family);
   const mode = development.facts.modes.get(family)?.[0];
-  const stated = mode && statementText(scope, { family, mode, reductions: [] });
+  const stated = mode && statementText(scope, { family, mode, reductions: [] }, sorts);
   if (!result) return stated ? [{ caption: 'Mode; no totality is established', code: stated }] : [];
-  const { theorem, status } = result;
-  const code = theorem ? `${statementText(scope, theorem)}\n${worldText(scope, theorem.world)}` : stated;
-  return [{ caption: STATUS_CAPTIONS[status], code }];
+  const theorem = statedTheorem(result, development.signature);
+  const code = theorem ? `${statementText(scope, theorem, sorts)}\n${worldText(scope, theorem.world, sorts)}` : stated;
+  return [{ caption: STATUS_CAPTIONS[result.status], code }];
 }
 
 /** For a keyword: the theorems that its declaration claims, and what it printed. */
@@ -200,7 +204,8 @@ function argumentParts({ declaration, scope }: Reading, name: string): HoverPart
   const modes = declaration && 'modes' in declaration ? declaration.modes.filter((mode) => mode.form === 'short') : [];
   const patterns = declaration && 'patterns' in declaration ? declaration.patterns : modes;
   const pattern = patterns.find(({ args }) => args.some((arg) => arg?.name === name));
-  const family = pattern && scope.lookUp(pattern.family.name);
+  const meaning = pattern && scope.lookUp(pattern.family.name);
+  const family = meaning instanceof ExtensionName ? meaning.judgment : meaning;
   if (!(family instanceof Constant) || family.implicit + pattern!.args.length !== family.binders.length) return [];
   const names = [...family.binders.slice(0, family.implicit), ...pattern!.args].map((arg) => arg?.name);
   const slots = family.binders.map((binder, slot) => ({ ...binder, name: names[slot] }));

@@ -111,6 +111,23 @@ export function fingerprints(theorems: readonly TotalityTheorem[], version: PinV
   });
 }
 
+/** One theorem that says all of `parts`, in whichever order. They have one name and one world. */
+export function conjunction(parts: readonly Fingerprint[]): Fingerprint {
+  if (parts.length === 1) return parts[0];
+  const sorted = parts.toSorted((left, right) => (left.statement.digest < right.statement.digest ? -1 : 1));
+  const statements = sorted.map(({ statement }) => statement);
+  return {
+    ...sorted[0],
+    digest: hash(sorted.map(({ digest }) => digest).join('\n')),
+    statement: {
+      text: statements.map(({ text }) => text).join('\n'),
+      digest: hash(statements.map(({ digest }) => digest).join('\n')),
+    },
+    declarations: [...new Set(parts.flatMap(({ declarations }) => declarations))],
+    closedFamilies: [...new Set(parts.flatMap(({ closedFamilies }) => closedFamilies))],
+  };
+}
+
 function spellHead(term: Term, label: Label): string {
   switch (term.tag) {
     case Tag.Constant:

@@ -1,7 +1,7 @@
 /** The names of theorems that mean something else at the end of a development. */
 import type { Span } from '../../language/diagnostics/source.js';
 import { Constant } from '../../language/lf/constant.js';
-import { BlockLabel, type Signature } from '../../language/lf/signature.js';
+import { BlockLabel, ExtensionName, type Signature } from '../../language/lf/signature.js';
 import type { TheoremResult } from '../../pipeline/theorems.js';
 
 export interface Shadowing {
@@ -22,6 +22,8 @@ export function shadowedTheorems(signature: Signature, results: readonly Theorem
   return [...lastFamilies].flatMap(([name, family]) => {
     const meaning = signature.lookUpFull(name);
     if (!family || meaning === family) return [];
+    if (meaning instanceof ExtensionName)
+      return meaning.judgment === family ? [] : [{ name, meaning: meaning.description, span: meaning.span }];
     if (meaning instanceof Constant || meaning instanceof BlockLabel)
       return [{ name, meaning: describe(meaning), span: meaning.span }];
     return [{ name, meaning: 'a declaration that failed', span: undefined }];

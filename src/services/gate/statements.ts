@@ -1,9 +1,11 @@
 /** What the required theorems of a checked development say, in the form that pins are compared with. */
 import type { TotalityTheorem } from '../../totality/evidence.js';
+import type { PinnedSorts } from '../../extensions/sorts/pins.js';
 import type { Constant } from '../../language/lf/constant.js';
 import type { Development } from '../../pipeline/development.js';
+import { sortsOf } from '../../pipeline/extensions.js';
 import type { TheoremResult } from '../../pipeline/theorems.js';
-import { fingerprints, type PinVersion } from './fingerprint.js';
+import { conjunction, fingerprints, type PinVersion } from './fingerprint.js';
 import { plainStatement, plainWorlds } from './pin-text.js';
 import type { Statements } from './pins.js';
 import { reachOf, wildcardsOf } from './reach.js';
@@ -29,15 +31,24 @@ function asWritten(theorem: TotalityTheorem): TotalityTheorem {
   return { ...theorem, world };
 }
 
-function currentVersion({ signature, facts }: Development, results: readonly TheoremResult[]): PinVersion {
-  const lemmas = new Set([...results.flatMap(({ family }) => family ?? []), ...facts.statedWorlds.keys()]);
+function currentVersion(
+  { signature, facts }: Development,
+  results: readonly TheoremResult[],
+  sorts: PinnedSorts | undefined,
+): PinVersion {
+  const proved = results.flatMap(({ family }) => (family ? (sorts?.standInFor(family) ?? family) : []));
+  const lemmas = new Set([...proved, ...facts.statedWorlds.keys()]);
   return {
     reachOf: (theorem) => reachOf(theorem, lemmas),
-    wildcardsOf: (theorem) => wildcardsOf(theorem, signature.subordination),
+    wildcardsOf: (theorem) => wildcardsOf(sorts?.erasures.get(theorem) ?? theorem, signature.subordination),
     builtinOf,
     // No name can have a % in it.
     numbered: (name, number) => `${name}%${number}`,
-    statementText: (theorem, label) => plainStatement(signature, theorem, label),
+    // A conjunct of a sort is no namesake of that sort.
+    statementText: (theorem, label) =>
+      plainStatement(signature, theorem, (one) =>
+        one === theorem.family && sorts?.erasures.has(theorem) ? one.name : label(one),
+      ),
     worldsText: (theorem, label) => plainWorlds(signature, theorem, label),
   };
 }
@@ -47,17 +58,23 @@ export function statementsOf(development: Development, { names, version }: State
   const { signature, theorems: results } = development;
   const byName = new Map(results.map(({ name, theorem, failure }) => [name, failure ? undefined : theorem]));
   const theorems = [...new Set(names)].flatMap((name) => byName.get(name) ?? []);
-  const prints =
-    version === 1
-      ? fingerprints(theorems, version1(signature))
-      : fingerprints(theorems.map(asWritten), currentVersion(development, results));
+  const extension = sortsOf(signature);
+  const sorts = extension && new extension.PinnedSorts(signature);
+  const parts = theorems.map(
+    (theorem) => sorts?.conjunctsOf(theorem) ?? [version === 1 ? theorem : asWritten(theorem)],
+  );
+  const ofParts = fingerprints(
+    parts.flat(),
+    version === 1 ? version1(signature) : currentVersion(development, results, sorts),
+  );
+  const prints = parts.map(({ length }) => conjunction(ofParts.splice(0, length)));
   const all = [...new Set(prints.flatMap(({ declarations }) => declarations))];
   all.sort((left, right) => left.constant.id - right.constant.id);
   const positions = new Map(all.map((declaration, position) => [declaration, position]));
   return {
     theorems: prints.map(({ declarations, ...print }, index) => ({
       ...print,
-      span: theorems[index].family.span ?? theorems[index].span,
+      span: parts[index][0].family.span ?? theorems[index].span,
       declarations: declarations.flatMap((declaration) => positions.get(declaration) ?? []).sort((a, b) => a - b),
     })),
     declarations: all.map(({ constant, ...print }) => ({ ...print, span: constant.span })),

@@ -6,7 +6,9 @@ import type { Theory } from '../../kernel/proof.js';
 import { Signature } from '../../kernel/signature.js';
 import { familyOf } from '../../kernel/term.js';
 import { Constant } from '../../language/lf/constant.js';
+import { sortsOf } from '../../pipeline/extensions.js';
 import type { Claim } from '../../reasoning/refuter/claim.js';
+import type { TotalityTheorem } from '../../totality/evidence.js';
 import type { Facts } from '../../totality/facts.js';
 import { compare } from '../../totality/m2/against.js';
 import { compareClaims, type Stated } from '../../totality/m2/against-claim.js';
@@ -15,6 +17,7 @@ import { extractWherePossible, provedTheorems } from './certify.js';
 import type { Channel } from './channel.js';
 import { loadClaim } from './claim.js';
 import { load } from './load.js';
+import { theoremName } from './proof-printing.js';
 
 export async function checkAgainst(
   given: Theory,
@@ -25,8 +28,9 @@ export async function checkAgainst(
   const development = await load({ paths, unsafe }, channel, { output: () => undefined });
   if (!development || development.diagnostics.some(isError)) return;
   channel.stage('Comparing', []);
+  const { signature } = development;
   const results = development.theorems.filter(({ status }) => status !== 'generic');
-  const { certificate, theorems } = extractWherePossible(development.signature, provedTheorems(results), () => {});
+  const { certificate, theorems } = extractWherePossible(signature, provedTheorems(results), () => {});
   const { differences, matched } = metered(certificate, () =>
     compare(given, stateTheorems(new Signature(certificate))),
   );
@@ -35,7 +39,11 @@ export async function checkAgainst(
   }
   if (differences.length > 0) return;
   const present = new Set(matched.map(({ index }) => theorems[index]));
-  const absent = results.filter(({ theorem }) => !present.has(theorem!)).map(({ name }) => name);
+  // The conjuncts of a sort are the theorems of its group that are stated about its judgment.
+  const stated = (theorem: TotalityTheorem): Constant => (sortsOf(signature)?.untranslated(theorem) ?? theorem).family;
+  const absent = results
+    .filter(({ theorem }) => theorem!.group.some((part) => stated(part) === stated(theorem!) && !present.has(part)))
+    .map(({ name }) => name);
   if (absent.length > 0) {
     const message = `the certificate leaves out ${absent.length} of the ${results.length} theorems of the sources`;
     const problem = new Problem('certificate/other-sources', message, undefined, { notes: [absent.join(' ')] });
@@ -59,6 +67,16 @@ function listedConstants(given: Signature, { signature }: Facts): Constant[] {
 function differenceFrom(given: Stated, claim: Claim, facts: Facts): string | undefined {
   if (claim.reading === 'function' && facts.statedWorlds.has(claim.family))
     return 'the sources state a %theorem, and the certificate shows only that its clauses do not prove it';
+  const { translations } = claim;
+  if (translations) {
+    // A disproof is about one conjunct, with or without its derivation.
+    const parts = [...translations('function'), ...translations('theorem')];
+    const differences = parts.map((part) => differenceFrom(given, part, facts));
+    const own = parts.findIndex(
+      ({ family }) => family.name === given.signature.certificate.constants[given.claim.family].name,
+    );
+    return differences.includes(undefined) ? undefined : differences[Math.max(0, own)];
+  }
   const certificate = extractClaim(facts.signature, claim, listedConstants(given.signature, facts));
   return metered(certificate, () => {
     const { signature, statements } = stateTheorems(new Signature(certificate));
@@ -74,7 +92,7 @@ export async function checkDisproofAgainst(
   channel: Channel,
 ): Promise<void> {
   const { constants, refutation } = given.signature.certificate;
-  const theorem = constants[given.claim.family].name;
+  const theorem = theoremName(constants[given.claim.family]);
   const reading = refutation!.lacks === 'outputs' ? 'theorem' : 'function';
   let difference: string | undefined;
   try {

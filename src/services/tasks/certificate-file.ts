@@ -8,6 +8,7 @@ import { refusalOf } from '../../totality/m2/refusal.js';
 import { sourceNames } from '../../totality/m2/source-names.js';
 import type { Channel } from './channel.js';
 import { checkWithJobs } from './kernel-jobs.js';
+import { isSortedTheorem, theoremName } from './proof-printing.js';
 
 /** A file, or its text. */
 export interface CertificateRequest {
@@ -56,9 +57,14 @@ export function isProved({ status }: Verdict): boolean {
   return status === 'certified' || status === 'assumed';
 }
 
-/** Those of `verdicts` that are about the family called `name`. There must be one. */
-export function theoremsNamed({ names }: CheckedFile, verdicts: readonly Verdict[], name: string): Verdict[] {
-  const found = verdicts.filter(({ statement }) => names[statement.family] === name);
+/** Those of `verdicts` that are about the family called `name`, or about a conjunct of that sort. There must be one. */
+export function theoremsNamed(file: CheckedFile, verdicts: readonly Verdict[], name: string): Verdict[] {
+  const { names, signature } = file;
+  const isNamed = (family: number): boolean => {
+    const declared = signature.certificate.constants[family];
+    return names[family] === name || (isSortedTheorem(declared) && theoremName(declared) === name);
+  };
+  const found = verdicts.filter(({ statement }) => isNamed(statement.family));
   if (found.length > 0) return found;
   const nearest = nearestTheorem(
     name,

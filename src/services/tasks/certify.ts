@@ -15,6 +15,7 @@ import type { TheoremResult } from '../../pipeline/theorems.js';
 import type { TheoremStatus } from '../../output/report/outcome.js';
 import type { Channel } from './channel.js';
 import { checkWithJobs } from './kernel-jobs.js';
+import { proofPrinterFor } from './proof-printing.js';
 
 /** About what a term adds to the text of a certificate, with its share of the rest. */
 const CHARACTERS_PER_TERM = 30;
@@ -134,7 +135,7 @@ class Certification {
 }
 
 async function proofPrinter(checked: Checked): Promise<(verdict: Verdict) => string | undefined> {
-  const printer = new (await import('../../totality/m2/show.js')).ProofPrinter(checked);
+  const printer = await proofPrinterFor(checked);
   return ({ statement, status }) =>
     status === 'failed' || status === 'blocked'
       ? undefined

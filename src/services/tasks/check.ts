@@ -3,9 +3,11 @@ import { Problem } from '../../language/diagnostics/problem.js';
 import { metered } from '../../kernel/check.js';
 import { quote } from '../../kernel/failure.js';
 import { joined, StatementPrinter } from '../../kernel/print.js';
+import { familyOf } from '../../kernel/term.js';
 import type { Outcome, TheoremOutcome } from '../../output/report/outcome.js';
 import { type CertificateRequest, type CheckedFile, rejection, withCertificate } from './certificate-file.js';
 import type { Channel } from './channel.js';
+import { isPredicateOfSort } from './proof-printing.js';
 
 export interface CheckRequest extends CertificateRequest {
   readonly allowAssumptions?: boolean;
@@ -34,11 +36,25 @@ export function check(request: CheckRequest, channel: Channel): Promise<CheckRes
   });
 }
 
+/** A statement about sorts means what their predicates and the rules of those say. */
+function predicatesOf({ signature }: CheckedFile, printer: StatementPrinter): string[] {
+  const { constants } = signature.certificate;
+  if (!constants.some(isPredicateOfSort)) return [];
+  const lines = printer.declarations(true).filter((line) => !line.startsWith('% '));
+  return lines.filter(
+    (_, index) =>
+      index < constants.length &&
+      isPredicateOfSort(constants[signature.isFamily(index) ? index : familyOf(signature.types[index])]),
+  );
+}
+
 /** Prints the blocks that the statements name. The theorems of a disproof are only its steps, and are not listed. */
 function report(file: CheckedFile, request: CheckRequest, channel: Channel): CheckResult {
   const { signature, refuted, names } = file;
   const printer = new StatementPrinter(signature);
-  const declarations = printer.declarations(request.signature ?? false);
+  const declarations = request.signature
+    ? printer.declarations(true)
+    : [...predicatesOf(file, printer), ...printer.declarations(false)];
   if (declarations.length > 0) channel.output(`${joined(declarations, '\n')}\n`);
   if (!refuted) return { theorems: theoremsOf(file, printer, request, channel) };
   channel.output(`${printer.refutation(refuted)}\n`);

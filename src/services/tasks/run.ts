@@ -8,6 +8,7 @@ import { InputReader } from '../../totality/m2/inputs.js';
 import { ProofPrinter } from '../../totality/m2/show.js';
 import { type CertificateRequest, isProved, rejection, theoremsNamed, withCertificate } from './certificate-file.js';
 import type { Channel } from './channel.js';
+import { isSortedTheorem } from './proof-printing.js';
 
 export interface RunRequest extends CertificateRequest {
   readonly theorem: string;
@@ -18,16 +19,23 @@ export interface RunRequest extends CertificateRequest {
 }
 
 export function run(request: RunRequest, channel: Channel): Promise<void> {
-  return withCertificate(request, channel, (file) => {
+  return withCertificate(request, channel, async (file) => {
     const { signature, refuted } = file;
     if (refuted) {
       const message = `the certificate is a disproof of ${file.names[refuted.family]}, and has no theorem to run`;
       throw new Problem('usage/invalid', message, undefined, { notes: ['totalf show prints its counterexample.'] });
     }
     const total = file.verdicts.filter(({ statement }) => statement.claim === 'total');
-    const verdict = theoremsNamed(file, total, request.theorem).at(-1)!;
+    const named = theoremsNamed(file, total, request.theorem);
+    const verdict = named.at(-1)!;
     if (!isProved(verdict)) throw rejection(file, verdict);
     const { statement } = verdict;
+    if (isSortedTheorem(signature.certificate.constants[statement.family])) {
+      const { runSorted } = await import('../../extensions/sorts/certificates/run.js');
+      const conjuncts = named.filter((one) => isProved(one) && one.statement.group === statement.group);
+      const statements = conjuncts.map((one) => one.statement);
+      return channel.output(runSorted(file, statements, request.inputs, request.derivation ?? false));
+    }
     const { family, modes, domains } = statement;
     const inputs = new InputReader(signature).read(statement, request.inputs);
     const { args, derivation } = new Evaluator(file).run(statement, inputs);

@@ -1,20 +1,20 @@
 /** `totalf show`: the statements and proof terms of a certificate. */
 import { metered } from '../../kernel/check.js';
-import { ProofPrinter } from '../../totality/m2/show.js';
 import { type CertificateRequest, isProved, rejection, theoremsNamed, withCertificate } from './certificate-file.js';
 import type { Channel } from './channel.js';
+import { proofPrinterFor } from './proof-printing.js';
 
 export interface ShowRequest extends CertificateRequest {
   readonly theorem?: string;
 }
 
 export function show(request: ShowRequest, channel: Channel): Promise<void> {
-  return withCertificate(request, channel, (file) => {
+  return withCertificate(request, channel, async (file) => {
     const { theorem } = request;
     const { refuted } = file;
     const isWhole = theorem === undefined || (refuted !== undefined && theorem === file.names[refuted.family]);
     const verdicts = isWhole ? file.verdicts : theoremsNamed(file, file.verdicts, theorem);
-    const printer = new ProofPrinter(file);
+    const printer = await proofPrinterFor(file);
     metered(file.signature.certificate, () => {
       if (refuted) channel.output(`${printer.refutation(refuted)}\n\n`);
       verdicts.forEach((verdict, position) => {

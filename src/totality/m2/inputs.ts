@@ -11,6 +11,7 @@ import type { Constant } from '../../language/lf/constant.js';
 import { Journal } from '../../language/lf/journal.js';
 import { openType } from '../../language/lf/scheme.js';
 import { Signature } from '../../language/lf/signature.js';
+import { instantiate } from '../../language/lf/substitution.js';
 import { boundRoot, constantRoot, Has, lambda, pi, Tag, type Term, TYPE } from '../../language/lf/term.js';
 import type { Expression, Fixity } from '../../language/syntax/surface.js';
 import { TermParser } from '../../language/syntax/term-parser.js';
@@ -25,8 +26,15 @@ function fixityOf({ fixity, precedence = 0 }: Declaration): Fixity | undefined {
   return isInfix ? { kind: 'infix', associativity: fixity, precedence } : undefined;
 }
 
+/** Inputs that are found, and not written. */
+export interface Supplier {
+  supplies(domain: kernel.Term): boolean;
+  /** A closed term of `type`. It throws if there is none. */
+  supply(type: Term): Term;
+}
+
 export class InputReader {
-  private readonly signature = new Signature(new Journal());
+  readonly signature = new Signature(new Journal());
   private readonly constants: Constant[] = [];
   private readonly closed = new Map<kernel.Term, Term>();
 
@@ -42,9 +50,10 @@ export class InputReader {
   }
 
   /** One text for each explicit input. Returns the family's arguments, with a variable at each output. */
-  read({ family, modes, domains }: Statement, texts: readonly string[]): kernel.Term[] {
-    const { name, implicit } = this.constants[family];
-    const explicit = [...modes.slice(implicit)];
+  read({ family, modes, domains }: Statement, texts: readonly string[], supplier?: Supplier): kernel.Term[] {
+    const { name, implicit, binders } = this.constants[family];
+    const isSupplied = domains.map((domain) => supplier?.supplies(domain) ?? false);
+    const explicit = Array.from(modes, (mode, position) => (isSupplied[position] ? '-' : mode)).slice(implicit);
     const wanted = explicit.filter((mode) => mode === '+').length;
     if (texts.length !== wanted) {
       throw new Problem(
@@ -61,8 +70,9 @@ export class InputReader {
     const query: Expression = args.length === 0 ? head : { kind: 'apply', head, args, ...whole };
     const { target } = new Elaborator(this.signature, source).classifier(query);
     const values: kernel.Term[] = [];
-    target.args.forEach((arg, position) => {
+    target.args.forEach((written, position) => {
       if (modes[position] !== '+') return void values.push(kernel.freshVariable());
+      const arg = isSupplied[position] ? supplier!.supply(instantiate(binders[position].type, target.args)) : written;
       if (arg.flags & Has.Slot) {
         const notes = ['Write out each variable and `_`, or fix an implicit argument by an ascription: (M : A).'];
         throw new Problem('type/ambiguous', 'the inputs are not closed terms', source.span(whole), { notes });

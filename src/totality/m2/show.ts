@@ -34,16 +34,20 @@ function headVariable(value: Term): Term | undefined {
   return value.tag === Tag.Variable ? value : undefined;
 }
 
-function closedValue({ context, value }: Pick<Numbered, 'context' | 'value'>): Term {
-  return lambdas(context.length, value);
+/** `scope` names the loose indices of `type`. */
+export interface BoundVariable {
+  readonly name: string;
+  readonly type: Term;
+  readonly scope: readonly string[];
 }
 
+/** What is protected is for a printer that hides the evidence of sorts. */
 export class ProofPrinter {
   readonly notation: Notation;
   private readonly naming = new Naming((name) => this.notation.isConstant(name));
   private readonly blocks: readonly string[];
 
-  constructor(private readonly theory: Theory) {
+  constructor(protected readonly theory: Theory) {
     this.notation = new Notation(theory.signature, (term) => this.nameOf(term));
     this.blocks = sourceNames(theory.signature.certificate.blocks);
   }
@@ -69,12 +73,44 @@ export class ProofPrinter {
     const parameters = context
       .flatMap(({ block }) => blocks[block].entries)
       .map((_, at) => firstParameter + at)
+      .filter((index) => this.isShown(signature.types[index]))
       .map((index) => `with the parameter ${notation.constants[index]} : ${notation.term(signature.types[index])}`);
-    const values = select(args, claim.modes, '+').map(
-      (arg, at) => `at ${notation.term(arg)} = ${notation.term(signature.term(inputs[at]))}`,
+    const domains = select(claim.domains, claim.modes, '+');
+    const values = select(args, claim.modes, '+').flatMap((arg, at) =>
+      this.isShown(domains[at]) ? `at ${notation.term(arg)} = ${notation.term(signature.term(inputs[at]))}` : [],
     );
     const end = lacks === 'outputs' ? 'there are no outputs' : 'there is no derivation';
     return this.naming.fill([heading, ...parameters, ...values, end].join('\n  '));
+  }
+
+  /** Whether terms of `type` are shown. */
+  protected isShown(_type: Term): boolean {
+    return true;
+  }
+
+  /** Whether a derivation of the theorem's own family says anything. */
+  protected showsDerivation(_statement: Statement): boolean {
+    return true;
+  }
+
+  /** `{x:A}` for each variable of a telescope, or nothing for one that is not shown. */
+  protected bindings(variables: readonly BoundVariable[], _telescope: readonly Term[]): string[][] {
+    return variables.map(({ name, type, scope }) => [`{${name}:${this.notation.term(type, scope)}}`]);
+  }
+
+  protected abstracted(context: readonly Term[], body: Term): Term {
+    return lambdas(context.length, body);
+  }
+
+  /** What a split of `variable` is shown to take apart, and what follows that in the `case`. */
+  protected subjectOf(variable: Numbered): { value: Term; remark: string } {
+    const { context, value } = lower(variable);
+    return { value: this.abstracted(context, value), remark: '' };
+  }
+
+  /** What follows a pattern that has brought in `variables`. */
+  protected remarkOn(_variables: readonly Numbered[]): string {
+    return '';
   }
 
   private namedArguments(statement: Statement): [Goal, Term[]] {
@@ -89,13 +125,18 @@ export class ProofPrinter {
     const { claim, family, modes, blocks, reductions, proof } = goal.statement;
     const { notation } = this;
     const names = args.map((arg) => notation.term(arg));
-    const bindings = (wanted: string): string[] =>
-      names.flatMap((name, position) => (wanted.includes(modes[position]) ? this.binding(name, goal, position) : []));
+    const variables = names.map((name, position) => {
+      const { declared, values, count } = goal.variable(position);
+      return { name, type: instantiate(declared, values, count), scope: [] };
+    });
+    const all = this.bindings(variables, goal.statement.domains);
+    const bindings = (wanted: string): string[] => select(all, modes, wanted).flat();
     const relation = notation.term(constant(family, args));
     const lines = [`${keyword} ${notation.constants[family]} :`];
     if (blocks.length > 0) lines.push(`in worlds (${blocks.map((block) => this.blocks[block]).join(' | ')})`);
     if (modes.includes('+')) lines.push(...this.wrapped('forall', bindings('+')));
-    if (claim === 'total') lines.push(...this.wrapped('exists', [...bindings('-'), `{_:${relation}}`]));
+    const derivation = this.showsDerivation(goal.statement) ? [`{_:${relation}}`] : [];
+    if (claim === 'total') lines.push(...this.wrapped('exists', [...bindings('-'), ...derivation]));
     else
       lines.push(
         `all derivations of ${relation} agree on (${select(args, modes, '1')
@@ -107,11 +148,6 @@ export class ProofPrinter {
     const isRecursive = calls.some(({ theorem }) => this.theory.statements[theorem].group === goal.statement.group);
     if (proof.by === 'cases' && isRecursive) lines.push(`by induction on ${printOrder(proof.measure, names)}`);
     return lines.join('\n  ');
-  }
-
-  private binding(name: string, goal: Goal, position: number): string {
-    const { declared, values, count } = goal.variable(position);
-    return `{${name}:${this.notation.term(instantiate(declared, values, count))}}`;
   }
 
   private wrapped(keyword: string, items: readonly string[]): string[] {
@@ -154,8 +190,8 @@ export class ProofPrinter {
   }
 
   private split(goal: Goal, { variable, branches }: Split, leaf: (jump: Jump) => string[]): string[] {
-    const value = closedValue(lower(goal.variable(variable)));
-    const subject = this.notation.term(value);
+    const { value, remark } = this.subjectOf(goal.variable(variable));
+    const subject = this.notation.term(value) + remark;
     const trees = new Map(branches.map(({ head, tree }, order) => [headKey(head), { tree, order }]));
     const unrefined = this.unrefined(value);
     const firstNew = goal.variables.length;
@@ -165,7 +201,8 @@ export class ProofPrinter {
         const { tree, order } = trees.get(headKey(head))!;
         this.nameArguments(goal, head, firstNew);
         const instance = head.kind === 'entry' ? ` in ${this.blocks[head.block]}` : '';
-        const pattern = `| ${this.notation.term(value)}${instance}${this.refinements(unrefined)} ⇒`;
+        const start = `| ${this.notation.term(value)}${instance}${this.refinements(unrefined)}`;
+        const pattern = `${start}${this.remarkOn(goal.variables.slice(firstNew).flatMap((one) => one ?? []))} ⇒`;
         const lines = this.tree(goal, tree, leaf);
         const fits = lines.length === 1 && pattern.length + lines[0].length < LINE_WIDTH;
         cases[order] = fits ? [`${pattern} ${lines[0]}`] : [pattern, ...indent(lines)];
@@ -176,7 +213,9 @@ export class ProofPrinter {
 
   private unique(goal: Goal, { theorem, left, right, tree }: Unique, leaf: (jump: Jump) => string[]): string[] {
     const uniqueness = this.theory.statements[theorem];
-    const derivations = [left, right].map((number) => this.notation.argument(closedValue(goal.variable(number))));
+    const derivations = [left, right]
+      .map((number) => goal.variable(number))
+      .map(({ context, value }) => this.notation.argument(this.abstracted(context, value)));
     const start = `unique ${this.notation.constants[uniqueness.family]} ${derivations.join(' ')}`;
     const unrefined = this.unrefined(undefined);
     let lines = [`impossible ${start}`];
@@ -199,7 +238,11 @@ export class ProofPrinter {
           this.naming.suggest(value, hints[position], 'preferred');
       });
       const calls = source.calls.map((call, at) => `${at === 0 ? 'let' : '   '} ${this.call(subproof, call)}`);
-      const result = this.tuple([...this.explicit(goal.statement, subproof.conclusion.args, '-'), subproof.witness]);
+      const result = this.tuple(
+        goal.statement,
+        this.explicit(goal.statement, subproof.conclusion.args, '-'),
+        subproof.witness,
+      );
       return calls.length === 0 ? [result] : [...calls, `in ${result}`];
     });
   }
@@ -208,25 +251,27 @@ export class ProofPrinter {
     const callee = this.theory.statements[call.theorem];
     const { domains, target } = telescope(subproof.typeOf(call));
     const scope: string[] = [];
-    const locals = domains.map((domain) => {
-      const type = this.notation.term(domain, scope);
-      scope.push(this.notation.boundName(scope));
-      return `{${scope.at(-1)}:${type}} `;
+    const variables = domains.map((type) => {
+      const variable = { name: this.notation.boundName(scope), type, scope: [...scope] };
+      scope.push(variable.name);
+      return variable;
     });
-    const outputs = this.explicit(callee, target.args, '-').map((output) => lambdas(domains.length, output));
+    const locals = this.bindings(variables, domains).flat();
+    const outputs = this.explicit(callee, target.args, '-').map((output) => this.abstracted(domains, output));
     const inputs = this.explicit(callee, target.args, '+').map((input) => this.notation.argument(input, scope));
     const application = [this.notation.constants[callee.family], ...inputs].join(' ');
-    const results = this.tuple([...outputs, subproof.slots[call.slot]]);
-    return `${results} = ${locals.length > 0 ? `new ${locals.join('')}` : ''}${application}`;
+    const results = this.tuple(callee, outputs, subproof.slots[call.slot]);
+    return `${results} = ${locals.length > 0 ? `new ${locals.join(' ')} ` : ''}${application}`;
   }
 
-  private tuple(terms: readonly Term[]): string {
+  private tuple(statement: Statement, outputs: readonly Term[], derivation: Term): string {
+    const terms = this.showsDerivation(statement) ? [...outputs, derivation] : outputs;
     return `⟨${terms.map((term) => this.notation.term(term)).join(', ')}⟩`;
   }
 
-  private explicit({ family, modes }: Statement, args: readonly Term[], mode: string): Term[] {
+  private explicit({ family, modes, domains }: Statement, args: readonly Term[], mode: string): Term[] {
     const { implicit = 0 } = this.theory.signature.certificate.constants[family];
-    return select(args.slice(implicit), modes.slice(implicit), mode);
+    return args.filter((_, at) => at >= implicit && modes[at] === mode && this.isShown(domains[at]));
   }
 
   /** The named variables that have no value yet, but for the one at the head of `subject`. */
