@@ -40,8 +40,8 @@ class Reconstruction {
     this.solver = new Solver(setting.store, this.enumeration);
   }
 
-  /** The conjuncts of all the well-formed fillings that no other is plainly better than. */
-  run(shape: Shape, type: Term): Domains[] {
+  /** The conjuncts of each well-formed filling that no other is plainly better than. */
+  run(shape: Shape, type: Term): (readonly Domains[])[] {
     const found = this.alternatives(shape, type, { depth: 0, isTense: false }).flatMap((alternative) => {
       const occurrences: Occurrence[] = [];
       const opened = this.open(alternative, type, Context.EMPTY, BoundSorts.of(), occurrences);
@@ -49,7 +49,7 @@ class Reconstruction {
     });
     if (found.length === 0) throw this.failure!();
     this.enumeration.spend(found.length ** 2 / 2, found.length);
-    return found.flat();
+    return found;
   }
 
   /** The shapes in which only the outermost binders have omitted sorts. */
@@ -132,11 +132,19 @@ class Reconstruction {
 
 /** The intersection of the most general well-formed fillings of `shape`, which refines the closed `type`. */
 export function reconstructSort(shape: Shape, type: Term, setting: Setting): Sort {
-  return intersection([new Reconstruction(setting).run(shape, type) as Conjunct[]], setting.store);
+  return intersection([new Reconstruction(setting).run(shape, type).flat() as Conjunct[]], setting.store);
 }
 
-/** The same for a class, which refines the closed `kind`. */
+/**
+ * The same for a class, which refines the closed `kind`. Only the fillings of one written conjunct are compared: a
+ * conjunct that accepts less than another may promise more of its outputs.
+ */
 export function reconstructClass(shape: Shape, kind: Term, setting: Setting): Domains[] {
-  const conjuncts = new Reconstruction(setting).run(shape, kind);
-  return withoutImplied(conjuncts, (first, second) => domainsWithin(second, first, setting.store));
+  const fillings = new Reconstruction(setting).run(shape, kind);
+  return fillings[0].flatMap((_, written) =>
+    withoutImplied(
+      fillings.map((conjuncts) => conjuncts[written]),
+      (first, second) => domainsWithin(second, first, setting.store),
+    ),
+  );
 }

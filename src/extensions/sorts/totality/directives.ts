@@ -26,6 +26,7 @@ import { worldOf } from '../translation/blocks.js';
 import { predicateOf } from '../translation/predicates.js';
 import { claimsOf } from '../translation/statements.js';
 import { SortedCoverage } from './cases.js';
+import { checkCalledEntries } from './entries.js';
 import { forgetThawed, type Judgment, judgmentOf } from './judgments.js';
 import { sortsNotCovered } from './report.js';
 import type { Subproof } from './subproof.js';
@@ -197,6 +198,8 @@ export function interceptDirective(declaration: CoreDeclaration, step: Step, pla
   const judgments = sorts.map((name) => judgmentNamed(name, step)!);
   if (kind !== 'total' && kind !== 'covers') {
     plain(about(directive, step, () => true)!);
+    if (kind === 'reduces' || kind === 'terminates')
+      step.verify(judgments, () => checkEach(judgments, (judgment) => checkCalledEntries(judgment, kind, step.facts)));
     if (kind === 'reduces') extendReductions(judgments, step);
     return true;
   }
