@@ -33,7 +33,8 @@ function classOf(written: SortExpression, family: Constant, setting: Setting): S
 
 /** A sort tells derivations apart, and the source does not show those that the prover wrote. */
 function requireWritten(family: Constant, { signature }: Step): void {
-  const origin = signature.generated.sealed.get(family);
+  const { declarations } = signature.generated;
+  const [origin] = [family, ...family.constructors].flatMap((constant) => declarations.get(constant) ?? []);
   if (!origin) return;
   const message = `the sorts of ${family.name} would depend on the clauses that the prover writes for ${origin.theorem.name}`;
   throw new Problem('prover/hidden-clauses', message, undefined, { related: [whereProved(origin)] });

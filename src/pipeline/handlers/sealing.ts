@@ -16,6 +16,7 @@ import { familyOf, Tag, type Term } from '../../language/lf/term.js';
 import { signOfDefinition } from '../../reasoning/prover/definitions.js';
 import { occursInArguments } from '../../reasoning/prover/worlds.js';
 import type { Declaration } from '../../language/syntax/surface.js';
+import { sortsOf } from '../extensions.js';
 import { subjectsOf } from '../recovery.js';
 import type { Step } from '../step.js';
 
@@ -35,10 +36,11 @@ function exposes(use: string, family: Constant, place: Span | undefined, step: S
   );
 }
 
+/** The translation of a sort ranges only over what its type family does, and over derivations that it outputs. */
 function requireOpenArguments(family: Constant, step: Step): void {
   const { declarations, sealed } = step.signature.generated;
   const argument = family.binders.map(({ type }) => familyOf(type)).find((other) => sealed.has(other));
-  if (argument && !declarations.has(family))
+  if (argument && !declarations.has(family) && !family.isInternal)
     throw exposes(`${family.name} ranges over derivations of ${argument.name}`, argument, family.span, step);
 }
 
@@ -170,8 +172,9 @@ export function keepingSeals(declaration: Declaration, step: Step, run: () => vo
   if (signature.generated.sealed.size === 0) return;
   for (const { theorem } of step.theorems) {
     if (!theorem) continue;
-    requireTheorem(theorem, step);
-    requireStatedWorld(theorem, facts);
+    const stated = sortsOf(signature)?.untranslated(theorem) ?? theorem;
+    requireTheorem(stated, step);
+    requireStatedWorld(stated, facts);
   }
   checkDeclaration(declaration, step);
 }
