@@ -1,7 +1,7 @@
 /** Runs a range of seeds, and counts what became of their claims. */
 import type { Feature } from './builder.js';
 import { type Declaration, sourceOf } from './development.js';
-import { generate } from './generate.js';
+import { generate as generatePlain } from './generate.js';
 import { type Finding, judge, shrink, type Standing } from './judge.js';
 import type { Truth } from './oracle.js';
 import { endsWithin } from './watchdog.js';
@@ -58,7 +58,10 @@ export class Campaign {
   readonly errors = new Counts();
   readonly failures: Failure[] = [];
 
-  constructor(readonly features: readonly Feature[]) {}
+  constructor(
+    readonly features: readonly Feature[],
+    readonly generate = generatePlain,
+  ) {}
 
   run(first: number, count: number, onFailure: (failure: Failure) => void = () => {}): void {
     for (let seed = first; seed < first + count;) {
@@ -67,13 +70,13 @@ export class Campaign {
         for (; seed < end; seed++) this.runOne(seed);
       };
       if (!endsWithin(BATCH_MILLISECONDS, runBatch))
-        this.failures.push({ seed, finding: HANG, declarations: generate(seed++, this.features) });
+        this.failures.push({ seed, finding: HANG, declarations: this.generate(seed++, this.features) });
       this.failures.slice(reported).forEach(onFailure);
     }
   }
 
   private runOne(seed: number): void {
-    const declarations = generate(seed, this.features);
+    const declarations = this.generate(seed, this.features);
     const { claims, errorCodes, findings } = judge(declarations);
     for (const { claim, standing, truth, refuted } of claims) {
       if (refuted) this.refutations.add(refuted);

@@ -1,5 +1,6 @@
 /** A generated development: its lines of source, each with what it means. */
 import type { Constant } from './signature.js';
+import type { Sorting } from './sorts/table.js';
 import type { Variable } from './terms.js';
 
 export interface Block {
@@ -41,6 +42,7 @@ export type Claim = { readonly relation: Relation } & (
 export interface Declaration {
   readonly text: string;
   readonly constant?: Constant;
+  readonly sorting?: Sorting;
   readonly claims?: readonly Claim[];
   /** The families that it is about, if it is a directive. */
   readonly about?: readonly Relation[];

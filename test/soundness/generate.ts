@@ -11,7 +11,7 @@ import { lambda, mentions, open, pi, root, roots, telescope, Variable } from './
 /** How often a statement is drawn again when no honest proof of it is found. */
 const REDRAW_CHANCE = 0.75;
 
-function chooseFeatures(all: readonly Feature[], random: Random): Feature[] {
+export function chooseFeatures(all: readonly Feature[], random: Random): Feature[] {
   const chosen: Feature[] = [];
   for (const feature of all) {
     const isPossible = !feature.needs || chosen.some(({ name }) => name === feature.needs);
@@ -56,7 +56,7 @@ interface Proof {
   readonly isHonest: boolean;
 }
 
-const kindOf = ({ inputs, outputs }: Relation) => pi([...inputs, ...outputs], root('type'));
+export const kindOf = ({ inputs, outputs }: Relation) => pi([...inputs, ...outputs], root('type'));
 
 /** Declares nothing, so that the attempt can be dropped. */
 function attemptProof(builder: Builder, hasClauses: boolean): Proof {

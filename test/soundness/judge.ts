@@ -4,6 +4,7 @@ import { constantsIn } from './notation.js';
 import { Oracle, type Truth } from './oracle.js';
 import { type Verdicts, verdictsOn } from './product.js';
 import { Signature } from './signature.js';
+import { SortedOracle } from './sorts/oracle.js';
 import { familyOf } from './terms.js';
 
 export interface Finding {
@@ -30,6 +31,13 @@ const claimsIn = (declarations: readonly Declaration[]): Claim[] => declarations
 
 function provedIn(declarations: readonly Declaration[]): Set<string> {
   return new Set(claimsIn(declarations).flatMap(({ kind, relation }) => (kind === 'prove' ? [relation.name] : [])));
+}
+
+function oracleFor(declarations: readonly Declaration[], worldless: readonly Relation[] = []): Oracle {
+  const signature = signatureOf(declarations);
+  return declarations.some(({ sorting }) => sorting)
+    ? new SortedOracle(signature, declarations, worldless)
+    : new Oracle(signature, provedIn(declarations), worldless);
 }
 
 /** The families that the relation's clauses lead to, those in the blocks of its world included. */
@@ -71,15 +79,14 @@ export function judge(declarations: readonly Declaration[]): Judgement {
   const failed = new Set(lines.filter((_, line) => !verdicts.acceptedLines.has(line)));
   const inForce = declarations.filter((declaration) => !failed.has(declaration));
   const signature = signatureOf(inForce);
-  const oracle = new Oracle(
-    signature,
-    provedIn(inForce),
+  const oracle = oracleFor(
+    inForce,
     [...failed].flatMap(({ closes }) => closes ?? []),
   );
   const isAsWritten = ![...failed].some(
-    ({ constant, closes, claims }) => constant || closes || claims?.[0].kind === 'prove',
+    ({ constant, sorting, closes, claims }) => constant || sorting || closes || claims?.[0].kind === 'prove',
   );
-  const oracleAsWritten = isAsWritten ? oracle : new Oracle(signatureOf(declarations), provedIn(declarations));
+  const oracleAsWritten = isAsWritten ? oracle : oracleFor(declarations);
 
   const claims = lines.flatMap((declaration, line) =>
     claimsIn([declaration]).map((claim) => {

@@ -1,15 +1,18 @@
-/** The long run: `npm run soundness -- [--count N] [--seed FIRST] [--without FEATURE]… [--print]`. */
+/** The long run: `npm run soundness -- [--count N] [--seed FIRST] [--sorts] [--without FEATURE]… [--print]`. */
 import { parseArgs } from 'node:util';
 import { Campaign, describeFailure } from './campaign.js';
 import { sourceOf } from './development.js';
 import { FEATURES } from './features/index.js';
-import { generate } from './generate.js';
+import { loadExtensions } from './product.js';
+import { generate as generatePlain } from './generate.js';
+import { generateSorted, SORT_FEATURES } from './sorts/generate.js';
 
 const { values } = parseArgs({
   options: {
     count: { type: 'string', default: '10000' },
     seed: { type: 'string', default: '0' },
     without: { type: 'string', multiple: true, default: [] },
+    sorts: { type: 'boolean', default: false },
     print: { type: 'boolean', default: false },
   },
 });
@@ -26,9 +29,14 @@ function wholeNumber(flag: 'count' | 'seed'): number {
 }
 
 const [count, first] = [wholeNumber('count'), wholeNumber('seed')];
+const [features, generate] = values.sorts ? [SORT_FEATURES, generateSorted] : [FEATURES, generatePlain];
+if (values.sorts) await loadExtensions();
 for (const name of values.without)
-  if (!FEATURES.some((feature) => feature.name === name)) refuse(`--without names ${name}, which is no feature`);
-const campaign = new Campaign(FEATURES.filter(({ name }) => !values.without.includes(name)));
+  if (!features.some((feature) => feature.name === name)) refuse(`--without names ${name}, which is no feature`);
+const campaign = new Campaign(
+  features.filter(({ name }) => !values.without.includes(name)),
+  generate,
+);
 
 for (let seed = first; values.print && seed < first + count; seed++)
   console.log(`% seed ${seed}\n${sourceOf(generate(seed, campaign.features))}`);

@@ -3,7 +3,7 @@ import type { Block, Claim, Relation } from './development.js';
 import { withBoundedEffort } from './effort.js';
 import { constantsIn, parse, Printer } from './notation.js';
 import type { Refutation } from './product.js';
-import { holesFor, Search } from './search.js';
+import { holesFor, Search, type SearchOptions } from './search.js';
 import type { Signature } from './signature.js';
 import { mayHold } from './subterms.js';
 import { isBinding, replacing, root, substitute, type Term, typedArguments, type Variable } from './terms.js';
@@ -43,9 +43,9 @@ export class Oracle {
    * The `worldless` relations are tried in the empty context only.
    */
   constructor(
-    private readonly signature: Signature,
+    protected readonly signature: Signature,
     private readonly proved: ReadonlySet<string>,
-    private readonly worldless: readonly Relation[] = [],
+    protected readonly worldless: readonly Relation[] = [],
   ) {}
 
   test(claim: Claim): Trial {
@@ -67,6 +67,10 @@ export class Oracle {
     for (term = signature.unfold(term); isBinding(term); term = term.body) context.push(term.variable);
     const { args } = term;
     return withBoundedEffort(() => this.testOn(claim, context, args)) ?? 'undecided';
+  }
+
+  protected searchIn(context: readonly Variable[], options: SearchOptions): Search {
+    return new Search(this.signature, context, options);
   }
 
   private testEverywhere(claim: Claim): Trial {
@@ -109,7 +113,7 @@ export class Oracle {
   private smallest(variables: readonly Variable[], context: readonly Variable[], count: number): Term[][] {
     const found: Term[][] = [];
     const holes = holesFor(variables);
-    const search = new Search(this.signature, context, { steps: STEPS_FOR_INPUTS });
+    const search = this.searchIn(context, { steps: STEPS_FOR_INPUTS });
     withBoundedEffort(() => {
       for (let size = 0; size <= LARGEST_INPUT && found.length < count; size++) {
         [search.size, search.isCutOff] = [size, false];
@@ -126,16 +130,16 @@ export class Oracle {
     const goal = root(relation.name, [...inputs, ...outputs.map(({ term }) => term)]);
     if (claim.kind === 'total' || claim.kind === 'prove') {
       for (const size of OUTPUT_SIZES) {
-        const search = new Search(this.signature, context, { steps: STEPS_FOR_AN_ANSWER, granted: this.proved });
+        const search = this.searchIn(context, { steps: STEPS_FOR_AN_ANSWER, granted: this.proved });
         search.size = size;
         if (search.prove(goal, outputs, () => true)) return 'held';
         if (!search.isCutOff) return 'false';
         if (search.isSpent) break;
       }
-      const search = new Search(this.signature, context, { steps: STEPS_FOR_AN_ANSWER });
+      const search = this.searchIn(context, { steps: STEPS_FOR_AN_ANSWER });
       return search.complete(outputs, () => true) || search.isCutOff ? 'undecided' : 'false';
     }
-    const search = new Search(this.signature, context, { steps: STEPS_FOR_AN_ANSWER });
+    const search = this.searchIn(context, { steps: STEPS_FOR_AN_ANSWER });
     const answers: Term[][] = [];
     search.size = OUTPUT_SIZES[0];
     const hasMore = search.prove(

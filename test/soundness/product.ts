@@ -9,6 +9,8 @@ import { refute } from '../../src/reasoning/refuter/refute.js';
 import { extractWherePossible, provedTheorems } from '../../src/services/tasks/certify.js';
 import { isUnusableAssumption } from '../../src/totality/m2/refusal.js';
 
+export { loadExtensions } from '../../src/pipeline/extensions.js';
+
 const PROVER_STEPS = 300;
 /** Enough to find a lemma or two, for a source whose `%prove` has no order. */
 const DISCOVERY_STEPS = 6000;
@@ -41,15 +43,18 @@ export interface Verdicts {
  * brute force does not see its clauses.
  */
 function refuteAll({ claims, facts }: Development) {
-  return claims.flatMap(({ theorem, span }, seed) => {
-    if (!theorem || theorem.span !== span) return [];
-    const { family, mode, world } = theorem;
+  return claims.flatMap(({ theorem, span, family: claimed }, seed) => {
+    // The theorem of a sort is about its translation. The refuter starts from the sort.
+    const isSort = claimed?.isInternal;
+    if (!isSort && theorem?.span !== span) return [];
+    const family = isSort ? claimed : theorem.family;
+    const stated = isSort ? {} : { mode: theorem.mode, world: theorem.world };
     const hasProver = /%(prove|establish)/.test(span.source.text);
     try {
-      const claim = { ...claimOf(family, facts, hasProver ? 'theorem' : 'function'), mode, world };
+      const claim = { ...claimOf(family, facts, hasProver ? 'theorem' : 'function'), ...stated };
       return [{ span, name: family.name, ...refute(claim, facts, { steps: REFUTER_STEPS, seed, suspects: false }) }];
     } catch (error) {
-      if (error instanceof Blocked || error.code === 'totality/indefinite-mode') return [];
+      if (error instanceof Blocked || /^(totality\/indefinite-mode|mode\/undeclared)$/.test(error.code)) return [];
       throw error;
     }
   });

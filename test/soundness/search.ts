@@ -13,6 +13,7 @@ import {
   type Root,
   root,
   roots,
+  type Sort,
   substitute,
   type Substitution,
   telescope,
@@ -26,12 +27,14 @@ import { Unifier } from './unifier.js';
 /** A term that has to be made ground, under the hypotheses `locals`. */
 export interface Hole extends Typed {
   readonly locals: readonly Variable[];
+  /** Only a `SortedSearch` heeds it. */
+  readonly sort?: Sort;
 }
 
 /** Is called with each solution, and returns true to end the search. */
-type Continuation = () => boolean;
+export type Continuation = () => boolean;
 
-interface Ancestor {
+export interface Ancestor {
   /** Undefined for a goal that can have no subgoals. */
   readonly key: string | undefined;
   readonly depth: number;
@@ -47,19 +50,20 @@ export interface SearchOptions {
   readonly arrange?: (heads: Head[]) => Head[];
 }
 
-const DEEPEST_DERIVATION = 12;
+export const DEEPEST_DERIVATION = 12;
 
 /** An unknown for each of `variables`. `substitution` is extended with them. */
 export function holesFor(variables: readonly Variable[], substitution: Substitution = new Map()): Hole[] {
   return variables.map((variable) => {
-    const hole = { term: root(unknown(variable.name)), type: substitute(variable.type, substitution), locals: [] };
+    const { name, type, sort } = variable;
+    const hole = { term: root(unknown(name)), type: substitute(type, substitution), locals: [], sort };
     substitution.set(variable, hole.term);
     return hole;
   });
 }
 
 /** Equal for lists of terms that differ only in the names of their variables. `fixed` variables keep their names. */
-function variantKey(terms: readonly Term[], fixed: readonly Variable[]): string {
+export function variantKey(terms: readonly Term[], fixed: readonly Variable[]): string {
   const seen = [...fixed];
   const number = (variable: Variable): number => seen.indexOf(variable) + 1 || seen.push(variable);
   const key = (term: Term): string => {
@@ -91,8 +95,8 @@ export class Search {
 
   constructor(
     private readonly signature: Signature,
-    private readonly context: readonly Variable[],
-    private readonly options: SearchOptions,
+    protected readonly context: readonly Variable[],
+    protected readonly options: SearchOptions,
   ) {
     this.steps = options.steps;
   }
@@ -125,18 +129,18 @@ export class Search {
     return isEmpty;
   }
 
-  private cutOff(): false {
+  protected cutOff(): false {
     this.isCutOff = true;
     return false;
   }
 
-  private headsFor(goal: Root, locals: readonly Variable[]): Head[] {
+  protected headsFor(goal: Root, locals: readonly Variable[]): Head[] {
     const hypotheses = [...this.context, ...locals].filter(({ type }) => familyOf(type) === goal.head);
     return [...hypotheses.reverse(), ...this.signature.constructors(goal.head as string)];
   }
 
   /** Unifies the target of `head` with `goal`, and passes on the holes for its arguments. */
-  private tryHead(head: Head, goal: Root, locals: readonly Variable[], next: (holes: Hole[]) => boolean): boolean {
+  protected tryHead(head: Head, goal: Root, locals: readonly Variable[], next: (holes: Hole[]) => boolean): boolean {
     const { variables, target } = telescope(this.signature.typeOf(head));
     if (differAtTop(target, goal)) return false;
     if (this.steps-- <= 0) return this.cutOff();
@@ -153,7 +157,7 @@ export class Search {
     );
   }
 
-  private fillOne(hole: Hole, next: Continuation): boolean {
+  protected fillOne(hole: Hole, next: Continuation): boolean {
     if (isGround(hole.term)) return next();
     if (this.isSpent) return this.cutOff();
     const { variables, target } = open(hole.type, 'local');
@@ -186,7 +190,7 @@ export class Search {
    * Backward search that builds no term, and adds the variables of the clauses used to `holes`. It drops a goal that
    * repeats an ancestor. That loses nothing if the ancestor then has no answer, as a least derivation would be one.
    */
-  private derive(
+  protected derive(
     type: Term,
     outer: readonly Variable[],
     parent: Ancestor | undefined,

@@ -4,8 +4,19 @@ import { countNode } from './effort.js';
 /** Unification assigns an `unknown`, whose value mentions no `local`. Any other variable is `plain`. */
 export type Role = 'plain' | 'local' | 'unknown';
 
+/** An intersection, read beside the type that it refines. The empty one is `#`. */
+export type Sort = readonly Conjunct[];
+
+/** A sort for each Π of the type, and the name of the sort that it ends in. */
+export interface Conjunct {
+  readonly domains: readonly Sort[];
+  readonly target: string;
+}
+
 export class Variable {
   value: Term | undefined = undefined;
+  /** `copies` keeps it. The binders within a term have none. */
+  sort: Sort = [];
 
   constructor(
     readonly name: string,
@@ -107,6 +118,7 @@ export function resolve(term: Term): Term {
 export function copies(variables: readonly Variable[], substitution: Substitution, role: Role = 'plain'): Variable[] {
   return variables.map((variable) => {
     const copy = new Variable(variable.name, variable.type && substitute(variable.type, substitution), role);
+    copy.sort = variable.sort;
     substitution.set(variable, root(copy));
     return copy;
   });
