@@ -1,6 +1,8 @@
 import type { Range, Span } from '../diagnostics/source.js';
 import type { Fixity } from '../syntax/surface.js';
+import type { Recursion } from './recursion.js';
 import type { SimpleType } from './simple-type.js';
+import type { Subordination } from './subordination.js';
 import { type ConstantRoot, familyOf, Has, Tag, type Term } from './term.js';
 import type { Solver, Theory } from './theory.js';
 
@@ -36,6 +38,11 @@ export interface ConstantDescription extends Scheme {
   readonly primitive?: boolean;
   /** Set for a primitive family. */
   readonly solver?: Solver;
+  /** A family whose kind ends in `cotype`. */
+  readonly coinductive?: boolean;
+  readonly recursion?: Recursion;
+  /** A definition that looks ahead. It starts with a `recursion`, and has a `value` instead if it is on no cycle. */
+  readonly looksAhead?: boolean;
 }
 
 /** What `%name` prefers for unknowns and for bound variables. */
@@ -58,8 +65,11 @@ export class Constant implements Scheme {
   readonly implicit: number;
   readonly binders: readonly Binder[];
   readonly target: Term;
-  readonly value: Term | undefined;
-  readonly abbreviation: boolean;
+  /** These three change only for a definition that looks ahead, once its body is known. */
+  value: Term | undefined;
+  abbreviation: boolean;
+  recursion: Recursion | undefined;
+  readonly coinductive: boolean;
   readonly span: Span | undefined;
   readonly targetRange: Range | undefined;
   readonly theory: Theory | undefined;
@@ -70,6 +80,8 @@ export class Constant implements Scheme {
   /** The summary that a root with this head starts from. */
   readonly flags: number;
 
+  /** That of its signature. */
+  subordination: Subordination | undefined = undefined;
   fixity: Fixity | undefined = undefined;
   names: NamePreference | undefined = undefined;
   /** Of a family: the undefined constants that build it. Case analysis ranges over these. */
@@ -102,11 +114,22 @@ export class Constant implements Scheme {
     this.theory = description.theory;
     this.primitive = description.primitive ?? false;
     this.solver = description.solver;
-    this.flags = (this.value ? Has.Definition : 0) | (this.theory ? Has.Theory : 0);
+    this.coinductive = description.coinductive ?? false;
+    this.recursion = description.recursion;
+    this.flags =
+      (this.value ? Has.Definition | (this.value.flags & Has.Recursion) : 0) |
+      (description.looksAhead ? Has.Definition : 0) |
+      (this.recursion ? Has.Recursion : 0) |
+      (this.theory ? Has.Theory : 0);
   }
 
   get isInternal(): boolean {
     return this.id >= FIRST_INTERNAL_ID;
+  }
+
+  /** A definition or a recursion constant, and so no constructor. */
+  get isDefined(): boolean {
+    return this.value !== undefined || this.recursion !== undefined;
   }
 
   get isFamily(): boolean {

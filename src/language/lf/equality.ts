@@ -1,3 +1,4 @@
+import { recursionOf } from './recursion.js';
 import { resolve, unfold } from './substitution.js';
 import { Has, Tag, type Term } from './term.js';
 import { theoryOf } from './theory.js';
@@ -29,8 +30,10 @@ export function equal(left: Term, right: Term): boolean {
   left = resolve(left);
   right = resolve(right);
   if (left === right) return true;
-  const theory = (left.flags | right.flags) & Has.Theory ? (theoryOf(left) ?? theoryOf(right)) : undefined;
-  if (theory) return theory.equal(left, right);
+  if ((left.flags | right.flags) & (Has.Theory | Has.Recursion)) {
+    const rules = (recursionOf(left) ?? recursionOf(right))?.rules ?? theoryOf(left) ?? theoryOf(right);
+    if (rules) return rules.equal(left, right);
+  }
   if (sameHead(left, right)) return equalAll(left.args, right.args);
   if (definitionRank(left) < definitionRank(right)) [left, right] = [right, left];
   return left.tag === Tag.Constant && left.head.value !== undefined && equal(unfold(left), right);

@@ -42,7 +42,7 @@ export class Instance implements SlotSource {
     if ((pattern.flags & Has.Slot) === 0) return unifier.equate(pattern, term);
     if (pattern.tag === Tag.Constant) {
       term = resolve(term);
-      if (term.tag === Tag.Constant && term.head === pattern.head && !term.head.theory) {
+      if (term.tag === Tag.Constant && term.head === pattern.head && !term.head.theory && !term.head.recursion) {
         for (let i = 0; i < pattern.args.length; i++)
           if (!this.equate(pattern.args[i], term.args[i], unifier)) return false;
         return true;

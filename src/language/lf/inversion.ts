@@ -1,10 +1,12 @@
 /** Moving a term into a context with fewer variables: the heart of pattern unification and of strengthening. */
 import { Context } from './context.js';
 import { Meta } from './meta.js';
+import { isWellFounded } from './recursion.js';
 import { resolve } from './substitution.js';
 import {
   bindsAround,
   boundRoot,
+  familyOf,
   Has,
   type MetaRoot,
   metaRoot,
@@ -63,6 +65,8 @@ export function inverseOf(args: readonly Term[]): Renaming | undefined {
 export class Inversion {
   /** After a failure: no solution of the unknowns can repair it. Otherwise the equation must wait. */
   clashed = false;
+  /** After a failure: it was at a recursion constant, or at an occurrence of a target that may be circular. */
+  isCircular = false;
   private readonly stamp = newStamp();
   private readonly groundStamp = newStamp();
   /** Counts in the occurs check: the unsolved unknowns that it has met, and the ground nodes under no mark. */
@@ -105,6 +109,7 @@ export class Inversion {
         return this.invertParts(term, depth, position);
       case Tag.Constant:
         if (term.head.theory) return this.invertInterpreted(term.head.theory.simplify(term), depth, position);
+        if (term.head.recursion) return this.invertParts(term, depth, Position.Flexible) ?? this.failCircular();
         return this.invertParts(term, depth, term.head.value ? Math.min(position, Position.Rigid) : position);
       default:
         return this.invertParts(term, depth, position);
@@ -139,6 +144,7 @@ export class Inversion {
     const variables = term.args.map(resolvedVariable);
     const onlyVariables = !variables.includes(-1);
     if (term.head === this.target) {
+      if (!isWellFounded(familyOf(term.head.type))) return this.failCircular();
       return this.fail(onlyVariables || position === Position.StronglyRigid ? position : Position.Flexible);
     }
     if (this.pruner && onlyVariables && position !== Position.Flexible) {
@@ -159,6 +165,11 @@ export class Inversion {
 
   private fail(position: Position): undefined {
     if (position !== Position.Flexible) this.clashed = true;
+    return undefined;
+  }
+
+  private failCircular(): undefined {
+    this.isCircular = true;
     return undefined;
   }
 

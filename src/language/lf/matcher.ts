@@ -1,5 +1,6 @@
 import { equal, sameHead } from './equality.js';
 import { inverseOf, Inversion } from './inversion.js';
+import { observe, recursionOf } from './recursion.js';
 import { instantiate, resolve } from './substitution.js';
 import { bindsAround, bodyOf, Has, lambda, slotOf, Tag, type Term } from './term.js';
 import { findSlot } from './traversal.js';
@@ -36,7 +37,9 @@ export class Matcher {
       );
     }
     if (pattern.tag === Tag.Constant && pattern.head.theory) return this.defer(pattern, term);
+    if (recursionOf(pattern)) return this.defer(pattern, term);
     term = resolve(term);
+    if (recursionOf(term)) term = observe(term);
     if (!sameHead(isParameter ? bodyOf(this.values[pattern.index]!) : pattern, term)) return false;
     for (let i = 0; i < pattern.args.length; i++) {
       if (!this.match(pattern.args[i], term.args[i], depth + bindsAround(pattern, i))) return false;

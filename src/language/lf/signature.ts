@@ -4,6 +4,7 @@ import type { Fixity, Name } from '../syntax/surface.js';
 import { type Block, Constant, type ConstantDescription } from './constant.js';
 import { Generated, howToWriteOut, whereProved } from './generated.js';
 import type { Journal } from './journal.js';
+import type { CycleSolver } from './recursion.js';
 import { type Scope, spellingsOf } from './scope.js';
 import { Subordination } from './subordination.js';
 import { undeclaredName } from './undeclared-name.js';
@@ -68,6 +69,8 @@ export class Signature {
   scope: Scope | undefined = undefined;
   /** Told of each change of scope. */
   onEnter: ((scope: Scope | undefined) => void) | undefined = undefined;
+  /** For the unifiers of reconstruction and search. Undefined until there is a cotype. */
+  cycleSolver: CycleSolver | undefined = undefined;
   private readonly blockPositions = new WeakMap<Block, number>();
   /** By full name. */
   private readonly meanings = new Map<string, Meaning>();
@@ -81,9 +84,9 @@ export class Signature {
   declare(description: ConstantDescription, asClause = false): Constant {
     const { journal, subordination } = this;
     const constant = this.newConstant(description);
-    const { family, value, binders } = constant;
-    if (!constant.isFamily && (!value || asClause)) {
-      if (!value && subordination.isClosed(family)) {
+    const { family, value, binders, isDefined } = constant;
+    if (!constant.isFamily && (!isDefined || asClause)) {
+      if (!isDefined && subordination.isClosed(family)) {
         throw new Problem(
           'freeze/extended',
           `${family.name} is frozen, so it cannot get the new clause ${constant.name}`,
@@ -97,8 +100,9 @@ export class Signature {
         );
       }
       journal.push(constant.predicate.clauses, constant);
-      if (!value) journal.push(family.constructors, constant);
+      if (!isDefined) journal.push(family.constructors, constant);
     }
+    if (constant.coinductive) subordination.addCotype(constant);
     subordination.addBinders(binders, family);
     if (value && constant.isFamily) subordination.addType(value);
     journal.push(this.constants, constant);
@@ -116,7 +120,9 @@ export class Signature {
 
   private newConstant(description: ConstantDescription): Constant {
     const named = this.scope ? { ...description, name: this.qualify(description.name) } : description;
-    return new Constant(this.constants.length, named);
+    const constant = new Constant(this.constants.length, named);
+    constant.subordination = this.subordination;
+    return constant;
   }
 
   /** Says which of the constructors and clauses of `family` are not visible from now on. */

@@ -15,7 +15,7 @@ export function forEachStrictSlot(
   term.stamp = stamp;
   if (term.tag === Tag.Slot && !isParameter(term.index)) {
     if (isPattern(term, isParameter)) visit(term.index);
-  } else if (term.tag !== Tag.Constant || !term.head.theory) {
+  } else if (term.tag !== Tag.Constant || !(term.head.theory || term.head.recursion)) {
     for (let i = 0; i < term.args.length; i++) forEachStrictSlot(term.args[i], visit, isParameter, stamp);
   }
 }

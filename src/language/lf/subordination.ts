@@ -24,6 +24,10 @@ class Node {
 export class Subordination {
   /** The families with a constant that is not visible here, and one such constant. */
   readonly partlyHidden = new Map<Constant, Constant>();
+  /** In order of declaration. */
+  readonly cotypes: Constant[] = [];
+  /** Cache for `isOnCycleWithCotype`. */
+  private circular: Set<Node> | undefined = undefined;
   private readonly nodes: (Node | undefined)[] = [];
   private readonly internalNodes = new WeakMap<Constant, Node>();
   /** Each freeze, in order. */
@@ -41,6 +45,30 @@ export class Subordination {
 
   isStrictlyBelow(lower: Constant, upper: Constant): boolean {
     return this.isSubordinate(lower, upper) && !this.isSubordinate(upper, lower);
+  }
+
+  addCotype(family: Constant): void {
+    this.journal.push(this.cotypes, family);
+    this.forgetCycles();
+  }
+
+  /** Whether it is mutually subordinate with a cotype, or is one. */
+  isOnCycleWithCotype(family: Constant): boolean {
+    if (this.cotypes.length === 0) return false;
+    if (!this.circular) {
+      this.circular = new Set();
+      for (const cotype of this.cotypes) {
+        if (this.circular.has(this.node(cotype))) continue;
+        const below = new Set(this.spread([cotype], () => true, 'below'));
+        for (const node of this.spread([cotype], (upper) => below.has(upper), 'above')) this.circular.add(node);
+      }
+    }
+    return this.circular.has(this.node(family));
+  }
+
+  private forgetCycles(): void {
+    this.circular = undefined;
+    this.journal.record(() => (this.circular = undefined));
   }
 
   /** The families with an edge to `family`. The relation is the closure of these. */
@@ -103,6 +131,7 @@ export class Subordination {
         },
       );
     }
+    if (this.cotypes.length > 0) this.forgetCycles();
     to.below.add(from);
     from.above.add(to);
     this.uppers.push(upper);

@@ -26,6 +26,8 @@ export const enum Has {
   Slot = 2,
   Definition = 4,
   Theory = 8,
+  /** A recursion constant, perhaps behind a definition. */
+  Recursion = 16,
 }
 
 interface Shape<Kind extends Tag, Head> {

@@ -2,6 +2,7 @@
 import { definitionRank, equal, sameHead } from './equality.js';
 import { inverseOf, Inversion, prune, type Pruner, resolvedVariable } from './inversion.js';
 import { type Constraint, Meta, type Watcher } from './meta.js';
+import { type CycleSolver, recursionOf } from './recursion.js';
 import { resolve, unfold } from './substitution.js';
 import { type ConstantRoot, type EntryRoot, Has, type MetaRoot, Tag, type Term } from './term.js';
 import { theoryOf } from './theory.js';
@@ -23,6 +24,8 @@ export class Unifier implements Pruner {
   private constraints: Constraint[] = [];
   private readonly awake: Watcher[] = [];
   private waiting = 0;
+  /** Without it, an equation that may have only circular solutions waits. */
+  cycleSolver: CycleSolver | undefined = undefined;
 
   /** Only those who must lose no solution need to tell when `mayCombine` holds. */
   constructor(readonly mayCombine: (meta: Meta) => boolean = () => false) {}
@@ -130,9 +133,10 @@ export class Unifier implements Pruner {
     left = resolve(left);
     right = resolve(right);
     if (left === right) return true;
-    if ((left.flags | right.flags) & Has.Theory) {
-      const theory = theoryOf(left) ?? theoryOf(right);
-      if (theory) return theory.unify(left, right, this);
+    if ((left.flags | right.flags) & (Has.Theory | Has.Recursion)) {
+      const recursion = isFlexible(left) || isFlexible(right) ? undefined : (recursionOf(left) ?? recursionOf(right));
+      const rules = recursion?.rules ?? theoryOf(left) ?? theoryOf(right);
+      if (rules) return rules.unify(left, right, this);
     }
     if (isFlexible(left)) return isFlexible(right) ? this.equateUnknowns(left, right) : this.equateUnknown(left, right);
     if (isFlexible(right)) return this.equateUnknown(right, left);
@@ -174,7 +178,10 @@ export class Unifier implements Pruner {
     if (inversion.clashed) return Outcome.Clash;
     // Pruning the type of another unknown may have pruned this one too.
     if (unknown.head.value) return this.equate(unknown, term) ? Outcome.Solved : Outcome.Clash;
-    if (!value) return Outcome.Stuck;
+    if (!value) {
+      const isSolved = inversion.isCircular ? this.cycleSolver?.(unknown, term, this) : undefined;
+      return isSolved === undefined ? Outcome.Stuck : isSolved ? Outcome.Solved : Outcome.Clash;
+    }
     this.bind(unknown.head, value);
     return Outcome.Solved;
   }
