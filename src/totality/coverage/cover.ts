@@ -103,7 +103,7 @@ class Coverage {
     let best: GoalVariable | undefined;
     let fewest = Infinity;
     for (const variable of variablesOf(goal.matched).reverse()) {
-      const family = familyOf(variable.type);
+      const family = goal.familySplitBy?.(variable) ?? familyOf(variable.type);
       const isRecursive = (inner: Meta): boolean => facts.subordination.isSubordinate(family, familyOf(inner.type));
       let count = 0;
       if (!goal.splitter.forEachCase(variable, () => ++count < fewest && !metasOf([variable.term]).some(isRecursive)))

@@ -25,6 +25,8 @@ export interface CoverageGoal {
   isReal?(missing: MissingCase): boolean;
   /** What to split in place of the variables that the candidates wait for. Those must be among the `given` ones. */
   choose?(awaited: readonly GoalVariable[], candidates: readonly Candidate[]): GoalVariable[];
+  /** The family whose terms get a head when `variable` is split, if that is not its own. */
+  readonly familySplitBy?: (variable: GoalVariable) => Constant | undefined;
 }
 
 export type UniqueStep = CaseTree & { readonly kind: 'unique' };

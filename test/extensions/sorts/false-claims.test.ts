@@ -79,3 +79,10 @@ describe('a sorted proof that calls a theorem of %prove', () => {
     expect(errorsOf(`${PROVED} ${text}`)).toEqual(['prover/hidden-clauses']);
   });
 });
+
+test('a sort that is not recursive is not split without end beside one that is', () => {
+  const text = `pos << nat. s :: # -> pos. deep << nat. s :: (deep ^ pos) -> deep ^ pos -> deep.
+    void : type. none : nat -> void -> type. none* << none :: deep -> # -> sort ^ (deep ^ pos) -> # -> sort.
+    %mode none* +N -V. %worlds () (none* _ _). %total {} (none* _ _).`;
+  expect(errorsOf(text)).toEqual(['coverage/missing-case']);
+});

@@ -2,18 +2,25 @@
  * Sorted splitting. A fact `M :: S` of a goal is a variable of evidence, so every step is an ordinary split, and this
  * only chooses among them. To split the evidence gives `M` just the heads that its sort allows.
  */
+import type { Constant } from '../../../language/lf/constant.js';
 import type { GoalVariable, Meta } from '../../../language/lf/meta.js';
 import { resolve } from '../../../language/lf/substitution.js';
-import { Tag, type Term } from '../../../language/lf/term.js';
+import { familyOf, Tag, type Term } from '../../../language/lf/term.js';
 import { metasOf } from '../../../language/lf/traversal.js';
 import type { Candidate } from '../../../totality/coverage/candidates.js';
 import { type CoverageGoal, variablesOf } from '../../../totality/coverage/rules.js';
 import type { Splitter } from '../../../totality/coverage/splitting.js';
-import { isEvidence, subjectOf } from '../translation/predicates.js';
+import { isEvidence, Predicate, subjectOf } from '../translation/predicates.js';
 import { asVariable, type Typed } from '../translation/variables.js';
 
 /** The terms that lack a sort which one of the candidates asks of them. */
 export type Lacking = (candidates: readonly Candidate[]) => Term[];
+
+/** A sort that is not recursive may refine a family that is. To split its evidence then feeds other facts without end. */
+function familySplitBy({ type }: GoalVariable): Constant | undefined {
+  const family = familyOf(type);
+  return family instanceof Predicate ? family.sort.refines : undefined;
+}
 
 export class SortedSplitting {
   /** Whether a split has left an equation unsolved, so that another order of splits might do better. */
@@ -33,7 +40,8 @@ export class SortedSplitting {
         if (this.canSplit(variable)) return [variable];
       return [];
     };
-    return { ...goal, splitter: this.splitter, given: this.given, choose, isReal: () => !this.metEquation };
+    const isReal = (): boolean => !this.metEquation;
+    return { ...goal, splitter: this.splitter, given: this.given, choose, isReal, familySplitBy };
   }
 
   /** The goal's evidence, and the entries of its block variables. */
