@@ -96,7 +96,8 @@ export const grammar = {
         include('comment'),
         token(KEYWORD, `%${LETTER}+`),
         token('string.quoted.double', '"[^"]*"'),
-        words('storage.type', 'type'),
+        // `cotype` may also be declared as a name. The server knows.
+        words('storage.type', 'type|cotype'),
         words('keyword.operator', '->|<-|='),
         token('keyword.operator', '::?'),
         words('variable.language', '_'),

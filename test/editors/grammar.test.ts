@@ -93,6 +93,7 @@ test.each([
   ['entity.name.function', "a->b : type. ⊢/∧' : a->b. - : A.\n+\n : x y. _ = z.", ['a->b', "⊢/∧'", '-', '+', '_']],
   ['entity.name.function', '%abbrev a = b. %solve c : d. %trustme %total N (p N). %theorem t : true.', ['a', 'c', 't']],
   ['keyword.operator', 'c : a->b -> x=y <- ->> = <-.', [':', '->', '<-', '=', '<-']],
+  ['storage.type', 'a : b -> cotype. c : cotypes.', ['cotype']],
   ['storage.type', 'types : type -> type1 -> type.', ['type', 'type']],
   ['variable.other', "c : p E' aB _x S.c S..C É X.", ["E'", '_x', 'X']],
   ['variable.language', 'c : p _ _a a_.', ['_']],

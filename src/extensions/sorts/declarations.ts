@@ -110,6 +110,8 @@ export const declareSorting: Handler<'sorting'> = ({ subject, sort: written }, s
       notes: [`To declare a sort that refines it, write \`name << ${subject.name} :: …\`.`],
     });
   }
+  if (constant.recursion)
+    throw new Problem('sort/invalid', `${subject.name} is recursive, so it can have no sort`, source.span(subject));
   const type = closeType(constant);
   const sort = readShapes(written, constant, store, source).flatMap((shape) => reconstructSort(shape, type, setting));
   if (!constant.value) return addSort(constant, sort, step);

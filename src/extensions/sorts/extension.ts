@@ -16,6 +16,7 @@ import { untranslated } from './stated.js';
 import { SortStore } from './store.js';
 import { interceptDirective } from './totality/directives.js';
 import { watchSorts } from './totality/judgments.js';
+import { requireWellFoundedSorts } from './well-founded.js';
 
 type Plain = (declaration: CoreDeclaration) => void;
 
@@ -63,6 +64,7 @@ function run(declaration: CoreDeclaration, step: Step, plain: Plain): void {
     step.facts.timings.measure('reconstruction', () => handler(step));
   } else if (!isUsedIn(step.signature) || !INTERCEPTORS.some((intercept) => intercept(declaration, step, plain)))
     plain(declaration);
+  requireWellFoundedSorts(step.signature);
 }
 
 /** All that the rest of totalf may use. */

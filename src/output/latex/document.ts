@@ -98,11 +98,12 @@ class Writer {
     return `${this.key(this.book.statements.find(({ blocks }) => blocks.includes(block))!.symbol)}:${block + 1}`;
   }
 
-  private rule({ symbol, premises, conclusion }: Rule): string {
+  private rule({ symbol, premises, conclusion, isCoinductive }: Rule): string {
     const own = this.book.symbols[symbol];
     const name = isAnonymous(own) ? '' : `$${spelt('tfrulename', own, own.shortName)}$`;
     const above = premises.map((premise) => this.formula(premise)).join('\\tfand');
-    return definition('rule', keyOf(own), `\\tfinfer${braced([name, above, this.formula(conclusion)])}`);
+    const macro = isCoinductive ? 'tfcoinfer' : 'tfinfer';
+    return definition('rule', keyOf(own), `\\${macro}${braced([name, above, this.formula(conclusion)])}`);
   }
 
   /** The words of a phrase are totalf's own, and have no special character. */

@@ -76,6 +76,10 @@ const LAYOUT = String.raw`
       \global\setbox#1\vbox{\vskip\p@\hbox to\hsize{\hfil\box\z@\hfil}\unvbox#1}%
     \repeat}}
 \def\tfand{\penalty\z@\hskip2em\relax}
+\def\tf@bar{\nointerlineskip\hbox to\tf@room{\hfil\vrule\@width\tf@widest\@height.4\p@\hfil}}
+\let\tf@bars\tf@bar
+% A coinductive rule has a double line.
+\def\tfcoinfer#1#2#3{\begingroup\def\tf@bars{\tf@bar\kern1.2\p@\tf@bar}\tfinfer{#1}{#2}{#3}\endgroup}
 % \tfinfer{name}{premises}{conclusion}. A long name goes on top, and a rule taller than the page runs on.
 \def\tfinfer#1#2#3{\begingroup
   \global\tf@widest\z@\tf@fit\tf@name\linewidth{#1}\tf@label\tf@widest\tf@room\linewidth
@@ -83,7 +87,7 @@ const LAYOUT = String.raw`
   \ifdim\tf@label>\z@\global\tf@widest\z@\advance\tf@label.4em\advance\tf@room-\tf@label\fi
   \tf@fit\tf@above\tf@room{#2}\tf@fit\tf@below\tf@room{#3}%
   \global\setbox\tf@above\vbox{\ifdim\tf@label=\z@\unvbox\tf@name\fi\unvbox\tf@above\kern\p@
-    \nointerlineskip\hbox to\tf@room{\hfil\vrule\@width\tf@widest\@height.4\p@\hfil}}%
+    \tf@bars}%
   \ifnum\numexpr\ht\tf@above/2+\ht\tf@below/2\relax>\dimexpr.45\textheight\relax
     \par\unvbox\tf@name\unvbox\tf@above\nobreak\unvbox\tf@below
   \else\leavevmode\hbox{\hbox to\tf@widest{\hss\vtop{\offinterlineskip\box\tf@above\box\tf@below}\hss}%

@@ -99,12 +99,16 @@ export class RuleDrawer {
     ];
   }
 
-  private rule({ symbol, premises, conclusion }: Rule): HTMLElement {
+  private rule({ symbol, premises, conclusion, isCoinductive }: Rule): HTMLElement {
     const own = this.book.symbols[symbol];
     const above = premises.map((premise) => html('span', { class: 'premise' }, ...this.expression(premise)));
     return html(
       'div',
-      { class: 'rule', role: 'group', 'aria-label': `Rule ${own.name}` },
+      {
+        class: isCoinductive ? 'rule coinductive' : 'rule',
+        role: 'group',
+        'aria-label': `${isCoinductive ? 'Coinductive rule' : 'Rule'} ${own.name}`,
+      },
       html('div', { class: 'premises' }, ...above),
       html('div', { class: 'conclusion' }, ...this.expression(conclusion)),
       !isAnonymous(own) && html('div', { class: 'rule-name' }, html('span', {}, ...this.spelt(symbol, own.shortName))),

@@ -13,6 +13,11 @@ function isSyntax({ binders, constructors }: Constant): boolean {
   return binders.length === 0 && constructors.every(isProduction);
 }
 
+function remarkOn({ primitive, coinductive }: Constant, productions: number): string | undefined {
+  if (primitive) return 'built in';
+  return productions === 0 ? 'no constructors' : coinductive ? 'coinductive' : undefined;
+}
+
 export class Grammars {
   /** What `%name` calls a family's terms, and its variables, unless an earlier family has that name. */
   private readonly metavariables = new Map<Constant, string>();
@@ -62,7 +67,7 @@ export class Grammars {
       kind: 'grammar',
       metavariable: metavariable === undefined ? undefined : { variable: metavariable },
       productions,
-      remark: family.primitive ? 'built in' : productions.length === 0 ? 'no constructors' : undefined,
+      remark: remarkOn(family, productions.length),
     };
   }
 

@@ -33,7 +33,8 @@ function ruleOf(constructor: Constant, symbols: Symbols): Rule {
       const { type, unused } = binders[slot];
       return unused && slot >= implicit && isProposition(type) ? expressions.term(type) : expressions.typing(slot);
     });
-  return { symbol: symbols.numberOf(constructor), premises, conclusion: expressions.term(target) };
+  const rule = { symbol: symbols.numberOf(constructor), premises, conclusion: expressions.term(target) };
+  return constructor.family.coinductive ? { ...rule, isCoinductive: true } : rule;
 }
 
 function explicitSlots({ binders, implicit }: Constant): number[] {
@@ -60,19 +61,23 @@ export function judgmentOf(family: Constant, facts: Facts, symbols: Symbols): Om
   return {
     kind: 'judgment',
     form: new Expressions(symbols, family.binders, naming).generalInstance(family),
-    legend: legends.flatMap((legend, i) => (i === 0 ? legend : ['; or ', ...legend])),
+    legend: [
+      ...legends.flatMap((legend, i) => (i === 0 ? legend : ['; or ', ...legend])),
+      ...(family.coinductive ? [' (coinductive)'] : []),
+    ],
     rules: written.map((constructor) => ruleOf(constructor, symbols)),
   };
 }
 
 export function definitionOf(constant: Constant, symbols: Symbols): Omit<Definition, keyof Declared> {
-  const { binders, target, value, isFamily } = constant;
+  const { binders, target, value, recursion, isFamily } = constant;
+  const body = value ?? recursion?.body;
   const expressions = new Expressions(symbols, binders);
   const head = expressions.generalInstance(constant);
   const equation = form(
     'defined',
     isFamily ? head : form('typing', head, expressions.term(target)),
-    expressions.term(value!),
+    body ? expressions.term(body) : form('elided'),
   );
   const slots = explicitSlots(constant);
   const legend: Phrase = slots.length > 0 ? [', where ', ...typings(slots, binders, expressions)] : [];

@@ -63,7 +63,7 @@ export interface Grammar extends Declared {
   /** Undefined if the family's own name stands for its terms. */
   readonly metavariable?: Expression;
   readonly productions: readonly Expression[];
-  /** Says why there is no production, or that there are more. */
+  /** Says why there is no production, or that there are more, or that terms may be circular. */
   readonly remark?: string;
 }
 
@@ -72,6 +72,8 @@ export interface Rule {
   /** In the order of the source. */
   readonly premises: readonly Expression[];
   readonly conclusion: Expression;
+  /** Set for a rule of a `cotype`, which is drawn with a double line. */
+  readonly isCoinductive?: true;
 }
 
 export interface Judgment extends Declared {

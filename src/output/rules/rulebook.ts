@@ -84,7 +84,8 @@ function proofFamilies(facts: Facts, theorems: readonly TheoremResult[], { sorts
 }
 
 /** A family or a definition of the source. */
-function hasEntry({ isFamily, value, abbreviation, name, span, constructors }: Constant): boolean {
+function hasEntry({ isFamily, value, recursion, abbreviation, name, span, constructors }: Constant): boolean {
+  if (recursion) return recursion.body !== undefined;
   // What a structure assigns is replaced wherever it is used.
   if (value) return !!span && !(abbreviation && withoutSignature(name).includes('.'));
   // `- : (a -> b) -> type` only adds to subordination.
@@ -138,7 +139,7 @@ export function rulebookOf(
     for (const constant of shown) {
       if (entries.has(constant)) continue;
       const [entry, mentioned] = symbols.watching(() => {
-        if (constant.value) return definitionOf(constant, symbols);
+        if (constant.isDefined) return definitionOf(constant, symbols);
         return grammars.has(constant) ? grammars.of(constant) : judgmentOf(constant, facts, symbols);
       });
       entries.set(constant, { ...declared(constant, mentioned, shown), ...entry });

@@ -7,7 +7,7 @@ import type { Signature } from '../../language/lf/signature.js';
 import type { RuleSymbol } from './model.js';
 
 function ownerOf(constant: Constant): Constant {
-  return constant.value ? constant : constant.family;
+  return constant.isDefined ? constant : constant.family;
 }
 
 export class Symbols {

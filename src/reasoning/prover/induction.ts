@@ -5,6 +5,7 @@ import type { Constant } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
 import { equal } from '../../language/lf/equality.js';
 import { expandedType } from '../../language/lf/expansion.js';
+import { isWellFounded } from '../../language/lf/recursion.js';
 import { instantiate, mentionsBound } from '../../language/lf/substitution.js';
 import { familyOf, Tag, type Term, TYPE } from '../../language/lf/term.js';
 import { atomOf, type Goal } from './goal.js';
@@ -71,6 +72,7 @@ export function subtermsOf(whole: Term, wholeType: Term, { subordination }: Fact
     const binders = free.map((isFree, i) => (!isUsed(i) ? 'unused' : isFree ? 'anything' : 'parameter'));
     found.set(key, { context, term, type, binders, isProper: under !== undefined });
     if (term.tag !== Tag.Constant || term.head instanceof Variable || term.head.theory) return;
+    if (term.head.recursion || !isWellFounded(familyOf(type))) return;
     const { args, head } = term;
     for (const [i, binder] of [...expandedType(head).binders.entries()].reverse())
       visit(args[i], instantiate(binder.type, args), context, free, familyOf(type));

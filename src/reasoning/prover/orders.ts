@@ -2,6 +2,7 @@
 import type { Mode, Order } from '../../totality/evidence.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { expandedType } from '../../language/lf/expansion.js';
+import { isWellFounded } from '../../language/lf/recursion.js';
 import type { Subordination } from '../../language/lf/subordination.js';
 import { familyOf, targetOf } from '../../language/lf/term.js';
 import { forEachSlot } from '../../language/lf/traversal.js';
@@ -54,7 +55,7 @@ function measuresOf(
     const own = familyOf(type);
     const parts = own.constructors.flatMap((constructor) => constructor.binders.map((part) => familyOf(part.type)));
     const descends = parts.some((part) => [own, ...measured].some((lower) => subordination.isSubordinate(lower, part)));
-    if (mode[position] !== '+' || !descends) return [];
+    if (mode[position] !== '+' || !descends || !isWellFounded(own)) return [];
     const isIndex = indices.has(position);
     const plain = targetOf(type).args.length > 0 ? 0 : PLAIN_COST;
     const cost = position < family.implicit ? IMPLICIT_COST : isIndex ? INDEX_COST : plain;

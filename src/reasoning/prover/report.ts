@@ -2,9 +2,10 @@
 import { printerFor, withNames } from '../../totality/coverage/case-text.js';
 import type { Facts } from '../../totality/facts.js';
 import { hasWorldsDeclaration } from '../../totality/provenance.js';
+import { noInductionNotes } from '../../totality/well-foundedness.js';
 import { type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
-import { constantRoot, targetOf } from '../../language/lf/term.js';
+import { constantRoot, familyOf, targetOf } from '../../language/lf/term.js';
 import { forallGText, meetsBinders, neededWorld, worldsText } from './contexts.js';
 import { signOfDefinition } from './definitions.js';
 import { type Goal, type Leaf, withOpenOutputs } from './goal.js';
@@ -103,6 +104,8 @@ export function noProof(failure: Failure, facts: Facts, arePrinted = false): Pro
   if (solved.length > 0 && !arePrinted) notes.push(solvedNote(solved, open[0].theorem.family.name));
   const advice = worldAdvice(failure, facts);
   if (advice) notes.push(advice.note);
+  const inputs = open.flatMap(({ theorem: { family, mode } }) => family.binders.filter((_, at) => mode[at] === '+'));
+  notes.push(...noInductionNotes(inputs.map(({ type }) => familyOf(type))));
   const lost = [...facts.failed].filter((family) => !facts.totality.has(family)).slice(-MOST_LEMMAS_NAMED);
   if (lost.length > 0)
     notes.push(`After earlier errors, these were no lemmas: ${lost.map(({ name }) => name).join(', ')}.`);

@@ -22,6 +22,8 @@ export interface Claim {
   readonly translations?: (reading: Claim['reading']) => readonly Claim[];
   /** Set for one of those. */
   readonly sorts?: ClaimSorts;
+  /** Recursion constants that the searches try beside the constructors. */
+  readonly circularTerms?: readonly Constant[];
 }
 
 /** How to show a translated claim in the words of its source. A sort is undefined if it is `#`. */

@@ -9,6 +9,7 @@ import type { Binder, Constant } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
 import { Generalisation } from '../../language/lf/generalisation.js';
 import { closedTermOf, freshMeta } from '../../language/lf/meta.js';
+import { isWellFounded } from '../../language/lf/recursion.js';
 import { expandSlot } from '../../language/lf/substitution.js';
 import { bodyOf, type ConstantRoot, constantRoot, familyOf } from '../../language/lf/term.js';
 import { type Term, TYPE } from '../../language/lf/term.js';
@@ -54,16 +55,17 @@ function split(variable: number, family: Constant, branches: readonly Branch[]):
 
 /** The theorem that every term of the goal of `root`, which has no answer, gives a term of an empty family. */
 export function disproofOf(root: Entry, table: Lookup, declare: Declare, span: Span): TotalityTheorem {
-  return new Disproof(table, declare, span).invert(root).lemma;
+  return new Disproof(root, table, declare, span).invert(root).lemma;
 }
 
 class Disproof {
   /** A lemma that tells answers apart comes before its caller, which passes it an equal measure. */
-  private readonly group: TotalityTheorem[] = [];
+  private readonly groups = new Map<Entry | number, TotalityTheorem[]>();
   private readonly inverted = new Map<Entry, Inverted>();
   private count = 0;
 
   constructor(
+    private readonly root: Entry,
     private readonly table: Lookup,
     private readonly declare: Declare,
     private readonly span: Span,
@@ -91,12 +93,27 @@ class Disproof {
       return branches.push({ head, tree: this.proveCase(inverted, inversion, position, premises) }) > 0;
     });
     lemma.cases = split(binders.length, familyOf(goal), branches);
-    this.group.push(lemma);
+    this.groupOf(entry).push(lemma);
     return inverted;
   }
 
+  /**
+   * The premises of a circular derivation are not smaller, so its lemma stands alone, and only calls earlier groups.
+   * The lemmas that lead to it have more cotypes below them than the well-founded ones that it leads to.
+   */
+  private groupOf(entry: Entry): TotalityTheorem[] {
+    const { subordination } = this.table;
+    const family = familyOf(entry.pattern.goal);
+    const below = subordination.cotypes.filter(
+      (cotype) => entry === this.root || subordination.isSubordinate(cotype, family),
+    );
+    const key = isWellFounded(family) ? below.length : entry;
+    return this.groups.get(key) ?? this.groups.set(key, []).get(key)!;
+  }
+
   /** For the entry's variables, a term of its goal and the `further` inputs, there is an answer. */
-  private state(name: string, { pattern }: Entry, answers: Constant, further: readonly Term[]): TotalityTheorem {
+  private state(name: string, entry: Entry, answers: Constant, further: readonly Term[]): TotalityTheorem {
+    const { pattern } = entry;
     const inputs = [...pattern.binders, ...[pattern.goal, ...further].map(binder)];
     const binders = [...inputs, binder(constantRoot(answers, slotsOf(pattern.binders)))];
     const family = this.declare(name, binders, TYPE);
@@ -110,7 +127,7 @@ class Disproof {
       assumption: undefined,
       argumentNames: undefined,
       order: { kind: 'argument', position: pattern.binders.length },
-      group: this.group,
+      group: this.groupOf(entry),
       reductions: [],
       cases: undefined,
       calls: new Map(),
@@ -153,7 +170,7 @@ class Disproof {
     });
     const onResult = split(next.mode.length + held.binders.length - 1, callee.answers, branches);
     next.cases = split(known.length, state, [{ head: { kind: 'constant', constant: hold }, tree: onResult }]);
-    this.group.push(next);
+    this.groupOf(own.entry).push(next);
 
     const output = unknown(own.answers, inversion.variables);
     return this.jump(position, output, [

@@ -17,9 +17,13 @@ export class OpenInputs {
   private readonly data: readonly Term[];
 
   /** The context starts with the instances `given`. */
-  constructor({ family, mode, world }: Claim, subordination: Subordination, given: readonly BlockInstance[] = []) {
+  constructor(
+    { family, mode, world, circularTerms }: Claim,
+    subordination: Subordination,
+    given: readonly BlockInstance[] = [],
+  ) {
     this.narrowing = new Narrowing(subordination);
-    this.narrowing.surroundings = this.context = new OpenContext(world, given, this.narrowing);
+    this.narrowing.surroundings = this.context = new OpenContext(world, given, this.narrowing, circularTerms);
     const { binders } = expandedType(family);
     const instance = this.narrowing.instance(binders, Context.EMPTY);
     this.inputs = mode.map((polarity, position) => (polarity === '+' ? instance.at(position) : undefined));

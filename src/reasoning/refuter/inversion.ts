@@ -128,11 +128,10 @@ export class Inversion {
     });
   }
 
-  /** Patterns always unify or clash, so only a premise that is more special than its entry needs the test. */
+  /** Finite patterns always unify or clash, so then only a premise that is more special than its entry needs the test. */
   private isDecided(type: Term, entry: Entry): boolean {
-    return (
-      !hasOpenApplication(type) || this.forEachAnswer({ type, entry }, () => !this.splitter.unifier.hasConstraints)
-    );
+    const mayWait = this.table.subordination.cotypes.length > 0 || hasOpenApplication(type);
+    return !mayWait || this.forEachAnswer({ type, entry }, () => !this.splitter.unifier.hasConstraints);
   }
 }
 

@@ -1,6 +1,7 @@
 /** A context of the world that grows as the search for inputs asks for parameters. */
 import { type Block, Constant } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
+import { expandedType } from '../../language/lf/expansion.js';
 import { openType } from '../../language/lf/scheme.js';
 import { expand, instantiate } from '../../language/lf/substitution.js';
 import { constantRoot, mapTerms, Tag, type Term, withArgs } from '../../language/lf/term.js';
@@ -70,8 +71,10 @@ export class OpenContext implements Surroundings {
     world: World,
     given: readonly BlockInstance[],
     private readonly narrowing: Narrowing,
+    circularTerms: readonly Constant[] = [],
   ) {
-    for (const instance of given) this.offer(instance);
+    this.offer(circularTerms);
+    for (const { entries } of given) this.offer(entries);
     this.instances.push(...given);
     for (const block of world) this.addSpare(block);
   }
@@ -93,14 +96,14 @@ export class OpenContext implements Surroundings {
     const spare = instanceOf(block, someValues, unnamedParameter);
     for (const entry of spare.entries) this.spares.set(entry, spare);
     this.narrowing.unifier.record(() => spare.entries.forEach((entry) => this.spares.delete(entry)));
-    this.offer(spare);
+    this.offer(spare.entries);
   }
 
-  private offer({ entries }: BlockInstance): void {
-    for (const entry of entries) {
-      const earlier = this.rulesFor(entry.family);
-      this.rules.set(entry.family, [...earlier, ruleFor(entry, entry)]);
-      this.narrowing.unifier.record(() => this.rules.set(entry.family, earlier));
+  private offer(heads: readonly Constant[]): void {
+    for (const head of heads) {
+      const earlier = this.rulesFor(head.family);
+      this.rules.set(head.family, [...earlier, ruleFor(head, expandedType(head))]);
+      this.narrowing.unifier.record(() => this.rules.set(head.family, earlier));
     }
   }
 }

@@ -2,6 +2,7 @@
 import type { Facts } from '../../totality/facts.js';
 import { Budget } from '../search/budget.js';
 import { type FairOptions, FairSearch } from '../search/fair-search.js';
+import { circularTermsOf, hasCircularInputs } from './circular-inputs.js';
 import { type Candidate, type Claim, sizeOf } from './claim.js';
 import type { Description } from './description.js';
 import { OpenInputs } from './inputs.js';
@@ -86,6 +87,7 @@ export function probe(claim: Claim, facts: Facts, steps: number): { impression: 
 }
 
 class Refuter {
+  private readonly claim: Claim;
   private readonly budget: Budget;
   private readonly judge: Judge;
   private counterexample: Counterexample | undefined = undefined;
@@ -94,12 +96,13 @@ class Refuter {
   private largest = 0;
 
   constructor(
-    private readonly claim: Claim,
+    claim: Claim,
     private readonly facts: Facts,
     private readonly steps: number,
   ) {
+    this.claim = { ...claim, circularTerms: circularTermsOf(facts.signature) };
     this.budget = new Budget(facts.checkpoint);
-    this.judge = new Judge(claim, facts, this.budget, steps);
+    this.judge = new Judge(this.claim, facts, this.budget, steps);
   }
 
   probe(): { impression: Impression; steps: number } {
@@ -146,7 +149,7 @@ class Refuter {
   run({ seed = 0, suspects = true }: RefuterOptions): Findings {
     const isComplete = this.search(seed, (candidate) => this.test(candidate));
     const { counterexample, tried, largest } = this;
-    const isExhaustive = isComplete && !this.suspect;
+    const isExhaustive = isComplete && !this.suspect && !hasCircularInputs(this.claim, this.facts.signature);
     return {
       counterexample,
       suspect: counterexample || !suspects ? undefined : this.confirmedSuspect(),

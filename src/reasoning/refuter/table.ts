@@ -1,10 +1,12 @@
 /**
  * Finds all that a goal can be derived for, by tabling. A loop adds no answer, so it ends. Where answers or goals would
  * grow without end they are generalised, which only adds answers: a goal that is left with none has no term.
+ * A circular derivation is a loop, so a goal that meets itself says nothing unless its family is well-founded.
  */
 import { antiUnify, type OpenType } from '../../language/lf/anti-unification.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { inhabitant } from '../../language/lf/inhabitation.js';
+import { isWellFounded } from '../../language/lf/recursion.js';
 import type { Subordination } from '../../language/lf/subordination.js';
 import { bodyOf, constantRoot, familyOf, Tag, targetOf, type Term, TYPE } from '../../language/lf/term.js';
 import { sizeUpTo } from '../../language/lf/traversal.js';
@@ -60,6 +62,7 @@ export class Table implements Lookup {
   /** Afterwards `entry` is complete, unless it needs one that is active. */
   solve(entry: Entry): void {
     const caller = this.active.at(-1);
+    if (entry.isActive && !isWellFounded(familyOf(entry.pattern.goal))) giveUp(entry, true);
     if (!entry.isComplete && !entry.isActive && entry.round !== this.round) this.iterate(entry);
     if (caller && !entry.isComplete)
       caller.oldestNeeded = Math.min(caller.oldestNeeded, entry.isActive ? entry.started : entry.oldestNeeded);

@@ -1,5 +1,6 @@
 /** A quick search for the outputs that a claim promises. Most inputs have them, and need no closer look. */
 import { Context } from '../../language/lf/context.js';
+import { expandedType } from '../../language/lf/expansion.js';
 import type { Meta } from '../../language/lf/meta.js';
 import { openType } from '../../language/lf/scheme.js';
 import type { Subordination } from '../../language/lf/subordination.js';
@@ -35,6 +36,7 @@ export class WitnessSearch {
       rules.get(familyOf(rule.target))?.push(rule) ?? rules.set(familyOf(rule.target), [rule]);
     for (const meta of given) add(ruleFor(meta, openType(normalise(meta.context.quantify(meta.type)))));
     for (const { entries } of context) for (const entry of entries) add(ruleFor(entry, entry));
+    for (const constant of this.claim.circularTerms ?? []) add(ruleFor(constant, expandedType(constant)));
     this.narrowing.surroundings = { rulesFor: (family) => rules.get(family) ?? NO_RULES };
     for (const meta of given) meta.rigid = true;
     try {

@@ -6,6 +6,7 @@ import type { Draft } from '../../language/elaborate/draft.js';
 import { Constant } from '../../language/lf/constant.js';
 import type { Context } from '../../language/lf/context.js';
 import { Printer } from '../../language/lf/printer.js';
+import { isWellFounded } from '../../language/lf/recursion.js';
 import { BlockLabel, ExtensionName, type Meaning, type Signature } from '../../language/lf/signature.js';
 import { Tag, type Term } from '../../language/lf/term.js';
 import { metasOf } from '../../language/lf/traversal.js';
@@ -14,6 +15,7 @@ import { sortsOf } from '../../pipeline/extensions.js';
 import type { IncrementalCheck } from '../../pipeline/incremental.js';
 import { type AnalysedStatus, statedTheorem } from '../../pipeline/theorems.js';
 import { statementText, worldText } from '../../output/report/statement.js';
+import { notWellFounded } from '../../totality/well-foundedness.js';
 import { isVariable, type Occurrence, occurrencesIn, type Variable } from './occurrences.js';
 import { itemAt, lexemesOf, type Place, readAt, type Reading } from './reading.js';
 import { observe, type ObservedReconstruction } from './typings.js';
@@ -105,10 +107,19 @@ function nameParts(check: IncrementalCheck, reading: Reading, occurrence: Occurr
   const implicit = meaning.binders.slice(0, meaning.implicit).map((_, slot) => printer.typing(slot));
   return [
     { code },
+    ...circularParts(meaning),
     ...linesPart(implicit, 'Implicit arguments'),
     ...linesPart(sortLines, 'Sorts'),
     ...(meaning.isFamily ? theoremParts(check, meaning, scope) : useParts(reading, start, meaning)),
   ];
+}
+
+function circularParts(constant: Constant): HoverPart[] {
+  const { recursion, isFamily, isDefined, family } = constant;
+  if (recursion) return [{ caption: 'A recursion constant: it equals its unfolding, and is no constructor.' }];
+  if (!isFamily) return family.coinductive && !isDefined ? [{ caption: 'A coinductive constructor.' }] : [];
+  if (isWellFounded(family)) return [];
+  return [{ caption: 'Its terms may be circular, and allow no induction', code: notWellFounded(family) }];
 }
 
 function theoremParts(check: IncrementalCheck, family: Constant, scope: Signature): HoverPart[] {

@@ -1,6 +1,7 @@
 /** What a theorem says, as digests that ignore layout, the names of variables, and its proof. */
 import type { TotalityTheorem } from '../../totality/evidence.js';
 import { isOutput } from '../../totality/modes/specification.js';
+import { cotypesBeside } from '../../totality/well-foundedness.js';
 import type { Block, Constant } from '../../language/lf/constant.js';
 import { Tag, type Term } from '../../language/lf/term.js';
 import { reductionText } from '../../output/report/statement.js';
@@ -66,6 +67,16 @@ function contractOf({ mode, reductions }: TotalityTheorem): string {
   return [signs, ...[...promises].sort()].join('; ');
 }
 
+/**
+ * What decides which cycles through a family are guarded: that it is a cotype, or else the cotypes on such cycles that
+ * it outranks. The order of two types, or of two cotypes, decides nothing.
+ */
+function circularityOf(constant: Constant, label: Label): string {
+  if (constant.coinductive) return ' cotype';
+  const outranked = constant.isFamily ? cotypesBeside(constant).filter(({ id }) => id < constant.id) : [];
+  return outranked.length > 0 ? ` above ${JSON.stringify(outranked.map(label).sort())}` : '';
+}
+
 /** The theorems are taken together, so that a declaration has one name in all their fingerprints. */
 export function fingerprints(theorems: readonly TotalityTheorem[], version: PinVersion): Fingerprint[] {
   const reaches = theorems.map((theorem) => version.reachOf(theorem));
@@ -79,6 +90,7 @@ export function fingerprints(theorems: readonly TotalityTheorem[], version: PinV
     return text.length > LONGEST_UNHASHED ? hash(text) : text;
   });
   const spellAll = (terms: readonly Term[]): string => terms.map(spell).join(' ');
+  const spellDeclaration = (constant: Constant): string => spellAll(termsOf(constant)) + circularityOf(constant, label);
   const spellBlock = ({ some, binders }: Block): string => `${some} ${spellAll(binders.map(({ type }) => type))}`;
 
   const print = memoised((constant: Constant): DeclarationPrint => {
@@ -86,14 +98,14 @@ export function fingerprints(theorems: readonly TotalityTheorem[], version: PinV
     return {
       constant,
       name: label(constant),
-      family: constant.isFamily || constant.value ? undefined : label(constant.family),
+      family: constant.isFamily || constant.isDefined ? undefined : label(constant.family),
       builtin,
-      digest: hash(`${builtin ? `${builtin} ` : ''}${constant.binders.length} ${spellAll(termsOf(constant))}`),
+      digest: hash(`${builtin ? `${builtin} ` : ''}${constant.binders.length} ${spellDeclaration(constant)}`),
     };
   });
 
   return theorems.map((theorem, index) => {
-    const statement = hash(`${contractOf(theorem)}\n${spellAll(termsOf(theorem.family))}`);
+    const statement = hash(`${contractOf(theorem)}\n${spellDeclaration(theorem.family)}`);
     const worlds = hash([...new Set(theorem.world.map(spellBlock))].sort().join('\n'));
     const pairs = version.wildcardsOf(theorem).map(({ variable, under }) => `${label(variable)} under ${label(under)}`);
     const wildcards = [...new Set(pairs)].sort();

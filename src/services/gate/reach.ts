@@ -1,8 +1,8 @@
 /** Which declarations the meaning of a theorem depends on. */
 import type { TotalityTheorem, World } from '../../totality/evidence.js';
-import type { Constant, Scheme } from '../../language/lf/constant.js';
+import type { Constant } from '../../language/lf/constant.js';
 import type { Subordination } from '../../language/lf/subordination.js';
-import { familyOf, pisOf, Tag, type Term } from '../../language/lf/term.js';
+import { familyOf, Has, pisOf, Tag, type Term } from '../../language/lf/term.js';
 import { positionsOf } from '../../reasoning/prover/induction.js';
 
 export interface Reach {
@@ -17,8 +17,9 @@ export interface Wildcard {
   readonly under: Constant;
 }
 
-export function termsOf({ binders, target, value }: Scheme & { readonly value?: Term }): Term[] {
-  return [...binders.map(({ type }) => type), target, ...(value ? [value] : [])];
+export function termsOf({ binders, target, value, recursion }: Constant): Term[] {
+  const body = value ?? recursion?.body;
+  return [...binders.map(({ type }) => type), target, ...(body ? [body] : [])];
 }
 
 export function constantsIn(terms: readonly Term[]): Set<Constant> {
@@ -34,6 +35,8 @@ export function constantsIn(terms: readonly Term[]): Set<Constant> {
 const knownMentions = new WeakMap<Constant, readonly Constant[]>();
 
 export function mentions(constant: Constant): readonly Constant[] {
+  // The body of a definition that looks ahead arrives later, and may be undone.
+  if (constant.flags & Has.Recursion) return [...constantsIn(termsOf(constant))];
   if (!knownMentions.has(constant)) knownMentions.set(constant, [...constantsIn(termsOf(constant))]);
   return knownMentions.get(constant)!;
 }

@@ -13,7 +13,7 @@ export interface Shadowing {
 
 function describe(meaning: Constant | BlockLabel): string {
   if (meaning instanceof BlockLabel) return 'a block';
-  if (meaning.value) return meaning.abbreviation ? 'an abbreviation' : 'a definition';
+  if (meaning.isDefined) return meaning.abbreviation ? 'an abbreviation' : 'a definition';
   return meaning.isFamily ? 'a family that is not proved' : 'an object';
 }
 

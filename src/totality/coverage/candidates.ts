@@ -2,6 +2,7 @@
 import type { Constant } from '../../language/lf/constant.js';
 import { sameHead } from '../../language/lf/equality.js';
 import type { GoalVariable, Meta } from '../../language/lf/meta.js';
+import { observe, recursionOf } from '../../language/lf/recursion.js';
 import { resolve } from '../../language/lf/substitution.js';
 import { type MetaRoot, Tag, type Term } from '../../language/lf/term.js';
 import type { Clause } from '../clause.js';
@@ -23,7 +24,10 @@ function scan(clause: Clause, pattern: Term, term: Term, waiting: Term[]): boole
     pattern.tag === Tag.Slot ? !clause.isParameter(pattern.index) : pattern.tag === Tag.Constant && pattern.head.theory
   )
     return true;
+  // No number of splits would make an unknown equal to a circular term, so that asks for none.
+  if (recursionOf(pattern)) return true;
   term = resolve(term);
+  if (recursionOf(term)) term = observe(term);
   if (term.tag === Tag.Meta) {
     waiting.push(pattern, term);
     return true;

@@ -3,6 +3,7 @@ import { Constant } from '../../language/lf/constant.js';
 import { Generalisation } from '../../language/lf/generalisation.js';
 import { Matcher } from '../../language/lf/matcher.js';
 import type { GoalVariable, Meta } from '../../language/lf/meta.js';
+import { isWellFounded } from '../../language/lf/recursion.js';
 import { resolve } from '../../language/lf/substitution.js';
 import { constantRoot, familyOf, type Term } from '../../language/lf/term.js';
 import { metasOf, sizeUpTo } from '../../language/lf/traversal.js';
@@ -117,6 +118,8 @@ class InputSearch {
     const family = familyOf(variable.type);
     this.steps++;
     if (family.primitive) return this.forEachLiteral(variable, family, visit);
+    // The search builds only finite terms, and a case may have only circular ones.
+    this.wasUnsure ||= !isWellFounded(family);
     const visitCase = ({ head }: Case): boolean => {
       this.steps++;
       const parts =

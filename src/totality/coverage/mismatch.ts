@@ -2,6 +2,7 @@
 import { Context } from '../../language/lf/context.js';
 import { equal, sameHead } from '../../language/lf/equality.js';
 import { inverseOf, Inversion, type Renaming } from '../../language/lf/inversion.js';
+import { observe, recursionOf } from '../../language/lf/recursion.js';
 import { instantiate } from '../../language/lf/substitution.js';
 import { bindsAround, lambda, slotOf, Tag, type Term, TYPE } from '../../language/lf/term.js';
 import { findSlot } from '../../language/lf/traversal.js';
@@ -76,7 +77,8 @@ export class Comparison {
     }
     if (pattern.tag === Tag.Lambda || (pattern.tag === Tag.Slot && !this.clause.isParameter(pattern.index)))
       return this.compareVariable(facing);
-    if (pattern.tag === Tag.Constant && pattern.head.theory) this.notStrict.push(facing);
+    if (pattern.tag === Tag.Constant && (pattern.head.theory || pattern.head.recursion)) this.notStrict.push(facing);
+    else if (recursionOf(term)) this.compare({ ...facing, term: observe(term) });
     else if (term.tag === Tag.Slot && !this.parameters.has(term.index))
       this.mismatches.push({ ...facing, kind: 'narrower' });
     else if (pattern.tag === Tag.Slot ? this.isSameEntry(pattern, term) : sameHead(pattern, term)) {

@@ -5,6 +5,7 @@ import type { Clause, Premise } from '../clause.js';
 import type { MissingCase } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { goalText, withNames } from './case-text.js';
+import { circularCaseNotes } from './circular-cases.js';
 import { commonGeneralisation } from './merging.js';
 import { Comparison } from './mismatch.js';
 import { Reason } from './nearest.js';
@@ -35,7 +36,8 @@ export function outputsNotCovered(
   const notes = cases.map((missing, i) => {
     const reason = new Reason(clause, type, missing, facts, { pattern: 'the premise', case: 'the result' });
     const why = reason.of(compare(missing));
-    return `It does not accept: ${results[i]}${why ? `\n${indent(why)}` : ''}`;
+    const lines = [...(why ? [why] : []), ...circularCaseNotes(missing, [], facts)];
+    return [`It does not accept: ${results[i]}`, ...lines.map((line) => indent(line))].join('\n');
   });
   const isMany = cases.length > MOST_CASES_SHOWN;
   const general = isMany ? commonGeneralisation(leaves) : undefined;

@@ -9,6 +9,7 @@ import { type CaseTree, forEachNode, type MissingCase, type Mode, type World } f
 import type { Facts } from '../facts.js';
 import { positionsOf } from '../termination/report.js';
 import { describeGoal, goalText, typings, withNames } from './case-text.js';
+import { circularCaseNotes } from './circular-cases.js';
 import { InputFinder, type InputFinding } from './concrete.js';
 import { MOST_MISSING_CASES } from './cover.js';
 import { commonGeneralisation, mergeCases } from './merging.js';
@@ -48,6 +49,7 @@ interface StudiedCase {
   readonly input: string | undefined;
   readonly finding: InputFinding;
   readonly nearest: NearestClause | undefined;
+  readonly circularNotes: readonly string[];
 }
 
 function study(cases: readonly MissingCase[], names: ClauseNames, claim: CoverageClaim): StudiedCase[] {
@@ -65,6 +67,7 @@ function study(cases: readonly MissingCase[], names: ClauseNames, claim: Coverag
       input: finding.kind === 'uncovered' ? describeGoal(finding.input, facts) : undefined,
       finding,
       nearest: isStudied ? nearestClause(missing, claim) : undefined,
+      circularNotes: isStudied ? circularCaseNotes(missing, claim.world, facts) : [],
     };
   });
 }
@@ -82,7 +85,7 @@ function remedy({ missing, skeleton, entry }: StudiedCase, facts: Facts): string
 }
 
 function caseNote(studied: StudiedCase, facts: Facts, withExample: boolean): string {
-  const { missing, input, finding, nearest } = studied;
+  const { missing, input, finding, nearest, circularNotes } = studied;
   const lines = remedy(studied, facts);
   if (withExample && input && input !== goalText(missing, facts)) lines.push(`  For example, nothing covers ${input}`);
   if (finding.kind === 'covered') {
@@ -90,6 +93,7 @@ function caseNote(studied: StudiedCase, facts: Facts, withExample: boolean): str
     lines.push('  A clause applies to that one, but none applies to the case as a whole.');
   }
   if (finding.kind === 'none') lines.push('  A short search found no input of this form, so this case may be empty.');
+  lines.push(...circularNotes.map((note) => indent(note)));
   if (nearest) lines.push(indent(`Nearest is ${nearest.clause.describe()}. ${nearest.reason}`));
   return indent(lines.join('\n'));
 }

@@ -1,4 +1,5 @@
 /** Deriving a comparison of objects from others: by a chain of them, and by the cases in which they can hold. */
+import { isWellFounded } from '../../language/lf/recursion.js';
 import type { Subordination } from '../../language/lf/subordination.js';
 import type { Comparison, Sized, SubtermOrder, Variable } from './subterm.js';
 
@@ -70,6 +71,7 @@ export class Derivation {
     const { left, right, strict, loose, state } = fact;
     if (state === 'split') return undefined;
     if (state ? left.family !== right.family : !this.subordination.isSubordinate(left.family, right.family)) return [];
+    if (!isWellFounded(right.family)) return undefined;
     if (strict) return subterms.bounds(fact)?.map((bound) => [bound]);
     if (!state)
       return subterms.isRigid(right) ? [[{ ...fact, state: 'alike' }], [{ ...fact, strict: true }]] : undefined;

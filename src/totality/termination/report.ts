@@ -1,13 +1,14 @@
 /** Termination and reduction errors: the two sides that were compared, and what was known. */
 import { Problem } from '../../language/diagnostics/problem.js';
 import type { Printer } from '../../language/lf/printer.js';
-import type { ConstantRoot, Term } from '../../language/lf/term.js';
+import { type ConstantRoot, familyOf, type Term } from '../../language/lf/term.js';
 import { findSlot, visibleSlots } from '../../language/lf/traversal.js';
 import type { Clause } from '../clause.js';
 import type { Order } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { argumentsIn } from '../modes/specification.js';
 import { isByProver } from '../provenance.js';
+import { noInductionNotes } from '../well-foundedness.js';
 import type { Descent, RecursiveCall } from './check.js';
 import { type Entailment, type Measure, measureOfPremise, type Reduced } from './entailment.js';
 
@@ -30,6 +31,12 @@ export function positionsOf(order: Order): number[] {
 function printMeasure({ order, goal, locals }: Measure, printer: Printer): string {
   return printOrder(order, (position, nested) =>
     nested ? printer.argument(goal.args[position], locals) : printer.term(goal.args[position], locals),
+  );
+}
+
+function circularMeasures(...measures: Measure[]): string[] {
+  return noInductionNotes(
+    measures.flatMap(({ order, goal }) => positionsOf(order).map((at) => familyOf(goal.head.binders[at].type))),
   );
 }
 
@@ -77,6 +84,7 @@ export function notSmaller(call: RecursiveCall, descent: Descent, facts: Facts):
   const demand = descent.relation === '<' ? 'smaller' : 'smaller or equal';
   const notes = [
     `In the call:       ${called}\nIn the conclusion: ${caller}`,
+    ...circularMeasures(descent.caller, descent.called),
     ...knownFacts(reduced, printer),
     ...unboundedResult(call, descent.called, printer, facts),
   ];
@@ -99,7 +107,11 @@ export function notReduced(
     `${clause.origin.kind === 'constant' && !isByProver(clause.span) ? 'this clause' : clause.describe()} does not keep the %reduces of ${clause.family.name}`,
     clause.headSpan,
     {
-      notes: [`It would need: ${smaller} ${relation} ${larger}`, ...knownFacts(reduced, printer)],
+      notes: [
+        `It would need: ${smaller} ${relation} ${larger}`,
+        ...(relation === '=' ? [] : circularMeasures(right)),
+        ...knownFacts(reduced, printer),
+      ],
       details: { smaller, relation, larger },
     },
   );

@@ -2,10 +2,12 @@
  * The subterm order, with all parameters counted as equal. A variable that is bound directly under a constant of a
  * strictly higher family may stand for any term. Up to instances, so may each parameter of a family strictly below that
  * of the larger term. docs/certificates.md defines both orders, and shows that they are well founded.
+ * Nothing is below a term of a family that is not well-founded.
  */
 import type { Binder, Constant } from '../../language/lf/constant.js';
 import type { Context } from '../../language/lf/context.js';
-import { sameHead } from '../../language/lf/equality.js';
+import { equal, sameHead } from '../../language/lf/equality.js';
+import { isWellFounded, recursionOf } from '../../language/lf/recursion.js';
 import { erase, unifySimple } from '../../language/lf/simple-type.js';
 import type { Subordination } from '../../language/lf/subordination.js';
 import type { Meta } from '../../language/lf/meta.js';
@@ -82,7 +84,7 @@ export class SubtermOrder {
     const isLower = (type: Term): boolean => !subordination.isSubordinate(right.family, familyOf(type));
     const isConstant = this.resolve(right.term).tag === Tag.Constant;
     const parts = this.parts(right);
-    if (!parts) return undefined;
+    if (!parts || !isWellFounded(right.family)) return undefined;
     const bounds: Comparison[] = [];
     for (const { term, type } of parts) {
       if (!subordination.isSubordinate(left.family, familyOf(type))) continue;
@@ -147,6 +149,7 @@ export class SubtermOrder {
   }
 
   private smaller(left: Sized, right: Sized, whole: Constant | undefined): boolean {
+    if (!isWellFounded(right.family)) return false;
     const under = whole || this.resolve(right.term).tag === Tag.Constant ? right.family : undefined;
     for (const { term, type } of this.parts(right) ?? []) {
       if (!this.subordination.isSubordinate(left.family, familyOf(type))) continue;
@@ -156,11 +159,13 @@ export class SubtermOrder {
     return false;
   }
 
-  /** Undefined when the head is a variable of the clause, or an operator of a constraint domain. */
+  /** Undefined when the head is a variable of the clause, a recursion constant, or an operator of a constraint domain. */
   private parts(sized: Sized): Part[] | undefined {
     const term = this.resolve(sized.term);
     if (term.tag === Tag.Constant)
-      return term.head.theory ? undefined : term.args.map((arg, i) => ({ term: arg, type: term.head.binders[i].type }));
+      return term.head.theory || term.head.recursion
+        ? undefined
+        : term.args.map((arg, i) => ({ term: arg, type: term.head.binders[i].type }));
     const parameter = this.parameterType(term, sized.context, 0);
     return parameter && pisOf(parameter).map(({ args }, i) => ({ term: term.args[i], type: args[0] }));
   }
@@ -196,6 +201,7 @@ export class SubtermOrder {
     left = this.resolve(left);
     right = this.resolve(right);
     if ((left === right && left.loose === 0) || this.isWildcard(right, rightContext, depth, whole)) return true;
+    if ((recursionOf(left) ?? recursionOf(right)) && left.loose + right.loose === 0) return equal(left, right);
     if (!this.similarHeads(left, right, leftContext, rightContext, depth)) return false;
     if (left.tag === Tag.Lambda) depth++;
     for (let i = 0; i < left.args.length; i++)

@@ -6,6 +6,7 @@ import { equal, equalAll } from '../../language/lf/equality.js';
 import { expandedType } from '../../language/lf/expansion.js';
 import type { GoalVariable } from '../../language/lf/meta.js';
 import { Printer } from '../../language/lf/printer.js';
+import { isWellFounded } from '../../language/lf/recursion.js';
 import { constantRoot, type MetaRoot, pisOf, targetOf, type Term } from '../../language/lf/term.js';
 import { type Clause, clauseOf, clausesOfBlock, type Premise } from '../clause.js';
 import { type Case, NumberedInstance, Splitter } from '../coverage/splitting.js';
@@ -13,6 +14,7 @@ import type { Branch, CaseTree, Head, UniquenessTheorem, World } from '../eviden
 import type { Facts } from '../facts.js';
 import { checkModes, type ModeLookup } from '../modes/check.js';
 import { argumentsIn } from '../modes/specification.js';
+import { circularEquationNotes, noInductionNotes } from '../well-foundedness.js';
 import { clausesToCheck } from '../world-clauses.js';
 import { longestFit, relevant, unsubsumedBlock } from '../worlds/fit.js';
 
@@ -159,14 +161,14 @@ class Comparison {
     return this.equatePremises(clause, rest, left, right);
   }
 
-  /** The theorems that hold of `premise`, in this world and under its hypotheses. */
+  /** The theorems that hold of `premise`, in this world and under its hypotheses. Those of its own group need induction. */
   private lemmasFor(clause: Clause, premise: Premise): UniquenessTheorem[] {
     const { group, world, rank } = this.theorem;
     const { subordination } = this.facts;
     const callee = premise.goal.head;
     const locals = relevant(clause.openLocals(premise), clause.binders.length, callee, subordination);
     return [
-      ...group.filter(({ family }) => family === callee),
+      ...(isWellFounded(this.theorem.family) ? group.filter(({ family }) => family === callee) : []),
       ...uniquenessIn(callee, world, this.facts, rank),
     ].filter(
       (lemma) =>
@@ -176,11 +178,12 @@ class Comparison {
   }
 
   private conclude(clause: Clause): CaseTree {
-    const { mode, family } = this.theorem;
+    const { mode, family, group } = this.theorem;
     const position = mode.findLastIndex(
       (polarity, i) => polarity === '-1' && !equal(this.first.type.args[i], this.second.type.args[i]),
     );
     if (position < 0) return { kind: 'equal' };
+    const isRecursive = clause.premises.some(({ goal }) => group.some((member) => member.family === goal.head));
     const output = clause.printer(this.facts.signature).term(clause.head.args[position]);
     throw new Problem(
       'unique/output',
@@ -189,6 +192,7 @@ class Comparison {
       {
         notes: [
           'A -1 output must be built from the inputs, and from the -1 outputs of premises whose own inputs are determined.',
+          ...noInductionNotes(isRecursive ? [family] : []),
         ],
       },
     );
@@ -205,6 +209,7 @@ class Comparison {
     return new Problem('unique/overlap', `${who} may apply to the same inputs`, undefined, {
       notes: [
         `One concludes:       ${printer.term(this.first.type)}\nThe other concludes: ${printer.term(this.second.type)}`,
+        ...circularEquationNotes(this.splitter.unifier),
       ],
       related,
     });
