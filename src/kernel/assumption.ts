@@ -29,13 +29,14 @@ export function objectionTo(signature: Signature, theorem: Theorem, world: World
   }
   if (theorem.reductions.every(({ relation }) => relation === '=')) return undefined;
   const roots = blocks.flatMap(({ types }) => types);
-  return hasOwnWildcards(signature, theorem, roots)
+  return hasOwnOrder(signature, theorem, roots)
     ? undefined
     : 'subordination from outside its statement changes what its reductions mean';
 }
 
-/** Whether the declarations that `family` and `types` lead to give the same wildcards as the whole certificate. */
-function hasOwnWildcards(signature: Signature, { family, reductions }: Theorem, types: readonly Term[]): boolean {
+/** Whether the declarations that `family` and `types` lead to give the same wildcards and the same well-founded
+ *  families as the whole certificate. */
+function hasOwnOrder(signature: Signature, { family, reductions }: Theorem, types: readonly Term[]): boolean {
   const own = new Subordination();
   const families = new Set([family]);
   const visit = (type: Term, upper = familyOf(type)): void => {
@@ -55,6 +56,8 @@ function hasOwnWildcards(signature: Signature, { family, reductions }: Theorem, 
   // Up to instances, a parameter of any family that can occur may be a wildcard.
   const isLoose = reductions.some(({ upToInstances }) => upToInstances);
   return [...families].every((parent) => {
+    const isCircular = signature.cotypes.some((cotype) => own.holds(cotype, parent) && own.holds(parent, cotype));
+    if (!isCircular && !signature.isWellFounded(parent)) return false;
     const binders = signature.constructorsOf(parent).flatMap(({ type }) => domainsOf(type).flatMap(domainsOf));
     const lower = isLoose ? [...families].filter((other) => own.holds(other, parent)) : binders.map(familyOf);
     return lower.every((other) => signature.subordinate(parent, other) === own.holds(parent, other));

@@ -1,5 +1,6 @@
 // Checks a whole certificate: the signature, the statements, then each proof.
-import { demand, failureOf, quote, step, withBudget, within } from './failure.js';
+import { isGuarded, referencesIn, variableOnCycle } from './circular.js';
+import { demand, failureOf, lookUp, quote, step, withBudget, within } from './failure.js';
 import type { Certificate, Tree } from './format.js';
 import { ProofChecker, type Theory } from './proof.js';
 import { checkRefutation } from './refutation.js';
@@ -42,12 +43,42 @@ export function metered<Result>({ terms, constants, groups }: Certificate, work:
   }
 }
 
+function atConstant<Result>({ certificate }: Signature, index: number, work: () => Result): Result {
+  return within(`constant ${index}, ${quote(lookUp(certificate.constants, index, 'constant').name)}`, work);
+}
+
+/** Comes before all type checking, which unfolds definitions. */
+export function checkCycles(signature: Signature): void {
+  const family = variableOnCycle(signature);
+  if (family !== undefined)
+    atConstant(signature, family, () => demand(false, 'a bound variable of this family can lie on a cycle'));
+  const graph = new Map(
+    Array.from(signature.definitions, ([index, { body }]) => [
+      index,
+      atConstant(signature, index, () => referencesIn(signature, body)),
+    ]),
+  );
+  for (const index of graph.keys()) {
+    atConstant(signature, index, () => demand(isGuarded(signature, graph, index), 'the definition is not guarded'));
+  }
+}
+
 export function checkConstant(signature: Signature, typing: TypeChecker, index: number): void {
-  const { name, open } = signature.certificate.constants[index];
-  within(`constant ${index}, ${quote(name)}`, () => {
+  const { open, cotype } = signature.certificate.constants[index];
+  atConstant(signature, index, () => {
     typing.constant(index);
     demand(!open || signature.isFamily(index), 'only a family can be open');
+    demand(!cotype || signature.isFamily(index), 'only a family can be a cotype');
   });
+}
+
+/** Comes after the constants, since a body may need the type of a later one. */
+export function checkBodies(signature: Signature): void {
+  const typing = new TypeChecker(signature, 0, true);
+  for (const [index, { body }] of signature.definitions) {
+    typing.horizon = index;
+    atConstant(signature, index, () => typing.judgment([], body, signature.types[index]));
+  }
 }
 
 export function checkBlocks(signature: Signature, typing: TypeChecker): void {
@@ -124,7 +155,9 @@ export function check(certificate: Certificate): Checked {
   return metered(certificate, () => {
     const signature = new Signature(certificate);
     const typing = new TypeChecker(signature);
+    checkCycles(signature);
     for (const index of signature.types.keys()) checkConstant(signature, typing, index);
+    checkBodies(signature);
     checkBlocks(signature, typing);
     const theory = stateTheorems(signature);
     const results = theory.statements.map((statement) => checkProof(theory, typing, statement));

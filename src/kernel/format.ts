@@ -41,6 +41,10 @@ export interface Constant extends Binders {
   readonly type: number;
   /** The family has inhabitants that the signature does not list, so it is never split. */
   readonly open?: true;
+  /** The family's terms may be circular. */
+  readonly cotype?: true;
+  /** Makes it a recursion constant, which stands for the unfolding of this term. */
+  readonly body?: number;
   /** Only printing reads these. */
   readonly implicit?: number;
   readonly fixity?: string;
@@ -248,6 +252,8 @@ const constant = record<Constant>({
   name: text,
   type: natural,
   open: optional(among(true)),
+  cotype: sinceVersion2(among(true)),
+  body: sinceVersion2(natural),
   implicit: optional(natural),
   fixity: optional(text),
   precedence: optional(natural),

@@ -34,7 +34,8 @@ export interface Numbered {
   readonly declared: Term;
   readonly values: readonly Term[];
   readonly count: number;
-  /** How deep in the first derivation of a uniqueness goal it lies; -Infinity if it is no part of it. */
+  /** How many heads of well-founded families lie above it in the first derivation of a uniqueness goal;
+   *  -Infinity if it is no part of that. */
   readonly depth: number;
 }
 
@@ -90,7 +91,7 @@ export class Goal {
     for (let at = 0; at < context.length; at++) {
       if (this.canOccur(context[at], declared)) args.push(bound(context.length - 1 - at));
     }
-    const value = freshVariable(args);
+    const value = freshVariable(args, this.signature.isWellFounded(familyOf(declared)));
     this.variables.push({ context, value, declared, values, count: values.length, depth });
     values.push(value);
   }
@@ -186,8 +187,9 @@ export class Goal {
   /** Makes the variable an application of `head : headType[scope]` to new variables. False when it cannot be one. */
   private refine({ context, value, type, depth }: Lowered, head: Term, headType: Term, scope: Term[] = []): boolean {
     const args = [...scope];
+    const below = this.signature.isWellFounded(familyOf(type)) ? depth + 1 : depth;
     for (; headType.tag === Tag.Pi; headType = headType.args[1]) {
-      this.declare(context, headType.args[0], args, depth + 1);
+      this.declare(context, headType.args[0], args, below);
     }
     return this.solve([
       [instantiate(headType, args), type],

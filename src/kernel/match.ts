@@ -1,7 +1,19 @@
 // Strict higher-order matching. Each unknown gets its value where it is applied to distinct bound variables and
 // is not below another variable. So the values are well typed whenever the terms are.
 import { step } from './failure.js';
-import { bodyOf, equal, pairwise, resolve, sameHead, Tag, type Term, type Variable, variableOf } from './term.js';
+import {
+  bodyOf,
+  coinductively,
+  eitherIsRecursive,
+  equal,
+  pairwise,
+  resolve,
+  sameHead,
+  Tag,
+  type Term,
+  type Variable,
+  variableOf,
+} from './term.js';
 import { asPattern, assign, type Equation, Inversion } from './unify.js';
 
 type Terms = readonly Term[];
@@ -35,6 +47,7 @@ function matchStrictParts(patterns: Terms, terms: Terms, unknowns: ReadonlySet<V
     if (pattern.tag === Tag.Variable) return matchVariable(pattern, term);
     term = resolve(term);
     if (pattern.tag === Tag.Lambda || term.tag === Tag.Lambda) return matchTerm(bodyOf(pattern), bodyOf(term));
+    if (eitherIsRecursive(pattern, term)) return coinductively(matchTerm, pattern, term);
     return sameHead(pattern, term) && pairwise(pattern.args, term.args, matchTerm);
   }
 

@@ -8,6 +8,8 @@ import {
   type BlockVariable,
   blockVariableOf,
   bodyOf,
+  coinductively,
+  eitherIsRecursive,
   equal,
   familyOf,
   forEachOccurrence,
@@ -228,6 +230,7 @@ export class Facts {
 
   /** What is smaller than `h N1 … Nk` is at most some `Ni`: up to instances, if that binds a wildcard. */
   private bounds({ left, right, loose }: Atomic): Atomic[] | undefined {
+    if (!this.hasSmallerTerms(right)) return [];
     const isWildcard = (type: Term): boolean => right.term.tag === Tag.Constant && !this.isBelow(right, { type });
     const isLoose = ({ type }: Typed): boolean => loose || telescope(type).domains.some(isWildcard);
     const parts = this.parts(right)?.filter((part) => this.isBelow(left, part));
@@ -238,14 +241,15 @@ export class Facts {
 
   /** With the `whole` term that `right` lies in, the comparison is up to instances. */
   private smaller(left: Typed, right: Typed, whole: Typed | undefined): boolean {
+    if (!this.hasSmallerTerms(right)) return false;
     const parent = whole || right.term.tag === Tag.Constant ? right : undefined;
     const parts = this.parts(right)?.map((part) => this.open(part, parent));
     return parts?.some((part) => this.same(left, part, whole) || this.smaller(left, part, whole)) ?? false;
   }
 
-  /** The arguments of an opened object. Undefined when a variable heads it. */
+  /** The arguments of an opened object. Undefined when a variable or a recursion constant heads it. */
   private parts({ term }: Typed): Typed[] | undefined {
-    if (term.tag === Tag.Variable) return undefined;
+    if (term.tag === Tag.Variable || term.tag === Tag.Recursive) return undefined;
     const { domains } = telescope(term.tag === Tag.Constant ? this.signature.types[term.index] : typeOfParameter(term));
     return term.args.map((arg, at) => ({ kind: 'object', term: arg, type: domains[at] }));
   }
@@ -266,6 +270,11 @@ export class Facts {
     return { ...comparison, left: this.open(comparison.left), right: this.open(comparison.right) };
   }
 
+  /** A circular term is its own argument, so nothing is smaller than a term that might be one. */
+  private hasSmallerTerms({ type }: Typed): boolean {
+    return this.signature.isWellFounded(familyOf(type));
+  }
+
   private isBelow(lower: Pick<Typed, 'type'>, upper: Pick<Typed, 'type'>): boolean {
     return this.signature.subordinate(familyOf(lower.type), familyOf(upper.type));
   }
@@ -277,6 +286,7 @@ export class Facts {
       [left, right] = [resolve(left), resolve(right)];
       if (right.tag === Tag.Parameter && (this.wildcards.get(blockVariableOf(right)) ?? isLower(right))) return true;
       if (left.tag === Tag.Lambda || right.tag === Tag.Lambda) return similar(bodyOf(left), bodyOf(right));
+      if (eitherIsRecursive(left, right)) return coinductively(similar, left, right);
       return left === right || (similarHeads(left, right) && pairwise(left.args, right.args, similar));
     };
     return familyOf(lower.type) === familyOf(upper.type) && similar(lower.term, upper.term);

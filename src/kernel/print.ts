@@ -7,7 +7,7 @@ import { select, type Statement } from './statement.js';
 import { resolve, Tag, type Term } from './term.js';
 
 const NOT_IN_IDENTIFIER = new RegExp(`[:.()[\\]{}%"]|[^${LEGIBLE}]`, 'u');
-const RESERVED = new Set(['', 'type', '->', '<-', '_', '=', '|']);
+const RESERVED = new Set(['', 'type', 'cotype', '->', '<-', '_', '=', '|']);
 
 function isLegible(name: string): boolean {
   step(name.length);
@@ -39,18 +39,24 @@ export class StatementPrinter {
     this.taken = new Set(this.constants);
   }
 
-  /** The blocks, after the constants if those are wanted. */
+  /** The blocks, after the constants if those are wanted, and else after the families with circular terms. */
   declarations(withConstants: boolean): string[] {
-    const constants = withConstants ? this.signature.types.map((_, index) => this.constant(index)) : [];
+    const { signature } = this;
+    const isShown = (index: number): boolean =>
+      withConstants || (signature.isFamily(index) && !signature.isWellFounded(index));
+    const constants = [...signature.types.keys()].filter(isShown).map((index) => this.constant(index));
     const own = withConstants ? this.signature.certificate.refutation?.firstParameter : undefined;
     if (own !== undefined) constants.splice(own, 0, '% The remaining constants belong to the disproof.');
     return constants.concat(this.signature.blocks.map((_, index) => this.block(index)));
   }
 
   private constant(index: number): string {
-    const { variables, open } = this.signature.certificate.constants[index];
-    const type = this.term(this.signature.types[index], [], variables?.split(' '));
-    return `${this.constants[index]} : ${type}.${open ? ' % has inhabitants that are not listed' : ''}`;
+    const { variables, open, cotype } = this.signature.certificate.constants[index];
+    const [hints, definition] = [variables?.split(' '), this.signature.definitions.get(index)];
+    const type = this.term(this.signature.types[index], [], hints);
+    const classifier = cotype ? `${type.slice(0, -'type'.length)}cotype` : type;
+    const body = definition ? ` = ${this.term(definition.body, [], hints)}` : '';
+    return `${this.constants[index]} : ${classifier}${body}.${open ? ' % has inhabitants that are not listed' : ''}`;
   }
 
   private block(index: number): string {
@@ -143,7 +149,7 @@ export class StatementPrinter {
       const binder = tag === Tag.Pi ? `{${name}:${this.term(args[0], scope)}}` : `[${name}]`;
       return joined([binder, this.term(args[args.length - 1], [...scope, name], hints)]);
     }
-    const head = tag === Tag.Constant ? this.constants[index] : scope[scope.length - 1 - index];
+    const head = tag === Tag.Bound ? scope[scope.length - 1 - index] : this.constants[index];
     const spine = args.map((arg) => (arg.args.length === 0 ? this.term(arg, scope) : `(${this.term(arg, scope)})`));
     return joined([head, ...spine]);
   }

@@ -16,6 +16,8 @@ export function checkRefutation({ signature, statements }: Theory, refutation: R
   const claim = stateTheorem(signature, { claim: 'total', family, modes, world, reductions: [], proof }, -1, -1);
   const typing = new TypeChecker(signature, firstParameter);
   demand(family < firstParameter, 'the statement mentions a parameter');
+  for (const index of signature.definitions.keys())
+    demand(index < firstParameter, 'a recursion constant must precede the parameters');
   for (const block of world) typing.declarations(signature.blocks[block].types);
 
   for (const { block, some } of context) {

@@ -1,5 +1,5 @@
 // The terms, constants and blocks of a certificate, with what the kernel derives from them:
-// subordination, and the constructors of each family.
+// subordination, the well-founded families, and the constructors of each family.
 import { demand, Failure, lookUp, step } from './failure.js';
 import type { Certificate } from './format.js';
 import { entryOf, Subordination } from './subordination.js';
@@ -7,17 +7,22 @@ import {
   type Block,
   bound,
   constant,
+  type Definition,
   familyOf,
   lambdas,
   pi,
   resolve,
   Tag,
   telescope,
-  type Term,
+  Term,
   TYPE,
 } from './term.js';
 
-function decodeTerm(code: readonly number[], earlier: readonly Term[]): Term {
+function applied(index: number, args: readonly Term[], definition: Definition | undefined): Term {
+  return definition ? new Term(Tag.Recursive, index, args, definition) : constant(index, args);
+}
+
+function decodeTerm(code: readonly number[], earlier: readonly Term[], definitions: Map<number, Definition>): Term {
   const tag: Tag = code[0];
   const args = code.slice(tag >= Tag.Constant ? 2 : 1).map((position) => {
     if (position < earlier.length) return earlier[position];
@@ -26,7 +31,7 @@ function decodeTerm(code: readonly number[], earlier: readonly Term[]): Term {
   if (tag === Tag.Type && args.length === 0) return TYPE;
   if (tag === Tag.Pi && args.length === 2) return pi(args[0], args[1]);
   if (tag === Tag.Lambda && args.length === 1) return lambdas(1, args[0]);
-  if (tag === Tag.Constant && code.length >= 2) return constant(code[1], args);
+  if (tag === Tag.Constant && code.length >= 2) return applied(code[1], args, definitions.get(code[1]));
   if (tag === Tag.Bound && code.length >= 2) return bound(code[1], args);
   throw new Failure('malformed', `term ${earlier.length} has an unknown tag or the wrong number of parts`);
 }
@@ -40,7 +45,7 @@ export interface Constructor {
 const NOT_A_CONSTANT = -1;
 const STEPS_PER_INDEX_ENTRY = 4;
 
-/** A family's constructors, indexed by the constant that heads each argument of their targets. */
+/** A family's constructors, indexed by the constructor that heads each argument of their targets. */
 class Constructors {
   readonly all: Constructor[] = [];
   private readonly byHead: Map<number, Constructor[]>[] = [];
@@ -56,7 +61,7 @@ class Constructors {
     });
   }
 
-  /** Omits only constructors whose target has another constant than `type` at the head of some argument. */
+  /** Omits only constructors whose target has another constructor than `type` at the head of some argument. */
   candidates(type: Term): readonly Constructor[] {
     let [same, other]: Constructor[][] = [this.all, []];
     this.byHead.forEach((byHead, position) => {
@@ -74,12 +79,23 @@ export class Signature {
   /** The kind or type of each constant. */
   readonly types: readonly Term[];
   readonly blocks: readonly Block[];
-  private readonly terms: Term[] = [];
+  readonly terms: Term[] = [];
+  readonly cotypes: number[] = [];
+  /** By recursion constant, in their order. */
+  readonly definitions = new Map<number, Definition>();
+  private readonly wellFounded = new Map<number, boolean>();
   private readonly constructors = new Map<number, Constructors>();
   private readonly subordination = new Subordination();
 
   constructor(readonly certificate: Certificate) {
-    for (const code of certificate.terms) this.terms.push(decodeTerm(code, this.terms));
+    certificate.constants.forEach(({ cotype, body }, index) => {
+      if (cotype) this.cotypes.push(index);
+      if (body !== undefined) this.definitions.set(index, { body: TYPE });
+    });
+    for (const code of certificate.terms) this.terms.push(decodeTerm(code, this.terms, this.definitions));
+    for (const [index, definition] of this.definitions) {
+      definition.body = this.term(certificate.constants[index].body as number);
+    }
     this.types = certificate.constants.map(({ type }) => this.term(type));
     this.blocks = certificate.blocks.map(({ some, entries }) => ({
       types: [...some, ...entries].map((type) => this.term(type)),
@@ -98,6 +114,11 @@ export class Signature {
     return lookUp(this.terms, position, 'term');
   }
 
+  /** Constant `index` applied to `args`, be it a recursion constant or not. */
+  applied(index: number, args: readonly Term[]): Term {
+    return applied(index, args, this.definitions.get(index));
+  }
+
   isFamily(index: number): boolean {
     return index < this.types.length && familyOf(this.types[index]) < 0;
   }
@@ -106,11 +127,23 @@ export class Signature {
     return this.certificate.constants[family].open === true;
   }
 
+  isCotype(family: number): boolean {
+    return this.certificate.constants[family]?.cotype === true;
+  }
+
+  /** If true, no cycle of a valid term passes through `family`. */
+  isWellFounded(family: number): boolean {
+    if (this.cotypes.length === 0) return true;
+    return entryOf(this.wellFounded, family, () =>
+      this.cotypes.every((cotype) => !this.subordinate(cotype, family) || !this.subordinate(family, cotype)),
+    );
+  }
+
   constructorsOf(family: number): readonly Constructor[] {
     return this.constructors.get(family)?.all ?? [];
   }
 
-  /** Includes every constant whose target unifies with the atomic `type`. */
+  /** Includes every constructor whose target unifies with the atomic `type`. */
   constructorsFor(type: Term): readonly Constructor[] {
     return this.constructors.get(familyOf(type))?.candidates(type) ?? [];
   }
@@ -121,6 +154,7 @@ export class Signature {
   }
 
   private declare(index: number, type: Term): void {
+    if (this.definitions.has(index)) return;
     if (familyOf(type) >= 0) entryOf(this.constructors, familyOf(type), () => new Constructors()).add(index, type);
     else for (; type.tag === Tag.Pi; type = type.args[1]) this.subordination.add(familyOf(type.args[0]), index);
   }

@@ -56,7 +56,7 @@ export class OpenSubProof {
     this.blockSize = this.slots.length;
     const { domains, target } = telescope(signature.term(source.type));
     demand(familyOf(target) === statement.family, "a sub-proof must conclude the theorem's family");
-    const ownSlots = domains.map(() => freshVariable());
+    const ownSlots = domains.map((domain) => freshVariable([], signature.isWellFounded(familyOf(domain))));
     this.witness = apply(instantiate(signature.term(source.witness), this.slots), ownSlots);
     this.slots = this.slots.concat(ownSlots);
     this.types = this.types.concat(domains);

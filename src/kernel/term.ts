@@ -1,4 +1,5 @@
-// LF kinds, types and objects: beta-normal, in spine form, with de Bruijn indices, compared up to eta.
+// LF kinds, types and objects: beta-normal, in spine form, with de Bruijn indices, compared up to eta
+// and the unfolding of recursion constants.
 import { step } from './failure.js';
 
 /** Only the first five occur in certificates. */
@@ -10,11 +11,21 @@ export enum Tag {
   Bound = 4,
   Variable = 5,
   Parameter = 6,
+  /** A constant with a definition. It is no constructor, and may ignore its arguments. */
+  Recursive = 7,
 }
 
 /** Stands for an object without loose indices, which may mention any parameter of the world. */
 export class Variable {
   value: Term | undefined = undefined;
+
+  /** Only a variable that is known to have a well-founded family cannot occur in its own value. */
+  constructor(readonly isWellFounded = false) {}
+}
+
+/** Of a recursion constant. The body is closed, and is set once all terms are decoded. */
+export interface Definition {
+  body: Term;
 }
 
 /** The types of the some-variables and then of the entries, each in the context of those before it. */
@@ -45,11 +56,11 @@ export class Term {
     readonly tag: Tag,
     readonly index: number,
     readonly args: readonly Term[],
-    readonly owner: Variable | BlockVariable | undefined,
+    readonly owner: Variable | BlockVariable | Definition | undefined,
   ) {
     step(1 + args.length);
     let loose = tag === Tag.Bound ? index + 1 : 0;
-    let schematic = owner !== undefined;
+    let schematic = owner !== undefined && tag !== Tag.Recursive;
     for (let position = 0; position < args.length; position++) {
       loose = Math.max(loose, args[position].loose - binders(tag, position));
       schematic ||= args[position].schematic;
@@ -85,8 +96,8 @@ export function bound(index: number, args: readonly Term[] = NO_ARGS): Term {
   return args.length === 0 && index < 256 ? SMALL_INDICES[index] : new Term(Tag.Bound, index, args, undefined);
 }
 
-export function freshVariable(args: readonly Term[] = NO_ARGS): Term {
-  return new Term(Tag.Variable, -1, args, new Variable());
+export function freshVariable(args: readonly Term[] = NO_ARGS, isWellFounded?: boolean): Term {
+  return new Term(Tag.Variable, -1, args, new Variable(isWellFounded));
 }
 
 export function entry(owner: BlockVariable, index: number): Term {
@@ -203,12 +214,60 @@ export function pairwise(
   return true;
 }
 
+/** Replaces a recursion constant at the head by its body. */
+export function unfold(term: Term): Term {
+  return term.tag === Tag.Recursive ? apply((term.owner as Definition).body, term.args) : term;
+}
+
+export function eitherIsRecursive(left: Term, right: Term): boolean {
+  return left.tag === Tag.Recursive || right.tag === Tag.Recursive;
+}
+
+/** A text that two pairs share only if one is the other with its loose indices renamed. `names` numbers the owners. */
+function keyOf(left: Term, right: Term, names: Map<unknown, number>): string {
+  const loose = new Map<unknown, number>();
+  const parts: number[] = [];
+  const nameIn = (known: Map<unknown, number>, item: unknown): number =>
+    known.get(item) ?? known.set(item, known.size).size - 1;
+  const write = (term: Term, depth: number): void => {
+    const { tag, index, args, owner } = resolve(term);
+    const isLoose = tag === Tag.Bound && index >= depth;
+    parts.push(tag, isLoose ? depth + nameIn(loose, index - depth) : index, nameIn(names, owner), args.length);
+    args.forEach((arg, position) => write(arg, depth + binders(tag, position)));
+  };
+  write(left, 0);
+  write(right, 0);
+  return parts.join();
+}
+
+type Relation = (left: Term, right: Term) => boolean;
+
+/** The pairs that the innermost comparison has unfolded. */
+let unfolding: { relation: Relation; pairs: Set<string>; names: Map<unknown, number> } | undefined;
+
+/** Whether `relation` holds of the unfoldings, given that it holds of the pairs that it has met on the way.
+ *  It must be closed under renaming, and fail as a whole if it fails of any pair that it looks at. */
+export function coinductively(relation: Relation, left: Term, right: Term): boolean {
+  const outer = unfolding;
+  const { pairs, names } = (unfolding =
+    outer?.relation === relation ? outer : { relation, pairs: new Set(), names: new Map() });
+  try {
+    const key = keyOf(left, right, names);
+    if (pairs.has(key)) return true;
+    pairs.add(key);
+    return relation(unfold(left), unfold(right));
+  } finally {
+    unfolding = outer;
+  }
+}
+
 /** Whether two terms are equal whatever their variables stand for. Objects must have the same simple type. */
 export function equal(left: Term, right: Term): boolean {
   if (left === right) return true;
   left = resolve(left);
   right = resolve(right);
   if (left.tag === Tag.Lambda || right.tag === Tag.Lambda) return equal(bodyOf(left), bodyOf(right));
+  if (eitherIsRecursive(left, right)) return coinductively(equal, left, right);
   return left === right || (sameHead(left, right) && pairwise(left.args, right.args, equal));
 }
 
@@ -218,7 +277,8 @@ export function sameSimpleType(left: Term, right: Term): boolean {
   return left.tag !== Tag.Pi || pairwise(left.args, right.args, sameSimpleType);
 }
 
-/** Visits the subterms that a variable or a parameter heads. `visit` says whether to enter their arguments. */
+/** Visits the subterms that a variable or a parameter heads, and those with a recursion constant above one of these.
+ *  `visit` says whether to enter their arguments. */
 export function forEachOccurrence(term: Term, visit: (occurrence: Term) => boolean): void {
   if (!term.schematic) return;
   term = resolve(term);

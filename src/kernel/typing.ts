@@ -10,10 +10,12 @@ export class TypeChecker {
   private readonly inferred = new Map<Term, Term>();
   private readonly wellFormed = new Set<Term>();
 
-  /** Constants from `horizon` on are not declared yet. It may only grow, since what was checked is remembered. */
+  /** Constants from `horizon` on are not declared yet. It may only grow, since what was checked is remembered.
+   *  A checker for the bodies of definitions `looksAhead` to recursion constants. */
   constructor(
     private readonly signature: Signature,
     public horizon: number = signature.types.length,
+    private readonly looksAhead = false,
   ) {}
 
   /** Constants must be checked in order, and before anything else. */
@@ -84,7 +86,11 @@ export class TypeChecker {
       demand(index < this.context.length, 'a variable is not bound');
       return shift(this.context[this.context.length - 1 - index], index + 1);
     }
-    demand(tag === Tag.Constant, 'a kind, a Pi or a lambda stands where an application is expected');
+    if (tag === Tag.Recursive && this.looksAhead) return this.signature.types[index];
+    demand(
+      tag === Tag.Constant || tag === Tag.Recursive,
+      'a kind, a Pi or a lambda stands where an application is expected',
+    );
     const type = lookUp(this.signature.types, index, 'constant');
     demand(index < this.horizon, 'a constant is used before its declaration');
     return type;

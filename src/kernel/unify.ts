@@ -6,6 +6,8 @@ import {
   blockVariableOf,
   bodyOf,
   bound,
+  coinductively,
+  eitherIsRecursive,
   equal,
   forEachOccurrence,
   freshVariable,
@@ -39,7 +41,7 @@ export function tentatively<Result>(work: () => Result): Result {
 }
 
 /** The index of the bound variable that `term` is an eta-expansion of, or -1. */
-function asBoundVariable(term: Term): number {
+export function asBoundVariable(term: Term): number {
   let count = 0;
   for (term = resolve(term); term.tag === Tag.Lambda; term = resolve(term.args[0])) count++;
   if (term.tag !== Tag.Bound || term.index < count || term.args.length !== count) return -1;
@@ -58,10 +60,11 @@ export function asPattern(args: readonly Term[]): readonly number[] | undefined 
 /** Gives `occurrence`'s variable a value that ignores the arguments that are not `kept`. */
 function prune(occurrence: Term, kept: readonly boolean[]): void {
   const args = kept.flatMap((keep, position) => (keep ? [bound(kept.length - 1 - position)] : []));
-  assign(variableOf(occurrence), lambdas(kept.length, freshVariable(args)));
+  const variable = variableOf(occurrence);
+  assign(variable, lambdas(kept.length, freshVariable(args, variable.isWellFounded)));
 }
 
-/** What lies between the root of a term and a subterm. Substitution can erase only a flexible position. */
+/** What lies between the root of a term and a subterm. Substitution or unfolding can erase only a flexible position. */
 enum Position {
   BelowConstants,
   BelowBoundVariable,
@@ -90,6 +93,7 @@ export class Inversion {
     if (term.loose <= depth && !(term.schematic && this.variable)) return term;
     term = resolve(term);
     if (term.tag === Tag.Variable) return this.flexible(term, depth, position);
+    if (term.tag === Tag.Recursive) return this.renameArgs(term, depth, Position.Flexible);
     if (term.tag !== Tag.Bound) return this.renameArgs(term, depth, position);
     const renamed = this.renameArgs(term, depth, Math.max(position, Position.BelowBoundVariable));
     if (term.index < depth) return renamed;
@@ -116,7 +120,7 @@ export class Inversion {
   /** `X f = f (X [y] c)` has a solution, so below a bound variable only a pattern is a clash. */
   private occursCheck(term: Term, position: Position): Term {
     const isRenaming = position === Position.BelowBoundVariable && asPattern(term.args) !== undefined;
-    return this.fail(term, position === Position.BelowConstants || isRenaming);
+    return this.fail(term, variableOf(term).isWellFounded && (position === Position.BelowConstants || isRenaming));
   }
 
   private renameArgs(term: Term, depth: number, position: Position): Term {
@@ -168,6 +172,7 @@ function unify(left: Term, right: Term): boolean {
   if (left.tag === Tag.Variable || right.tag === Tag.Variable) {
     return solve(left, right) ?? solve(resolve(right), resolve(left)) ?? postpone(left, right);
   }
+  if (eitherIsRecursive(left, right)) return coinductively(unify, left, right);
   if (left.tag === Tag.Parameter && right.tag === Tag.Parameter && left.index === right.index) {
     if (!identify(blockVariableOf(left), blockVariableOf(right))) return false;
   }
@@ -225,7 +230,7 @@ export function plainlyClashes(pattern: Term, term: Term): boolean {
   step();
   if (pattern.tag !== Tag.Constant) return false;
   term = resolve(term);
-  if (term.tag === Tag.Variable || term.tag === Tag.Lambda) return false;
+  if (term.tag === Tag.Variable || term.tag === Tag.Lambda || term.tag === Tag.Recursive) return false;
   if (!sameHead(pattern, term)) return true;
   for (let position = 0; position < term.args.length; position++) {
     if (plainlyClashes(pattern.args[position], term.args[position])) return true;

@@ -28,6 +28,8 @@ export interface RestrictedBlock {
   readonly block: Block;
   readonly some: readonly number[];
   readonly entries: readonly number[];
+  /** For each some-variable of the whole block, whether its family is well founded. */
+  readonly wellFounded: readonly boolean[];
 }
 
 /** Keeps the entries that are subordinate to `family`, and the some-variables that their types need. */
@@ -42,12 +44,13 @@ export function restrict(signature: Signature, index: number, family: number): R
     (isSome ? some : entries).push(position);
     for (const variable of variablesIn([instantiate(type, values, position)])) needed.add(variable);
   }
-  return { index, block, some: some.reverse(), entries: entries.reverse() };
+  const wellFounded = block.types.slice(0, block.someCount).map((type) => signature.isWellFounded(familyOf(type)));
+  return { index, block, some: some.reverse(), entries: entries.reverse(), wellFounded };
 }
 
 /** A new instance: a variable for each some-variable, then the parameters of `owner`. */
-export function freshInstance({ block, some }: RestrictedBlock): { owner: BlockVariable; values: Term[] } {
-  const values = Array.from({ length: block.someCount }, () => freshVariable());
+export function freshInstance({ block, some, wellFounded }: RestrictedBlock): { owner: BlockVariable; values: Term[] } {
+  const values = wellFounded.map((isWellFounded) => freshVariable([], isWellFounded));
   const someValues = some.map((position) => values[position]);
   const owner = new BlockVariable(block, someValues);
   while (values.length < block.types.length) values.push(entry(owner, values.length));

@@ -10,6 +10,23 @@ import { Signature } from '../../src/language/lf/signature.js';
 import { Declarations } from '../../src/totality/m2/declarations.js';
 import { Parser } from '../../src/language/syntax/parser.js';
 
+const COTYPE = /(\S+)( : [^.]*)cotype\./g;
+const DEFINITION = /(\S+)( : [^.=]*) = ([^.]*)\./g;
+
+/** Adds a term that has all its arguments written, and checks nothing. */
+function addTerm(terms, text, numberOf) {
+  const tokens = text.match(/\[\w+\]|[^\s()]+|[()]/g);
+  const code = (name, scope) => (scope.includes(name) ? [4, scope.indexOf(name)] : [3, numberOf(name)]);
+  function term(scope) {
+    if (tokens[0].startsWith('[')) return terms.push([2, term([tokens.shift().slice(1, -1), ...scope])]) - 1;
+    const root = code(tokens.shift(), scope);
+    for (let token; (token = tokens.shift()) && token !== ')';)
+      root.push(token === '(' ? term(scope) : terms.push(code(token, scope)) - 1);
+    return terms.push(root) - 1;
+  }
+  return term([]);
+}
+
 /** Reads constants and blocks. */
 function signatureOf(text) {
   const source = new Source('handmade.elf', text);
@@ -45,7 +62,7 @@ export const assumed = (family, modes, fields = {}) => total(family, modes, { ..
 /** Mutation testing asks for each certificate thousands of times. */
 const written = new Map();
 
-/** Each group is a theorem or a list of them. */
+/** Each group is a theorem or a list of them. Only the kernel sees which families are cotypes, and the bodies. */
 export function handmade(text, ...groups) {
   const key = JSON.stringify([text, groups]);
   if (!written.has(key)) written.set(key, write(text, groups));
@@ -53,7 +70,7 @@ export function handmade(text, ...groups) {
 }
 
 function write(text, groups) {
-  const signature = signatureOf(text);
+  const signature = signatureOf(text.replace(COTYPE, '$1$2type.').replace(DEFINITION, '$1$2.'));
   const declarations = new Declarations(signature.subordination);
   const { table } = declarations;
   // In the order of the source, so the provisional numbers are the final ones.
@@ -110,6 +127,9 @@ function write(text, groups) {
 
   const theorems = groups.map((group) => [group].flat().map(theorem));
   const { terms, constants, blocks, subordination } = declarations.finish();
+  for (const [, name] of text.matchAll(COTYPE)) constants[numberOf(name)].cotype = true;
+  for (const [, name, , body] of text.matchAll(DEFINITION))
+    constants[numberOf(name)].body = addTerm(terms, body, numberOf);
   return JSON.stringify({
     format: FORMAT,
     version: VERSION,

@@ -1,4 +1,4 @@
-/** The kernel's terms as text, without types. A capital is a variable, and `x y w f` are loose bound variables. */
+/** The kernel's terms as text, without types. A capital is a well-founded variable, and `x y w f` are loose bound variables. */
 import { bound, constant, lambdas, Tag, Term, Variable, withArgs } from '../../src/kernel/term.js';
 
 const LOOSE = ['x', 'y', 'w', 'f'];
@@ -9,7 +9,7 @@ export function reader(heads = {}) {
   function head(name, scope) {
     if (scope.includes(name)) return bound(scope.indexOf(name));
     if (CONSTANTS.includes(name)) return constant(CONSTANTS.indexOf(name), []);
-    return (heads[name] ??= new Term(Tag.Variable, -1, [], new Variable()));
+    return (heads[name] ??= new Term(Tag.Variable, -1, [], new Variable(true)));
   }
 
   function term(tokens, scope) {

@@ -1,7 +1,7 @@
 import type { TotalityTheorem } from '../../totality/evidence.js';
 import { check, metered } from '../../kernel/check.js';
 import type { Signature } from '../../language/lf/signature.js';
-import { InterpretedSymbol } from '../../totality/m2/declarations.js';
+import { Uncertifiable } from '../../totality/m2/uncertifiable.js';
 import { extract } from '../../totality/m2/extract.js';
 import { disagreement, refusalOf } from '../../totality/m2/refusal.js';
 import { ProofPrinter } from '../../totality/m2/show.js';
@@ -31,7 +31,7 @@ export const compile: Handler<'compile'> = ({ families }, step) => {
       if (theorem) step.development.options.output?.(proofTerm(step.signature, theorem));
       else note('it has no %total');
     } catch (error) {
-      if (!(error instanceof InterpretedSymbol)) throw refusalOf(error, `the proof of ${family.name}`);
+      if (!(error instanceof Uncertifiable)) throw refusalOf(error, `the proof of ${family.name}`);
       note(error.message);
     }
   }

@@ -7,7 +7,7 @@ import { Names } from '../../language/lf/names.js';
 import { openType } from '../../language/lf/scheme.js';
 import { constantRoot, familyOf, TYPE } from '../../language/lf/term.js';
 import type { Facts } from '../../totality/facts.js';
-import { InterpretedSymbol } from '../../totality/m2/declarations.js';
+import { Uncertifiable } from '../../totality/m2/uncertifiable.js';
 import { extractRefutation } from '../../totality/m2/extract.js';
 import type { Budget } from '../search/budget.js';
 import { type Candidate, type Claim, conclusionOf, sizeOf } from './claim.js';
@@ -90,7 +90,7 @@ export class Judge {
         return { ...describe(claim, candidate, facts), obstacles, certificate };
       } catch (error) {
         if (error instanceof Failure) this.rejections.push(error.message);
-        if (error instanceof InterpretedSymbol || error instanceof Failure) return undefined;
+        if (error instanceof Uncertifiable || error instanceof Failure) return undefined;
         throw error;
       }
     });

@@ -60,7 +60,7 @@ function listedConstants(given: Signature, { signature }: Facts): Constant[] {
       !given.isFamily(index) &&
       given.isOpen(familyOf(given.types[index])) &&
       (signature.lookUpFull(name) ?? signature.lookUp(name));
-    return meaning instanceof Constant && !meaning.value ? [meaning] : [];
+    return meaning instanceof Constant && !meaning.isDefined ? [meaning] : [];
   });
 }
 

@@ -6,7 +6,7 @@ import { type Checked, metered, type Verdict } from '../../kernel/check.js';
 import { validate } from '../../kernel/format.js';
 import type { Constant } from '../../language/lf/constant.js';
 import type { Signature } from '../../language/lf/signature.js';
-import { InterpretedSymbol } from '../../totality/m2/declarations.js';
+import { Uncertifiable } from '../../totality/m2/uncertifiable.js';
 import { extract, type Extraction } from '../../totality/m2/extract.js';
 import { disagreement, refusalOf } from '../../totality/m2/refusal.js';
 import { serialise } from '../../totality/m2/serialise.js';
@@ -62,22 +62,22 @@ function uninstantiated(
 export function extractWherePossible(
   signature: Signature,
   theorems: readonly Theorem[],
-  refuse: (theorem: Theorem, reason: InterpretedSymbol) => void,
+  refuse: (theorem: Theorem, reason: Uncertifiable) => void,
 ): Extraction {
-  const attempt = (wanted: readonly Theorem[]): Extraction | InterpretedSymbol => {
+  const attempt = (wanted: readonly Theorem[]): Extraction | Uncertifiable => {
     try {
       return extract(signature, wanted);
     } catch (error) {
-      if (error instanceof InterpretedSymbol) return error;
+      if (error instanceof Uncertifiable) return error;
       throw error;
     }
   };
   const whole = attempt(theorems);
-  if (!(whole instanceof InterpretedSymbol)) return whole;
+  if (!(whole instanceof Uncertifiable)) return whole;
   const possible = theorems.filter((theorem) => {
     const alone = attempt([theorem]);
-    if (alone instanceof InterpretedSymbol) refuse(theorem, alone);
-    return !(alone instanceof InterpretedSymbol);
+    if (alone instanceof Uncertifiable) refuse(theorem, alone);
+    return !(alone instanceof Uncertifiable);
   });
   return extract(signature, possible);
 }

@@ -3,7 +3,9 @@ import type { Host } from '../../host/host.js';
 import {
   check,
   checkBlocks,
+  checkBodies,
   checkConstant,
+  checkCycles,
   type Checked,
   checkProof,
   metered,
@@ -42,6 +44,7 @@ function work(certificate: Certificate, counter: Int32Array): [Theory, Share] {
   return metered(certificate, () => {
     const signature = new Signature(certificate);
     const typing = new TypeChecker(signature);
+    checkCycles(signature);
     const firstTheorem = constantUnits(certificate);
     const results = new Map<number, ProofResult>();
     let [unit, units] = [Atomics.add(counter, 0, 1), 0];
@@ -49,6 +52,7 @@ function work(certificate: Certificate, counter: Int32Array): [Theory, Share] {
       const end = Math.min((unit + 1) * CONSTANTS_PER_UNIT, signature.types.length);
       for (let index = unit * CONSTANTS_PER_UNIT; index < end; index++) checkConstant(signature, typing, index);
     }
+    checkBodies(signature);
     checkBlocks(signature, typing);
     const theory = stateTheorems(signature);
     for (; unit < firstTheorem + theory.statements.length; unit = Atomics.add(counter, 0, 1), units++) {

@@ -46,7 +46,7 @@ export function compareClaims(given: Stated, expected: Stated): string | undefin
   });
   const difference =
     correspondence.attempt(() => correspondence.statements(given.claim, claim, [given.claim])) ??
-    correspondence.openFamilies().at(0);
+    correspondence.betweenFamilies().at(0);
   if (difference !== undefined) return difference;
   const open = openUnderBinder(expected, [...select(claim.domains, claim.modes, '-'), ...derivation]);
   if (open === undefined) return undefined;

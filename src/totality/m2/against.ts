@@ -7,9 +7,11 @@ import { bodyOf, familyOf, pairwise, Tag, type Term } from '../../kernel/term.js
 
 class Difference extends Error {}
 
-function constructorsByFamily({ types }: Signature, end?: number): number[][] {
+function constructorsByFamily({ types, definitions }: Signature, end?: number): number[][] {
   const constructors = types.map((): number[] => []);
-  types.slice(0, end).forEach((type, index) => constructors[familyOf(type)]?.push(index));
+  types.slice(0, end).forEach((type, index) => {
+    if (!definitions.has(index)) constructors[familyOf(type)]?.push(index);
+  });
   return constructors;
 }
 
@@ -42,10 +44,31 @@ export class Correspondence {
     return this.forward.has(index);
   }
 
-  /** A certificate omits the constructors of an open family, so its subordination must allow for their arguments. */
-  openFamilies(): string[] {
+  /** The differences that lie in no one declaration. */
+  betweenFamilies(): string[] {
     const families = this.pairs.filter(([given]) => this.given.isFamily(given));
-    const nameOf = (given: number): string => quote(this.given.certificate.constants[given].name);
+    return [...this.openFamilies(families), ...this.circularFamilies(families)];
+  }
+
+  private readonly nameOf = (given: number): string => quote(this.given.certificate.constants[given].name);
+
+  /** Which cycles are valid depends on the order of the families that they pass, and on all that an open one hides. */
+  private circularFamilies(families: readonly [number, number][]): string[] {
+    const { given, expected, nameOf } = this;
+    const circular = families.filter(([, family]) => !expected.isWellFounded(family));
+    return circular.flatMap(([own, family]) => {
+      if (given.isOpen(own) && given.isWellFounded(own))
+        return `only in the sources can a term of ${nameOf(own)} be circular`;
+      return circular
+        .filter(([otherOwn, other]) => own < otherOwn && other < family)
+        .filter(([, other]) => expected.subordinate(other, family) && expected.subordinate(family, other))
+        .map(([otherOwn]) => `in the sources, ${nameOf(own)} has a higher priority than ${nameOf(otherOwn)}`);
+    });
+  }
+
+  /** A certificate omits the constructors of an open family, so its subordination must allow for their arguments. */
+  private openFamilies(families: readonly [number, number][]): string[] {
+    const { nameOf } = this;
     return families
       .filter(([given]) => this.given.isOpen(given))
       .flatMap(([upper, expectedUpper]) =>
@@ -102,13 +125,21 @@ export class Correspondence {
   }
 
   private declarations(given: number, expected: number): void {
-    const name = quote(this.given.certificate.constants[given].name);
+    const name = this.nameOf(given);
     const isOpen = this.given.isOpen(given);
     if (
       isOpen !== this.expected.isOpen(expected) ||
+      this.given.isCotype(given) !== this.expected.isCotype(expected) ||
       !this.terms(this.given.types[given], this.expected.types[expected])
     ) {
       throw new Difference(`${name} is declared differently`);
+    }
+    const [body, expectedBody] = [
+      this.given.definitions.get(given)?.body,
+      this.expected.definitions.get(expected)?.body,
+    ];
+    if (body && expectedBody ? !this.terms(body, expectedBody) : body !== expectedBody) {
+      throw new Difference(`${name} is defined differently`);
     }
     if (this.scope?.hasTerms(expected) === false) return;
     const [first, second] = [this.constructors[0][given], this.constructors[1][expected]];
@@ -133,7 +164,8 @@ export class Correspondence {
 
   private heads({ tag, index }: Term, expected: Term): boolean {
     if (tag !== expected.tag) return false;
-    return tag === Tag.Constant ? this.constants(index, expected.index) : tag !== Tag.Bound || index === expected.index;
+    if (tag === Tag.Constant || tag === Tag.Recursive) return this.constants(index, expected.index);
+    return tag !== Tag.Bound || index === expected.index;
   }
 }
 
@@ -196,5 +228,5 @@ export function compare(given: Theory, expected: Theory): Comparison {
       }
     }
   }
-  return { differences: differences.concat(correspondence.openFamilies()), matched: [...matched] };
+  return { differences: differences.concat(correspondence.betweenFamilies()), matched: [...matched] };
 }

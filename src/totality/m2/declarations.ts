@@ -1,16 +1,29 @@
 /** The part of a signature that a certificate needs: what it mentions, and all constructors of each family in that. */
-import { Problem } from '../../language/diagnostics/problem.js';
-import type { BlockDeclaration, Certificate, Constant as Declaration } from '../../kernel/format.js';
+import { variableOnCycle } from '../../kernel/circular.js';
+import {
+  type BlockDeclaration,
+  type Certificate,
+  type Constant as Declaration,
+  FORMAT,
+  VERSION,
+} from '../../kernel/format.js';
+import { Signature as KernelSignature } from '../../kernel/signature.js';
 import type { Binder, Block, Constant } from '../../language/lf/constant.js';
 import type { Subordination } from '../../language/lf/subordination.js';
-import { familyOf } from '../../language/lf/term.js';
+import { familyOf, type Term } from '../../language/lf/term.js';
+import { afterTheirNeeds } from './declaration-order.js';
 import { TermTable } from './term-table.js';
+import { Uncertifiable } from './uncertifiable.js';
 
-/** The kernel knows no arithmetic: it would take `X + 1` and `2` for a clash. */
-export class InterpretedSymbol extends Problem {
-  constructor(readonly symbol: Constant) {
-    super('certificate/not-certifiable', `it depends on ${symbol.name}, which a constraint domain interprets`);
-  }
+type Parts = Pick<Certificate, 'terms' | 'constants' | 'blocks' | 'subordination'>;
+
+/** The kernel would refuse the whole certificate for such a variable. */
+function refuseVariableOnCycle(parts: Parts): void {
+  if (!parts.constants.some(({ cotype }) => cotype)) return;
+  const family = variableOnCycle(new KernelSignature({ format: FORMAT, version: VERSION, ...parts, groups: [] }));
+  if (family === undefined) return;
+  const { name } = parts.constants[family];
+  throw new Uncertifiable(`it depends on a bound function into ${name}, which can lie on a cycle of a circular term`);
 }
 
 type Names = readonly (string | undefined)[];
@@ -32,9 +45,11 @@ export class Declarations {
   /** By provisional number, which is the order of first mention. */
   private readonly constants: Constant[] = [];
   private readonly types: number[] = [];
+  private readonly bodies = new Map<Constant, number>();
   private readonly numbers = new Map<Constant, number>();
   private readonly blockNumbers = new Map<Block, number>();
   private readonly blocks: BlockDeclaration[] = [];
+  private completed = 0;
 
   constructor(private readonly subordination: Subordination) {}
 
@@ -42,7 +57,9 @@ export class Declarations {
   number(constant: Constant): number {
     let number = this.numbers.get(constant);
     if (number === undefined) {
-      if (constant.theory) throw new InterpretedSymbol(constant);
+      // The kernel knows no arithmetic: it would take `X + 1` and `2` for a clash.
+      if (constant.theory)
+        throw new Uncertifiable(`it depends on ${constant.name}, which a constraint domain interprets`);
       this.numbers.set(constant, (number = this.constants.push(constant) - 1));
     }
     return number;
@@ -63,29 +80,70 @@ export class Declarations {
     return number;
   }
 
+  /** Adds those of `recursive` that belong to its families and that the kernel can take, for the inputs of `run`. */
+  offer(recursive: readonly Constant[]): void {
+    this.complete();
+    const wanted = recursive.filter((constant) => this.numbers.has(constant.family) && !this.numbers.has(constant));
+    const taken = this.canDeclare(wanted) ? wanted : wanted.filter((constant) => this.canDeclare([constant]));
+    for (const constant of taken) this.number(constant);
+  }
+
   /** Nothing may be added afterwards. Constants get their final numbers, in the order of the sources. */
-  finish(): Pick<Certificate, 'terms' | 'constants' | 'blocks' | 'subordination'> & {
-    numberOf: (constant: Constant) => number;
-  } {
-    for (const constant of this.constants) {
-      this.typeOf(constant);
-      if (!constant.isFamily) continue;
-      if (!constant.primitive) for (const constructor of constant.constructors) this.number(constructor);
-      for (const lower of this.subordination.directlyBelow(constant)) this.number(lower);
-    }
+  finish(): Parts & { numberOf: (constant: Constant) => number } {
+    this.complete();
     // A literal of a constraint domain has no place in the sources, and goes right after its family.
     const place = ({ id, family }: Constant): number => (id < 0 ? family.id + 0.5 : id);
-    const sorted = this.constants.toSorted((first, second) => place(first) - place(second));
+    let sorted = this.constants.toSorted((first, second) => place(first) - place(second));
+    if (this.bodies.size > 0) sorted = afterTheirNeeds(sorted, (constant) => this.needs(constant));
     const finalNumbers = new Array<number>(sorted.length).fill(0);
     sorted.forEach((constant, number) => (finalNumbers[this.number(constant)] = number));
     const numberOf = (constant: Constant): number => finalNumbers[this.numbers.get(constant)!];
-    return {
+    const parts = {
       constants: sorted.map((constant) => this.declaration(constant)),
       terms: this.table.finish(finalNumbers),
       blocks: this.blocks,
       subordination: sorted.flatMap((upper) => this.extraEdges(upper).map((lower) => [lower, upper].map(numberOf))),
-      numberOf,
     };
+    refuseVariableOnCycle(parts);
+    return { ...parts, numberOf };
+  }
+
+  /** Adds all that the constants so far lead to. */
+  private complete(): void {
+    for (; this.completed < this.constants.length; this.completed++) {
+      const constant = this.constants[this.completed];
+      this.typeOf(constant);
+      if (constant.recursion) this.define(constant, constant.recursion.body);
+      if (!constant.isFamily) continue;
+      if (!constant.primitive) for (const constructor of constant.constructors) this.number(constructor);
+      for (const lower of this.subordination.directlyBelow(constant)) this.number(lower);
+    }
+  }
+
+  private define(constant: Constant, body: Term | undefined): void {
+    if (!body) throw new Uncertifiable(`it depends on ${constant.name}, whose definition is incomplete`);
+    this.bodies.set(constant, this.table.abstract(constant.binders, body));
+  }
+
+  private canDeclare(constants: readonly Constant[]): boolean {
+    const trial = new Declarations(this.subordination);
+    try {
+      for (const constant of constants) trial.number(constant);
+      trial.finish();
+      return true;
+    } catch (error) {
+      if (error instanceof Uncertifiable) return false;
+      throw error;
+    }
+  }
+
+  /** What the kernel wants declared before `constant`. */
+  private needs(constant: Constant): Constant[] {
+    const mentioned = (position: number): Constant[] =>
+      this.table.constantsIn(position).map((at) => this.constants[at]);
+    const body = this.bodies.get(constant);
+    const inBody = body === undefined ? [] : mentioned(body).filter(({ recursion }) => !recursion);
+    return [...mentioned(this.typeOf(constant)), ...inBody];
   }
 
   private declaration(constant: Constant): Declaration {
@@ -94,6 +152,8 @@ export class Declarations {
       name,
       type: this.typeOf(constant),
       open: constant.isFamily && constant.primitive ? true : undefined,
+      cotype: constant.coinductive || undefined,
+      body: this.bodies.get(constant),
       implicit: implicit || undefined,
       fixity: fixity?.kind === 'infix' ? fixity.associativity : fixity?.kind,
       precedence: fixity?.precedence,

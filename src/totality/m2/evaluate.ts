@@ -19,6 +19,7 @@ import {
   Tag,
   telescope,
   type Term,
+  unfold,
   variableOf,
   variablesIn,
   withArgs,
@@ -172,7 +173,8 @@ export class Evaluator {
   private takeApart(frame: Frame, value: Value, values: Value[], instances: Instance[]): Head {
     const { domains } = telescope(value.type);
     const context = [...value.context, ...domains];
-    const term = resolve(domains.reduce((fn) => bodyOf(resolve(fn)), value.term));
+    let term = resolve(domains.reduce((fn) => bodyOf(resolve(fn)), value.term));
+    while (term.tag === Tag.Recursive) term = resolve(unfold(term));
     let head: Head = { kind: term.tag === Tag.Constant ? 'constant' : 'local', index: term.index };
     let headType = term.tag === Tag.Constant ? this.theory.signature.types[term.index] : context.at(-1 - term.index)!;
     if (term.tag === Tag.Parameter) {

@@ -114,7 +114,7 @@ class Extractor {
     const calls = (theorem.calls.get(clause) ?? []).map((call) =>
       this.refer(call.theorem, { slot: call.premise.slot, theorem: -1, tree: this.tree(call.outputs, new Map()) }),
     );
-    if (origin.kind === 'constant' && !origin.constant.value && !origin.witness) {
+    if (origin.kind === 'constant' && !origin.constant.isDefined && !origin.witness) {
       return { type: declarations.typeOf(origin.constant), witness: table.constant(origin.constant), calls };
     }
     return {
@@ -173,10 +173,12 @@ class Extractor {
 }
 
 /** A certificate for `theorems`, with the theorems and the part of the signature that they need.
- *  Throws `InterpretedSymbol` if one of them cannot have any. */
+ *  Throws `Uncertifiable` if one of them cannot have any. */
 export function extract(signature: Signature, theorems: readonly Theorem[]): Extraction {
   const extractor = new Extractor(signature);
   for (const theorem of theorems) extractor.add(theorem);
+  if (signature.subordination.cotypes.length > 0)
+    extractor.declarations.offer(signature.constants.filter(({ recursion }) => recursion));
   return extractor.finish();
 }
 
@@ -198,7 +200,7 @@ export function extractClaim(
   return { ...certificate, groups: [[{ claim: 'total', ...statement, proof: { by: 'assumption', reason: '' } }]] };
 }
 
-/** Throws `InterpretedSymbol` as `extract` does. */
+/** Throws `Uncertifiable` as `extract` does. */
 export function extractRefutation(signature: Signature, disproved: Disproved): format.Certificate {
   const { family, mode, witness, theorem } = disproved;
   const extractor = new Extractor(signature);

@@ -28,7 +28,7 @@ export function contract(term: Term): Term {
   term = resolve(term);
   if (term.tag !== Tag.Lambda) return term;
   const body = contract(term.args[0]);
-  if (body.tag === Tag.Constant || body.tag === Tag.Lambda || body.args.length === 0) return term;
+  if ([Tag.Constant, Tag.Recursive, Tag.Lambda].includes(body.tag) || body.args.length === 0) return term;
   const last = contract(body.args[body.args.length - 1]);
   if (last.tag !== Tag.Bound || last.index > 0 || last.args.length > 0) return term;
   const head = withArgs(body, body.args.slice(0, -1));
@@ -78,6 +78,7 @@ export class Notation {
       case Tag.Lambda:
         return this.binder(term, scope);
       case Tag.Constant:
+      case Tag.Recursive:
         return this.constant(term, scope);
       case Tag.Bound:
         return this.applied([scope[scope.length - 1 - term.index], ATOM], term.args, scope);

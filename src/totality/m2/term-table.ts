@@ -1,4 +1,4 @@
-/** The table of a certificate's terms. Equal terms get one position, and definitions are expanded away. */
+/** The table of a certificate's terms. Equal terms get one position, and ordinary definitions are expanded. */
 import { Tag as Code } from '../../kernel/term.js';
 import type { Binder, Constant } from '../../language/lf/constant.js';
 import { unfold } from '../../language/lf/substitution.js';
@@ -74,6 +74,18 @@ export class TermTable {
 
   variable(index: number): number {
     return this.intern([Code.Bound, index]);
+  }
+
+  /** The provisional numbers of the constants that the term at `position` mentions. */
+  constantsIn(position: number): number[] {
+    const reached = new Set([position]);
+    const constants = new Set<number>();
+    for (const next of reached) {
+      const code = this.codes[next];
+      if (code[0] === Code.Constant) constants.add(code[1]);
+      for (const part of code.slice(code[0] >= Code.Constant ? 2 : 1)) reached.add(part);
+    }
+    return [...constants];
   }
 
   finish(finalNumbers: readonly number[]): number[][] {

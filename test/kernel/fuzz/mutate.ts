@@ -8,7 +8,21 @@ const ODD = [
 ].map((text) => RAW + text);
 const INHERITED = ['__proto__', 'constructor', 'toString', 'valueOf', 'length'];
 const KEYS = [
-  ...['block', 'blockVariable', 'tree', 'open', 'variables', 'tuple', 'parts', 'rule', 'kind', 'by', 'index'],
+  ...[
+    'block',
+    'blockVariable',
+    'tree',
+    'open',
+    'cotype',
+    'body',
+    'variables',
+    'tuple',
+    'parts',
+    'rule',
+    'kind',
+    'by',
+    'index',
+  ],
   ...['term', 'type', 'value', 'owner', 'args', 'strict', 'group', 'depth', 'domains', 'status', 'objection'],
   ...INHERITED,
 ];
@@ -32,6 +46,7 @@ const ROLES = {
   'reductions[].right': 'order',
   type: 'term',
   witness: 'term',
+  body: 'term',
   'some[]': 'term',
   'entries[]': 'term',
   'inputs[]': 'term',
@@ -94,8 +109,8 @@ export class Mutator {
   /** A text that differs from that of the stock `parent` by one to three changes. */
   mutant(parent) {
     [this.parent, this.file] = [parent, JSON.parse(parent.text)];
-    // Only version 1 lets a file with added keys reach the rules, but it has no refutation.
-    if (!this.file.refutation) this.file.version = 1 + this.below(2);
+    // Only version 1 lets a file with added keys reach the rules, but it has no refutation and no cotype.
+    if (!this.file.refutation && !parent.paths.has('cotype')) this.file.version = 1 + this.below(2);
     for (;;) {
       for (let count = this.pick([1, 1, 1, 2, 2, 3]); count > 0; count--) this.pick(this.changes)();
       const text = JSON.stringify(this.file).replace(/"@raw@([^"]*)"/g, (_, raw) => raw.replaceAll("'", '"'));
@@ -326,6 +341,14 @@ export class Mutator {
     changeRefutation: () => {
       const place = this.inRole('firstParameter', 'lacks', 'context', 'context[]', 'inputs', 'inputs[]', 'modes');
       this.put(place, this.below(2) === 0 ? this.graft(place.role) : this.nearValue(place.value));
+    },
+    toggleCotype: () => {
+      const { value } = this.inRole('constants[]');
+      if (isRecord(value)) value.cotype = value.cotype ? undefined : true;
+    },
+    toggleBody: () => {
+      const { value } = this.inRole('constants[]');
+      if (isRecord(value)) value.body = 'body' in value ? undefined : this.changedTerm(this.inRole('term').value);
     },
     addPair: () => this.listNamed('subordination').push([this.below(12), this.below(12)]),
     changeTerm: () => {

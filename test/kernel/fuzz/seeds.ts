@@ -62,6 +62,15 @@ const throughOutput = (tree) =>
 const throughUniqueness = (tree) =>
   voidFrom(TWO_VALUES, 'a r0 r1 V', [uniqueness('r', '1', { tree }), total('a', '++-', { tree: unique(0, 0, 1) })]);
 
+const CIRCULAR = `pad : type. co : cotype. next : co -> pad. cs : pad -> co. cc : co -> co. om : co = cc om.
+  om2 : co = cc (cc om2). ring : co = cs (next ring). ceq : co -> co -> type. crefl : ceq C C.`;
+/** `term : family` is circular, and `a` recurses down it for ever. */
+const downCircle = (text, family, term, pattern, tree) =>
+  voidFrom(`${text} a : ${family} -> void -> type. c : a (${pattern}) V <- a X V.`, `a ${term} V`, [
+    byClause('a', '+-', 'c', [0], { measure: 0, tree }),
+  ]);
+const byDefinition = (text) => certificate(`${text} c : goal r.`, byClause('goal', '-', 'c', []));
+
 /** Each claims an empty type, and is listed under what the kernel says of its one wrong step. */
 export const NEAR_MISSES = {
   'the measure does not decrease': [
@@ -95,6 +104,14 @@ export const NEAR_MISSES = {
         }),
       ],
     ),
+    downCircle('co : cotype. cc : co -> co. om : co = cc om.', 'co', 'om', 'cc X', split(0, { cc: jump(0) })),
+    downCircle(
+      'co : cotype. in : w -> co. out : co -> w. r : w = out (in r).',
+      'w',
+      'r',
+      'out (in X)',
+      split(0, { out: split(2, { in: jump(0) }) }),
+    ),
     throughCopy('<='),
     throughCopy('='),
     throughPair(lexicographic(0, 1), '<', lexicographic(1, 0)),
@@ -116,6 +133,8 @@ export const NEAR_MISSES = {
       2,
     ),
     throughOutput(split(5, { s: proceed })),
+    fromNoCase(`${CIRCULAR} e : ceq om om2 = crefl om. a : ceq om om2 -> void -> type.`, 'a e V', 1),
+    fromNoCase(`${CIRCULAR} e : ceq om (cc om) = crefl om. a : {C:co} ceq C (cc C) -> void -> type.`, 'a om e V', 2),
     fromNoCase('a : {F:nat -> nat} {N:nat} eq N (F N) -> void -> type.', 'a ([x] x) z refl V', 3),
     fromNoCase(
       `heq : ((nat -> nat) -> nat) -> ((nat -> nat) -> nat) -> type. i : heq H H.
@@ -124,6 +143,8 @@ export const NEAR_MISSES = {
       2,
     ),
   ],
+  'is not guarded': [byDefinition('n : void -> void. r : void = n r.')],
+  'cannot start with a recursion constant': [byDefinition('r : void = r.')],
   'lacks local variable': [fromNoCase('a : (w -> w) -> void -> type.', 'a ([x] x) V', 1)],
   'lacks entry': [
     fromNoCase(ON_W, '{x:w} a x V', 1, { world: ['b'] }),
@@ -278,5 +299,6 @@ export const DONORS = [
     assumed('f', '+-', { reduces: [[simultaneous(1, 1), '<=', simultaneous(0, 0)]] }),
     byClause('a', '+-', 'c', [{ theorem: 0, tree: split(4, { z: proceed, s: proceed }) }], { reduces: [[1, '<=', 0]] }),
   ),
+  certificate(`${CIRCULAR} a : ceq om ring -> void -> type.`, total('a', '+-', { tree: split(0) })),
   atParameter('some {N:nat} block {x:w}', { context: [['b', 'z']] }),
 ];

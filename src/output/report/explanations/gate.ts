@@ -32,11 +32,14 @@ export const GATE: Explanations = {
     fix: 'Prove what was assumed, or accept it with `--allow-assumptions`.',
   },
   'certificate/not-certifiable': {
-    summary: 'A theorem depends on the arithmetic of a constraint domain',
+    summary: 'A theorem depends on something that the kernel has no rule for',
     cause: `Its clauses, or the families that they mention, use a symbol that \`%use\` interprets, such as \`+\`. The kernel
-      compares terms by their syntax alone, so it cannot check such a proof.`,
+      compares terms by their syntax alone, so it cannot check such a proof. With cotypes, the cause may also be a bound
+      variable that can lie on a cycle, as \`f\` in \`[f:conat -> conat] …\`, or a declaration that needs a later
+      recursion constant.`,
     situation: 'A total family has a clause with `X + 1`, and the development is given to `totalf verify --total`.',
-    fix: 'Define the numbers and their operations in LF, or check the development without `--total`.',
+    fix: `Define the numbers and their operations in LF, apply the bound function through a constructor, or move the
+      recursive definition up. Or check the development without \`--total\`.`,
   },
   'certificate/other-sources': {
     summary: 'A certificate is not about the given sources',
