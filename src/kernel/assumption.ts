@@ -29,9 +29,8 @@ export function objectionTo(signature: Signature, theorem: Theorem, world: World
   }
   if (theorem.reductions.every(({ relation }) => relation === '=')) return undefined;
   const roots = blocks.flatMap(({ types }) => types);
-  return hasOwnOrder(signature, theorem, roots)
-    ? undefined
-    : 'subordination from outside its statement changes what its reductions mean';
+  if (hasOwnOrder(signature, theorem, roots)) return undefined;
+  return 'subordination from outside its statement changes what its reductions mean';
 }
 
 /** Whether the declarations that `family` and `types` lead to give the same wildcards and the same well-founded

@@ -1,5 +1,5 @@
 // Checks a whole certificate: the signature, the statements, then each proof.
-import { isGuarded, referencesIn, variableOnCycle } from './circular.js';
+import { isGuarded, type Reference, referencesIn, variableOnCycle } from './circular.js';
 import { demand, failureOf, lookUp, quote, step, withBudget, within } from './failure.js';
 import type { Certificate, Tree } from './format.js';
 import { ProofChecker, type Theory } from './proof.js';
@@ -9,10 +9,7 @@ import { type Statement, stateTheorem } from './statement.js';
 import { TypeChecker } from './typing.js';
 
 /** The result of checking one proof, on the assumption that the theorems that it uses hold. */
-export interface ProofResult {
-  readonly used: readonly number[];
-  readonly fault?: string;
-}
+export type ProofResult = Readonly<{ used: readonly number[]; fault?: string }>;
 
 export interface Verdict {
   readonly statement: Statement;
@@ -52,15 +49,11 @@ export function checkCycles(signature: Signature): void {
   const family = variableOnCycle(signature);
   if (family !== undefined)
     atConstant(signature, family, () => demand(false, 'a bound variable of this family can lie on a cycle'));
-  const graph = new Map(
-    Array.from(signature.definitions, ([index, { body }]) => [
-      index,
-      atConstant(signature, index, () => referencesIn(signature, body)),
-    ]),
-  );
-  for (const index of graph.keys()) {
+  const graph = new Map<number, Reference[]>();
+  for (const [index, { body }] of signature.definitions)
+    atConstant(signature, index, () => graph.set(index, referencesIn(signature, body)));
+  for (const index of graph.keys())
     atConstant(signature, index, () => demand(isGuarded(signature, graph, index), 'the definition is not guarded'));
-  }
 }
 
 export function checkConstant(signature: Signature, typing: TypeChecker, index: number): void {

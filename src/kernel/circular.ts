@@ -6,12 +6,8 @@ import { entryOf } from './subordination.js';
 import { familyOf, Tag, telescope, type Term } from './term.js';
 import { asBoundVariable } from './unify.js';
 
-/** An occurrence of the recursion constant `target` in a body. */
-interface Reference {
-  readonly target: number;
-  /** The latest family with a constructor above the occurrence, or -1. */
-  readonly highest: number;
-}
+/** An occurrence of `target` in a body. `highest` is the latest family with a constructor above it, or -1. */
+export type Reference = Readonly<{ target: number; highest: number }>;
 
 /** The family of a bound variable that can lie on a cycle, if there is one. Its value could unguard that cycle. */
 export function variableOnCycle(signature: Signature): number | undefined {
@@ -24,11 +20,8 @@ export function variableOnCycle(signature: Signature): number | undefined {
   const liesOnCycle = (type: Term): boolean =>
     telescope(type).domains.some((domain) => signature.subordinate(familyOf(type), familyOf(domain))) &&
     !signature.isWellFounded(familyOf(type));
-  for (const type of new Set(binding)) {
-    const found = telescope(type).domains.find(liesOnCycle);
-    if (found) return familyOf(found);
-  }
-  return undefined;
+  const found = binding.flatMap((type) => telescope(type).domains).find(liesOnCycle);
+  return found && familyOf(found);
 }
 
 /** The references of a body, which must be contractive and apply recursion constants only to variables. */

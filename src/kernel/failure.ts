@@ -62,10 +62,7 @@ let mostBytes = Infinity;
 let heap = (): Heap => ({ used: 0, limit: Infinity });
 
 /** In bytes. */
-export interface Heap {
-  readonly used: number;
-  readonly limit: number;
-}
+export type Heap = Readonly<{ used: number; limit: number }>;
 
 /** Until this is called, only the steps bound the memory. */
 export function measureHeapBy(gauge: () => Heap): void {

@@ -24,17 +24,16 @@ export interface Refutation extends Pick<Theorem, 'family' | 'modes' | 'world'> 
   readonly lacks: 'outputs' | 'derivation';
   /** The entries of the context's instances are the constants from this one on. */
   readonly firstParameter: number;
-  readonly context: readonly { readonly block: number; readonly some: readonly number[] }[];
-  readonly inputs: readonly number[];
+  readonly context: readonly { readonly block: number; readonly some: Positions }[];
+  readonly inputs: Positions;
   /** `witness` makes an input of `theorem` from the outputs, and that gives a term of an empty family. */
   readonly theorem: number;
   readonly witness: number;
 }
 
-interface Binders {
-  /** Names for the outer binders, with spaces between. Only printing reads them. */
-  readonly variables?: string;
-}
+/** Names for the outer binders, with spaces between. Only printing reads them. */
+type Binders = Readonly<{ variables?: string }>;
+type Positions = readonly number[];
 
 export interface Constant extends Binders {
   readonly name: string;
@@ -51,19 +50,11 @@ export interface Constant extends Binders {
   readonly precedence?: number;
 }
 
-export interface BlockDeclaration extends Binders {
-  readonly name: string;
-  readonly some: readonly number[];
-  readonly entries: readonly number[];
-}
+export type BlockDeclaration = Binders & Readonly<{ name: string; some: Positions; entries: Positions }>;
 
 /** An argument's position, or a tuple. */
 export type Order = number | Tuple;
-
-export interface Tuple {
-  readonly tuple: 'lexicographic' | 'simultaneous';
-  readonly parts: readonly Order[];
-}
+export type Tuple = Readonly<{ tuple: 'lexicographic' | 'simultaneous'; parts: readonly Order[] }>;
 
 export interface Reduction {
   readonly left: Order;
@@ -83,17 +74,8 @@ export interface Theorem {
   readonly proof: Proof | Assumption;
 }
 
-export interface Assumption {
-  readonly by: 'assumption';
-  readonly reason: string;
-}
-
-export interface Proof {
-  readonly by: 'cases';
-  readonly measure: Order;
-  readonly subproofs: readonly SubProof[];
-  readonly tree: Tree;
-}
+export type Assumption = Readonly<{ by: 'assumption'; reason: string }>;
+export type Proof = Readonly<{ by: 'cases'; measure: Order; subproofs: readonly SubProof[]; tree: Tree }>;
 
 export interface SubProof extends Binders {
   /** Its some-variables and entries are the first slots, and are free in `type` and `witness`. */
@@ -104,41 +86,17 @@ export interface SubProof extends Binders {
   readonly calls: readonly Call[];
 }
 
-export interface Call {
-  /** The slot for the derivation that the call returns. */
-  readonly slot: number;
-  readonly theorem: number;
-  readonly tree: Tree;
-}
+/** `slot` is for the derivation that the call returns. */
+export type Call = Readonly<{ slot: number; theorem: number; tree: Tree }>;
 
 export type Head =
   | { readonly kind: 'constant' | 'local'; readonly index: number }
   | { readonly kind: 'entry'; readonly block: number; readonly index: number };
 
-export interface Branch {
-  readonly head: Head;
-  readonly tree: Tree;
-}
-
-export interface Split {
-  readonly rule: 'split';
-  readonly variable: number;
-  readonly branches: readonly Branch[];
-}
-
-export interface Unique {
-  readonly rule: 'unique';
-  readonly theorem: number;
-  readonly left: number;
-  readonly right: number;
-  readonly tree?: Tree;
-}
-
-export interface Jump {
-  readonly rule: 'jump';
-  readonly subproof: number;
-  readonly blockVariable?: number;
-}
+export type Branch = Readonly<{ head: Head; tree: Tree }>;
+export type Split = Readonly<{ rule: 'split'; variable: number; branches: readonly Branch[] }>;
+export type Unique = Readonly<{ rule: 'unique'; theorem: number; left: number; right: number; tree?: Tree }>;
+export type Jump = Readonly<{ rule: 'jump'; subproof: number; blockVariable?: number }>;
 
 export type Leaf = Jump | { readonly rule: 'continue' | 'equal' };
 export type Tree = Split | Unique | Leaf;
@@ -288,10 +246,8 @@ export function validate(value: unknown): Certificate {
   if (!isRecord(value) || value.format !== FORMAT) throw new Failure('malformed', 'this is not a totalf certificate');
   if (value.version !== 1 && value.version !== VERSION) {
     const found = typeof value.version === 'number' ? `version ${value.version}` : 'no version';
-    throw new Failure(
-      'malformed',
-      `the certificate has ${found}, and this kernel reads only versions 1 and ${VERSION}`,
-    );
+    const message = `the certificate has ${found}, and this kernel reads only versions 1 and ${VERSION}`;
+    throw new Failure('malformed', message);
   }
   return part('certificate', certificate, value, value.version);
 }

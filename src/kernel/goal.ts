@@ -5,25 +5,9 @@ import { demand, lookUp, step } from './failure.js';
 import type { Head } from './format.js';
 import type { Signature } from './signature.js';
 import { select, type Statement } from './statement.js';
-import {
-  apply,
-  type BlockVariable,
-  bodyOf,
-  bound,
-  constant,
-  equal,
-  familyOf,
-  freshParameter,
-  freshVariable,
-  instantiate,
-  pairwise,
-  pi,
-  shift,
-  Tag,
-  telescope,
-  type Term,
-  TYPE,
-} from './term.js';
+import { equal, pairwise } from './equality.js';
+import { apply, type BlockVariable, bodyOf, bound, constant, familyOf, freshParameter } from './term.js';
+import { freshVariable, instantiate, pi, shift, Tag, telescope, type Term, TYPE } from './term.js';
 import { type Equation, leftUnsolved, plainlyClashes, precedesItself, tentatively, unifyAll } from './unify.js';
 import { freshInstance, type RestrictedBlock } from './world.js';
 
@@ -40,12 +24,7 @@ export interface Numbered {
 }
 
 /** context ⊢ value : type, for an atomic type. */
-export interface Lowered {
-  readonly context: readonly Term[];
-  readonly value: Term;
-  readonly type: Term;
-  readonly depth: number;
-}
+export type Lowered = Readonly<{ context: readonly Term[]; value: Term; type: Term; depth: number }>;
 
 export function lower({ context, value, declared, values, count, depth }: Numbered): Lowered {
   const { domains, target } = telescope(instantiate(declared, values, count));

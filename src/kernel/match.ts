@@ -1,19 +1,8 @@
 // Strict higher-order matching. Each unknown gets its value where it is applied to distinct bound variables and
 // is not below another variable. So the values are well typed whenever the terms are.
 import { step } from './failure.js';
-import {
-  bodyOf,
-  coinductively,
-  eitherIsRecursive,
-  equal,
-  pairwise,
-  resolve,
-  sameHead,
-  Tag,
-  type Term,
-  type Variable,
-  variableOf,
-} from './term.js';
+import { coinductively, eitherIsRecursive, equal, pairwise, sameHead } from './equality.js';
+import { bodyOf, resolve, Tag, type Term, type Variable, variableOf } from './term.js';
 import { asPattern, assign, type Equation, Inversion } from './unify.js';
 
 type Terms = readonly Term[];

@@ -3,41 +3,14 @@
 import { step } from './failure.js';
 import type { Order, Reduction } from './format.js';
 import type { Signature } from './signature.js';
-import {
-  apply,
-  type BlockVariable,
-  blockVariableOf,
-  bodyOf,
-  coinductively,
-  eitherIsRecursive,
-  equal,
-  familyOf,
-  forEachOccurrence,
-  freshParameter,
-  instantiate,
-  pairwise,
-  resolve,
-  sameHead,
-  sameSimpleType,
-  Tag,
-  telescope,
-  type Term,
-  variableOf,
-} from './term.js';
+import { coinductively, eitherIsRecursive, equal, pairwise, sameHead, sameSimpleType } from './equality.js';
+import { apply, type BlockVariable, blockVariableOf, bodyOf, familyOf, forEachOccurrence } from './term.js';
+import { freshParameter, instantiate, resolve, Tag, telescope, type Term, variableOf } from './term.js';
 import { assign, type Equation, tentatively, unifyAll } from './unify.js';
 
 /** An object with its type, of which only the simple type is read. */
-interface Typed {
-  readonly kind: 'object';
-  readonly term: Term;
-  readonly type: Term;
-}
-
-interface Tuple {
-  readonly kind: 'lexicographic' | 'simultaneous';
-  readonly parts: readonly Measure[];
-}
-
+type Typed = Readonly<{ kind: 'object'; term: Term; type: Term }>;
+type Tuple = Readonly<{ kind: 'lexicographic' | 'simultaneous'; parts: readonly Measure[] }>;
 export type Measure = Typed | Tuple;
 
 interface Comparison<Side = Measure> {

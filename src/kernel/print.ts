@@ -111,9 +111,8 @@ export class StatementPrinter {
     return (proof.by === 'assumption' ? world.blocks : []).flatMap((restricted) => {
       const names = this.namesInBlock(restricted.index);
       const dropped = droppedVariables(restricted).map((position) => names[position]);
-      return dropped.length === 0
-        ? []
-        : `(even if ${this.blocks[restricted.index]} has no value for ${joined(dropped)})`;
+      if (dropped.length === 0) return [];
+      return `(even if ${this.blocks[restricted.index]} has no value for ${joined(dropped)})`;
     });
   }
 

@@ -7,15 +7,13 @@ import { Facts } from './order.js';
 import type { Signature } from './signature.js';
 import { select, type Statement } from './statement.js';
 import { OpenSubProof } from './subproof.js';
-import { type BlockVariable, constant, equal, freshVariable, pairwise, type Term } from './term.js';
+import { equal, pairwise } from './equality.js';
+import { type BlockVariable, constant, freshVariable, type Term } from './term.js';
 import type { TypeChecker } from './typing.js';
 import { tentatively } from './unify.js';
 
 /** A well-formed signature with the statements of all theorems. */
-export interface Theory {
-  readonly signature: Signature;
-  readonly statements: readonly Statement[];
-}
+export type Theory = Readonly<{ signature: Signature; statements: readonly Statement[] }>;
 
 export function headKey(head: Head): number | string {
   return head.kind === 'constant' ? head.index : `${head.kind === 'entry' ? head.block : 'local'} ${head.index}`;

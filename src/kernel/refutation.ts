@@ -4,7 +4,8 @@ import { demand, lookUp, step } from './failure.js';
 import type { Proof, Refutation } from './format.js';
 import type { Theory } from './proof.js';
 import { type Statement, stateTheorem } from './statement.js';
-import { bound, constant, equal, familyOf, instantiate, pi, shift, Tag, type Term } from './term.js';
+import { equal } from './equality.js';
+import { bound, constant, familyOf, instantiate, pi, shift, Tag, type Term } from './term.js';
 import { TypeChecker } from './typing.js';
 
 const UNREAD = { rule: 'continue' } as const;

@@ -3,24 +3,8 @@
 import { demand, Failure, lookUp, step } from './failure.js';
 import type { Certificate } from './format.js';
 import { entryOf, Subordination } from './subordination.js';
-import {
-  type Block,
-  bound,
-  constant,
-  type Definition,
-  familyOf,
-  lambdas,
-  pi,
-  resolve,
-  Tag,
-  telescope,
-  Term,
-  TYPE,
-} from './term.js';
-
-function applied(index: number, args: readonly Term[], definition: Definition | undefined): Term {
-  return definition ? new Term(Tag.Recursive, index, args, definition) : constant(index, args);
-}
+import type { Block, Definition, Term } from './term.js';
+import { bound, constant, familyOf, lambdas, pi, resolve, Tag, telescope, TYPE } from './term.js';
 
 function decodeTerm(code: readonly number[], earlier: readonly Term[], definitions: Map<number, Definition>): Term {
   const tag: Tag = code[0];
@@ -31,16 +15,12 @@ function decodeTerm(code: readonly number[], earlier: readonly Term[], definitio
   if (tag === Tag.Type && args.length === 0) return TYPE;
   if (tag === Tag.Pi && args.length === 2) return pi(args[0], args[1]);
   if (tag === Tag.Lambda && args.length === 1) return lambdas(1, args[0]);
-  if (tag === Tag.Constant && code.length >= 2) return applied(code[1], args, definitions.get(code[1]));
+  if (tag === Tag.Constant && code.length >= 2) return constant(code[1], args, definitions.get(code[1]));
   if (tag === Tag.Bound && code.length >= 2) return bound(code[1], args);
   throw new Failure('malformed', `term ${earlier.length} has an unknown tag or the wrong number of parts`);
 }
 
-export interface Constructor {
-  readonly index: number;
-  readonly type: Term;
-  readonly target: Term;
-}
+export type Constructor = Readonly<{ index: number; type: Term; target: Term }>;
 
 const NOT_A_CONSTANT = -1;
 const STEPS_PER_INDEX_ENTRY = 4;
@@ -88,14 +68,10 @@ export class Signature {
   private readonly subordination = new Subordination();
 
   constructor(readonly certificate: Certificate) {
-    certificate.constants.forEach(({ cotype, body }, index) => {
-      if (cotype) this.cotypes.push(index);
-      if (body !== undefined) this.definitions.set(index, { body: TYPE });
-    });
+    certificate.constants.forEach(({ cotype }, index) => cotype && this.cotypes.push(index));
+    certificate.constants.forEach(({ body }, at) => body !== undefined && this.definitions.set(at, { body: TYPE }));
     for (const code of certificate.terms) this.terms.push(decodeTerm(code, this.terms, this.definitions));
-    for (const [index, definition] of this.definitions) {
-      definition.body = this.term(certificate.constants[index].body as number);
-    }
+    this.definitions.forEach((found, index) => (found.body = this.term(certificate.constants[index].body as number)));
     this.types = certificate.constants.map(({ type }) => this.term(type));
     this.blocks = certificate.blocks.map(({ some, entries }) => ({
       types: [...some, ...entries].map((type) => this.term(type)),
@@ -112,11 +88,6 @@ export class Signature {
 
   term(position: number): Term {
     return lookUp(this.terms, position, 'term');
-  }
-
-  /** Constant `index` applied to `args`, be it a recursion constant or not. */
-  applied(index: number, args: readonly Term[]): Term {
-    return applied(index, args, this.definitions.get(index));
   }
 
   isFamily(index: number): boolean {

@@ -5,28 +5,13 @@ import { Goal, numbered } from './goal.js';
 import { match } from './match.js';
 import type { Signature } from './signature.js';
 import { select, type Statement } from './statement.js';
-import {
-  apply,
-  type BlockVariable,
-  familyOf,
-  freshVariable,
-  instantiate,
-  Tag,
-  telescope,
-  type Term,
-  type Variable,
-  variableOf,
-  variablesIn,
-} from './term.js';
+import type { BlockVariable, Term, Variable } from './term.js';
+import { apply, familyOf, freshVariable, instantiate, Tag, telescope, variableOf, variablesIn } from './term.js';
 import { assign } from './unify.js';
 import { freshInstance, restrict, rigidly } from './world.js';
 
 /** What the outputs of a call must match for the sub-proof to go on. */
-export interface Continuation {
-  readonly patterns: readonly Term[];
-  readonly outputs: readonly Term[];
-  readonly unknowns: ReadonlySet<Variable>;
-}
+export type Continuation = Readonly<{ patterns: Term[]; outputs: Term[]; unknowns: ReadonlySet<Variable> }>;
 
 export class OpenSubProof {
   /** A variable for each slot, or a parameter for an entry of the block. */

@@ -1,5 +1,4 @@
-// LF kinds, types and objects: beta-normal, in spine form, with de Bruijn indices, compared up to eta
-// and the unfolding of recursion constants.
+// LF kinds, types and objects: beta-normal, in spine form, with de Bruijn indices.
 import { step } from './failure.js';
 
 /** Only the first five occur in certificates. */
@@ -29,10 +28,7 @@ export interface Definition {
 }
 
 /** The types of the some-variables and then of the entries, each in the context of those before it. */
-export interface Block {
-  readonly types: readonly Term[];
-  readonly someCount: number;
-}
+export type Block = Readonly<{ types: readonly Term[]; someCount: number }>;
 
 /** Stands for one instance of a block. Two of them may turn out to be the same instance. */
 export class BlockVariable {
@@ -88,8 +84,8 @@ export function lambdas(count: number, body: Term): Term {
   return body;
 }
 
-export function constant(index: number, args: readonly Term[]): Term {
-  return new Term(Tag.Constant, index, args, undefined);
+export function constant(index: number, args: readonly Term[], definition?: Definition): Term {
+  return new Term(definition ? Tag.Recursive : Tag.Constant, index, args, definition);
 }
 
 export function bound(index: number, args: readonly Term[] = NO_ARGS): Term {
@@ -129,10 +125,7 @@ export function blockVariableOf(parameter: Term): BlockVariable {
 }
 
 /** `{domains} target`, each in the context of the domains before it. */
-export interface Telescope {
-  readonly domains: readonly Term[];
-  readonly target: Term;
-}
+export type Telescope = Readonly<{ domains: readonly Term[]; target: Term }>;
 
 export function telescope(type: Term): Telescope {
   const domains: Term[] = [];
@@ -190,91 +183,14 @@ export function resolve(term: Term): Term {
   return term;
 }
 
-/** The body of a function, by eta-expansion if it is not a lambda. */
-export function bodyOf(term: Term): Term {
-  return term.tag === Tag.Lambda ? term.args[0] : apply(shift(term, 1), [bound(0)]);
-}
-
-/** For resolved terms that are not lambdas. */
-export function sameHead(left: Term, right: Term): boolean {
-  if (left.tag !== right.tag || left.index !== right.index || left.args.length !== right.args.length) return false;
-  return left.tag === Tag.Parameter ? blockVariableOf(left) === blockVariableOf(right) : left.owner === right.owner;
-}
-
-export function pairwise(
-  lefts: readonly Term[],
-  rights: readonly Term[],
-  test: (left: Term, right: Term) => boolean,
-): boolean {
-  if (lefts.length !== rights.length) return false;
-  step(lefts.length);
-  for (let position = 0; position < lefts.length; position++) {
-    if (!test(lefts[position], rights[position])) return false;
-  }
-  return true;
-}
-
 /** Replaces a recursion constant at the head by its body. */
 export function unfold(term: Term): Term {
   return term.tag === Tag.Recursive ? apply((term.owner as Definition).body, term.args) : term;
 }
 
-export function eitherIsRecursive(left: Term, right: Term): boolean {
-  return left.tag === Tag.Recursive || right.tag === Tag.Recursive;
-}
-
-/** A text that two pairs share only if one is the other with its loose indices renamed. `names` numbers the owners. */
-function keyOf(left: Term, right: Term, names: Map<unknown, number>): string {
-  const loose = new Map<unknown, number>();
-  const parts: number[] = [];
-  const nameIn = (known: Map<unknown, number>, item: unknown): number =>
-    known.get(item) ?? known.set(item, known.size).size - 1;
-  const write = (term: Term, depth: number): void => {
-    const { tag, index, args, owner } = resolve(term);
-    const isLoose = tag === Tag.Bound && index >= depth;
-    parts.push(tag, isLoose ? depth + nameIn(loose, index - depth) : index, nameIn(names, owner), args.length);
-    args.forEach((arg, position) => write(arg, depth + binders(tag, position)));
-  };
-  write(left, 0);
-  write(right, 0);
-  return parts.join();
-}
-
-type Relation = (left: Term, right: Term) => boolean;
-
-/** The pairs that the innermost comparison has unfolded. */
-let unfolding: { relation: Relation; pairs: Set<string>; names: Map<unknown, number> } | undefined;
-
-/** Whether `relation` holds of the unfoldings, given that it holds of the pairs that it has met on the way.
- *  It must be closed under renaming, and fail as a whole if it fails of any pair that it looks at. */
-export function coinductively(relation: Relation, left: Term, right: Term): boolean {
-  const outer = unfolding;
-  const { pairs, names } = (unfolding =
-    outer?.relation === relation ? outer : { relation, pairs: new Set(), names: new Map() });
-  try {
-    const key = keyOf(left, right, names);
-    if (pairs.has(key)) return true;
-    pairs.add(key);
-    return relation(unfold(left), unfold(right));
-  } finally {
-    unfolding = outer;
-  }
-}
-
-/** Whether two terms are equal whatever their variables stand for. Objects must have the same simple type. */
-export function equal(left: Term, right: Term): boolean {
-  if (left === right) return true;
-  left = resolve(left);
-  right = resolve(right);
-  if (left.tag === Tag.Lambda || right.tag === Tag.Lambda) return equal(bodyOf(left), bodyOf(right));
-  if (eitherIsRecursive(left, right)) return coinductively(equal, left, right);
-  return left === right || (sameHead(left, right) && pairwise(left.args, right.args, equal));
-}
-
-/** Whether two types are the same once the indices of families are erased. */
-export function sameSimpleType(left: Term, right: Term): boolean {
-  if (left.tag !== right.tag || familyOf(left) !== familyOf(right)) return false;
-  return left.tag !== Tag.Pi || pairwise(left.args, right.args, sameSimpleType);
+/** The body of a function, by eta-expansion if it is not a lambda. */
+export function bodyOf(term: Term): Term {
+  return term.tag === Tag.Lambda ? term.args[0] : apply(shift(term, 1), [bound(0)]);
 }
 
 /** Visits the subterms that a variable or a parameter heads, and those with a recursion constant above one of these.

@@ -1,7 +1,8 @@
 // Bidirectional type checking of normal LF terms.
 import { demand, lookUp, step } from './failure.js';
 import type { Signature } from './signature.js';
-import { equal, instantiate, shift, Tag, type Term } from './term.js';
+import { equal } from './equality.js';
+import { instantiate, shift, Tag, type Term } from './term.js';
 
 export class TypeChecker {
   /** Outermost first. */

@@ -2,24 +2,8 @@
 import { step } from './failure.js';
 import { matchInRounds } from './match.js';
 import type { Signature } from './signature.js';
-import {
-  type Block,
-  BlockVariable,
-  bound,
-  constant,
-  entry,
-  familyOf,
-  freshParameter,
-  freshVariable,
-  instantiate,
-  lambdas,
-  Tag,
-  telescope,
-  type Term,
-  TYPE,
-  variableOf,
-  variablesIn,
-} from './term.js';
+import { type Block, BlockVariable, bound, constant, entry, familyOf, freshParameter, freshVariable } from './term.js';
+import { instantiate, lambdas, Tag, telescope, type Term, TYPE, variableOf, variablesIn } from './term.js';
 import { assign, tentatively } from './unify.js';
 
 /** What remains of a block for one family, as positions in the block's `types`. */

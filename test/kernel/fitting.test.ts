@@ -2,7 +2,8 @@
 import { describe, expect, it } from 'vitest';
 import { matchInRounds } from '../../src/kernel/match.js';
 import { Signature } from '../../src/kernel/signature.js';
-import { constant, equal, lambdas, variablesIn } from '../../src/kernel/term.js';
+import { equal } from '../../src/kernel/equality.js';
+import { constant, lambdas, variablesIn } from '../../src/kernel/term.js';
 import { tentatively } from '../../src/kernel/unify.js';
 import { matchBlock, restrict } from '../../src/kernel/world.js';
 import { handmade } from './handmade.js';

@@ -2,6 +2,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { droppedVariables, objectionTo } from '../../src/kernel/assumption.js';
 import { check, checkProof, metered, verdicts } from '../../src/kernel/check.js';
+import { equal, pairwise } from '../../src/kernel/equality.js';
 import { quote, step, withBudget, measureHeapBy } from '../../src/kernel/failure.js';
 import { nodeHeap } from '../../src/kernel/node.js';
 import { Goal, lower, numbered } from '../../src/kernel/goal.js';
@@ -118,7 +119,7 @@ describe('the meter is paid', () => {
       const parameter = parameterOf(nested(N, (value) => Object.assign(blockVariable(), { value }), blockVariable()));
       return () => terms.blockVariableOf(parameter);
     });
-    pays('for each pair that is compared', N, () => () => terms.pairwise(many(N, z), many(N, z), terms.equal));
+    pays('for each pair that is compared', N, () => () => pairwise(many(N, z), many(N, z), equal));
     pays('for each argument that is searched', N, () => {
       const term = freshVariable(many(N, z));
       return () => terms.variablesIn([term]);

@@ -1,8 +1,10 @@
 /** Substitution, equality, unification and matching, on which every rule rests. */
 import { describe, expect, it } from 'vitest';
 import { match } from '../../src/kernel/match.js';
-import { apply, BlockVariable, bound, constant, entry, equal, instantiate, pairwise } from '../../src/kernel/term.js';
-import { pi, sameHead, sameSimpleType, shift, variablesIn } from '../../src/kernel/term.js';
+import { equal, pairwise } from '../../src/kernel/equality.js';
+import { apply, BlockVariable, bound, constant, entry, instantiate } from '../../src/kernel/term.js';
+import { sameHead, sameSimpleType } from '../../src/kernel/equality.js';
+import { pi, shift, variablesIn } from '../../src/kernel/term.js';
 import { asPattern, plainlyClashes, precedesItself, tentatively, unifyAll } from '../../src/kernel/unify.js';
 import { reader } from './notation.js';
 

@@ -3,7 +3,8 @@ import { quote } from '../../kernel/failure.js';
 import type { Theory } from '../../kernel/proof.js';
 import type { Signature } from '../../kernel/signature.js';
 import type { Statement } from '../../kernel/statement.js';
-import { bodyOf, familyOf, pairwise, Tag, type Term } from '../../kernel/term.js';
+import { pairwise } from '../../kernel/equality.js';
+import { bodyOf, familyOf, Tag, type Term } from '../../kernel/term.js';
 
 class Difference extends Error {}
 

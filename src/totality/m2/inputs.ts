@@ -124,6 +124,7 @@ export class InputReader {
   private toKernel(term: Term): kernel.Term {
     const args = term.args.map((arg) => this.toKernel(arg));
     if (term.tag === Tag.Lambda) return kernel.lambdas(1, args[0]);
-    return term.tag === Tag.Constant ? this.source.applied(term.head.id, args) : kernel.bound(term.index, args);
+    if (term.tag !== Tag.Constant) return kernel.bound(term.index, args);
+    return kernel.constant(term.head.id, args, this.source.definitions.get(term.head.id));
   }
 }
