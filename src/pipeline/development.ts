@@ -11,6 +11,7 @@ import type { Source, Span } from '../language/diagnostics/source.js';
 import { Parser } from '../language/syntax/parser.js';
 import { type Declaration, isModuleDeclaration, type ModuleDeclaration } from '../language/syntax/surface.js';
 import { runDeclaration } from './declarations.js';
+import { loadedExtensions } from './extensions.js';
 import { FailedTheorems, FIRST_FAILURE_STEPS } from './falsity.js';
 import { runModuleDeclaration } from './handlers/modules.js';
 import { markFailed, markUnreadable, newProblems } from './recovery.js';
@@ -120,7 +121,7 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
     } finally {
       for (const warning of parser.warnings.splice(0)) this.journal.push(this.diagnostics, warning);
     }
-    if (!declaration) return this.endFile();
+    if (!declaration) return this.endFile(source);
     return this.run(declaration, source) ? 'succeeded' : 'failed';
   }
 
@@ -143,7 +144,10 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
     return this.reading.begin(source);
   }
 
-  private endFile(): 'failed' | 'end' {
+  private endFile(source: Source): 'failed' | 'end' {
+    const unfinished = loadedExtensions().flatMap((extension) => extension.endFile?.(source, this.facts) ?? []);
+    for (const problem of unfinished) this.journal.push(this.diagnostics, problem.toDiagnostic());
+    if (unfinished.length > 0) return 'failed';
     const { name, span } = this.modules.current;
     if (!span) return 'end';
     const problem = new Problem('module/nesting', `${name} is not closed with \`}.\` in this file`, span);

@@ -2,6 +2,7 @@
  * Extensions of the language whose code is loaded on demand. The pipeline cannot wait, so whoever starts it first
  * awaits `loadExtensionsFor` the texts. A loaded extension does nothing to a development that does not use it.
  */
+import type { CircularExtension } from '../extensions/circular/extension.js';
 import type { SortsExtension } from '../extensions/sorts/extension.js';
 import { Problem } from '../language/diagnostics/problem.js';
 import { Source } from '../language/diagnostics/source.js';
@@ -18,9 +19,12 @@ export interface Extension {
   /** Leaves the marks that keep an error from causing others. */
   markFailed(declaration: CoreDeclaration, facts: Facts): void;
   markUnreadable(text: string, facts: Facts): void;
+  /** The errors of what the file has left unfinished. */
+  endFile?(source: Source, facts: Facts): readonly Problem[];
 }
 
 interface Extensions {
+  readonly circular: CircularExtension;
   readonly sorts: SortsExtension;
 }
 
@@ -34,6 +38,11 @@ interface Entry<Loaded> {
 }
 
 const TABLE: { readonly [Key in ExtensionKey]: Entry<Extensions[Key]> } = {
+  circular: {
+    hint: /cotype/,
+    isSign: (tokens) => tokens.atWord('cotype'),
+    load: async () => (await import('../extensions/circular/extension.js')).CIRCULAR,
+  },
   sorts: {
     hint: /::|<[<:]|%refine/,
     isSign: (tokens) => tokens.atSignOfSorts() || (tokens.at('keyword') && tokens.word === '%refine'),
@@ -75,4 +84,9 @@ export function lacksExtension(): never {
 /** The way to the code of sorts from outside their folder. Undefined unless the development has a sort. */
 export function sortsOf(signature: Signature): SortsExtension | undefined {
   return loaded.sorts?.isUsedIn(signature) ? loaded.sorts : undefined;
+}
+
+/** Likewise for circular terms. Undefined unless the development has a cotype. */
+export function circularOf(signature: Signature): CircularExtension | undefined {
+  return signature.subordination.cotypes.length > 0 ? loaded.circular : undefined;
 }

@@ -6,7 +6,7 @@ import { Printer } from '../language/lf/printer.js';
 import type { Signature } from '../language/lf/signature.js';
 import { elaborateQuery, type WrittenQuery } from '../reasoning/search/query.js';
 import { answerText, type SolutionOptions, Solutions } from '../reasoning/search/solutions.js';
-import { sortsOf } from './extensions.js';
+import { circularOf, sortsOf } from './extensions.js';
 import type { QueryListener } from './query-listener.js';
 import type { DevelopmentState } from './state.js';
 
@@ -22,7 +22,8 @@ export function openQuery(
   const sorted = sortsOf(signature)?.prepareQuery(development, query, source, given);
   const elaborated = sorted?.query ?? elaborateQuery(query, signature, source);
   for (const { goal, span } of elaborated.goals) requireNoDomainHypothesis(goal, span);
-  return new Solutions(program, elaborated, sorted?.options ?? given);
+  const circular = circularOf(signature)?.circularAnswers(elaborated, given, signature);
+  return new Solutions(program, circular ? { ...elaborated, circular } : elaborated, sorted?.options ?? given);
 }
 
 /** One line on how a tabled search ended; nothing for another. */

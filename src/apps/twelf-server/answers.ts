@@ -16,9 +16,10 @@ export function substitutionText(assignments: readonly Assignment[], parameters:
 }
 
 export function solutionText(solutions: Solutions, parameters: Parameters): string {
-  const { variables, proof, constraints } = solutions.answer(printOptions(parameters));
+  const { variables, proof, constraints, definitions = [] } = solutions.answer(printOptions(parameters));
   const lines = [substitutionText(variables, parameters)];
   if (proof) lines.push(substitutionText([proof], parameters));
+  lines.push(...definitions.map((text) => laidOut(text, parameters)));
   if (constraints.length > 0)
     lines.push('Remaining constraints:', `${constraints.map((text) => laidOut(text, parameters)).join(';\n')}.`);
   return lines.join('\n');

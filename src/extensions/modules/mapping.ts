@@ -116,6 +116,10 @@ export class Mapping extends Morphism {
 
   protected findImage(constant: Constant): Image {
     if (constant.id < this.firstId) return constant;
+    if (constant.recursion && this.mapped.size > 0) {
+      const message = `${constant.name} is a recursion constant, which cannot be translated along a mapped %include`;
+      throw new Problem('circular/unsupported', message, this.span);
+    }
     const owner = this.modules.ownerOf(constant);
     const translated = this.translate(constant);
     const mapped = this.mapped.get(owner);

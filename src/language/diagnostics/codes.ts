@@ -74,6 +74,12 @@ export const CODES = [
   'sort/invalid',
   'sort/misplaced',
 
+  'circular/look-ahead',
+  'circular/not-contractive',
+  'circular/prepattern',
+  'circular/unguarded',
+  'circular/unsupported',
+
   'search/wrong-count',
   'search/no-solution',
   'search/constraints',

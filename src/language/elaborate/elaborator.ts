@@ -10,7 +10,7 @@ import type { Signature } from '../lf/signature.js';
 import { erase } from '../lf/simple-type.js';
 import { firstNonStrict } from '../lf/strictness.js';
 import { apply } from '../lf/substitution.js';
-import { Tag, type Term } from '../lf/term.js';
+import { Has, Tag, type Term } from '../lf/term.js';
 import type { Binding, DeclarationOf, Expression } from '../syntax/surface.js';
 import { Approximation, unknownSimple } from './approximate.js';
 import { denotation, spineRanges } from './draft.js';
@@ -38,6 +38,11 @@ export function strictnessFault(definition: Elaborated, signature: Signature): s
   const slot = firstNonStrict(definition, value);
   if (slot < 0) return undefined;
   return `its value does not determine ${new Printer(signature, { slots: definition.binders }).slotName(slot)}`;
+}
+
+/** Whether it mentions a recursion constant. It then need not be strict, and is an abbreviation if it is not. */
+function isCircular({ binders, target, value }: Elaborated): boolean {
+  return [value!, target, ...binders.map(({ type }) => type)].some(({ flags }) => flags & Has.Recursion);
 }
 
 export class Elaborator {
@@ -69,11 +74,14 @@ export class Elaborator {
     });
     const definition = generalise(typed.type, typed.term, typed.ranges);
     const fault = use === 'abbreviation' ? undefined : strictnessFault(definition, this.signature);
-    if (fault) {
+    if (fault && !isCircular(definition)) {
       const message = `the definition of ${name?.name ?? '_'} is not strict: ${fault}`;
       throw new Problem('type/not-strict', message, this.source.span(value), { notes: ['Declare it with %abbrev.'] });
     }
-    return { ...definition, abbreviation: use === 'abbreviation' || definition.value!.tag === Tag.Pi };
+    return {
+      ...definition,
+      abbreviation: use === 'abbreviation' || fault !== undefined || definition.value!.tag === Tag.Pi,
+    };
   }
 
   /** An object or a family of the closed `type`, with nothing left to reconstruct. */

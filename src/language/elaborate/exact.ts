@@ -60,7 +60,9 @@ export class Reconstruction {
     private readonly source: Source,
     private readonly flexible = false,
     private readonly resultFirst = true,
-  ) {}
+  ) {
+    this.unifier.cycleSolver = signature.cycleSolver;
+  }
 
   /** A type or a kind. */
   classifier(draft: Draft, context: Context = Context.EMPTY): Term {

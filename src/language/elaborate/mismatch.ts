@@ -5,9 +5,10 @@ import type { Context } from '../lf/context.js';
 import { sameHead } from '../lf/equality.js';
 import type { Meta } from '../lf/meta.js';
 import { Printer } from '../lf/printer.js';
+import { isWellFounded } from '../lf/recursion.js';
 import type { Signature } from '../lf/signature.js';
 import { headNormal, mentionsBound } from '../lf/substitution.js';
-import { bindsAround, Tag, type Term, TYPE } from '../lf/term.js';
+import { bindsAround, familyOf, Tag, type Term, TYPE } from '../lf/term.js';
 import { metasOf } from '../lf/traversal.js';
 import { isFlexible, type Unifier } from '../lf/unifier.js';
 
@@ -32,7 +33,7 @@ function firstConflict(whole: Conflict, unifier: Unifier): Conflict | undefined 
   if (unifier.unify(whole.expected, whole.found)) return undefined;
   unifier.undo(mark);
   const [expected, found] = [headNormal(whole.expected), headNormal(whole.found)];
-  const isInterpreted = expected.tag === Tag.Constant && expected.head.theory;
+  const isInterpreted = expected.tag === Tag.Constant && (expected.head.theory ?? expected.head.recursion);
   if (expected.tag !== Tag.Meta && !isInterpreted && sameHead(expected, found)) {
     for (const [i, arg] of expected.args.entries()) {
       const name = typeof expected.head === 'string' ? expected.head : undefined;
@@ -56,7 +57,7 @@ function reason({ expected, found, context }: Conflict, printer: Printer): strin
       return `${show(unknown)} would have to be ${show(other)}, but lies outside the scope of ${show(escaping)}. ${advice}`;
     }
     if (metasOf([other]).includes(unknown.head as Meta))
-      return `${show(unknown)} would have to be ${show(other)}, which contains it.`;
+      return `${show(unknown)} would have to be ${show(other)}, which contains it${isWellFounded(familyOf(unknown.head.type)) ? '' : ' on a cycle that is not guarded'}.`;
   }
   const written = [expected, found].flatMap((term) => (term.tag === Tag.Meta && term.head.rigid ? [term.head] : []));
   const sentence = `${show(found)} is not ${show(expected)}`;

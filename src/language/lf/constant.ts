@@ -43,6 +43,7 @@ export interface ConstantDescription extends Scheme {
   readonly recursion?: Recursion;
   /** A definition that looks ahead. It starts with a `recursion`, and has a `value` instead if it is on no cycle. */
   readonly looksAhead?: boolean;
+  readonly isProvisional?: boolean;
 }
 
 /** What `%name` prefers for unknowns and for bound variables. */
@@ -69,6 +70,7 @@ export class Constant implements Scheme {
   value: Term | undefined;
   abbreviation: boolean;
   recursion: Recursion | undefined;
+  readonly looksAhead: boolean;
   readonly coinductive: boolean;
   readonly span: Span | undefined;
   readonly targetRange: Range | undefined;
@@ -114,11 +116,13 @@ export class Constant implements Scheme {
     this.theory = description.theory;
     this.primitive = description.primitive ?? false;
     this.solver = description.solver;
+    this.looksAhead = description.looksAhead ?? false;
     this.coinductive = description.coinductive ?? false;
     this.recursion = description.recursion;
     this.flags =
       (this.value ? Has.Definition | (this.value.flags & Has.Recursion) : 0) |
-      (description.looksAhead ? Has.Definition : 0) |
+      (this.looksAhead ? Has.Definition : 0) |
+      (description.isProvisional ? Has.Provisional : 0) |
       (this.recursion ? Has.Recursion : 0) |
       (this.theory ? Has.Theory : 0);
   }

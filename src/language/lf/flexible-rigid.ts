@@ -1,5 +1,5 @@
 import type { Constraint } from './meta.js';
-import { headNormal } from './substitution.js';
+import { observe } from './recursion.js';
 import type { MetaRoot, Term } from './term.js';
 import { theoryOf } from './theory.js';
 import { isFlexible } from './unifier.js';
@@ -13,7 +13,7 @@ export interface FlexibleRigid {
 export function* flexibleRigid(constraints: readonly Constraint[]): Generator<FlexibleRigid> {
   for (const constraint of constraints) {
     if (constraint.resume) continue;
-    const [left, right] = [headNormal(constraint.left), headNormal(constraint.right)];
+    const [left, right] = [observe(constraint.left), observe(constraint.right)];
     const [flexible, rigid] = isFlexible(left) ? [left, right] : [right, left];
     if (isFlexible(flexible) && !isFlexible(rigid) && !theoryOf(rigid)) yield { flexible, rigid };
   }

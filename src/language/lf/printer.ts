@@ -167,12 +167,14 @@ export class Printer {
     if (meta) this.metaNames.set(meta, name);
   }
 
-  private declaration({ name, binders, target, value, implicit, abbreviation }: Constant): string {
+  private declaration(constant: Constant): string {
+    const { name, binders, target, implicit, abbreviation } = constant;
+    const value = constant.value ?? constant.recursion?.body;
     const shown = [...binders.keys()].slice(this.options.implicit ? 0 : implicit);
     const type = shown.map((slot) =>
       binders[slot].unused ? `${this.premise(binders[slot].type)} -> ` : `{${this.typing(slot)}} `,
     );
-    const head = `${name} : ${type.join('')}${this.term(target)}`;
+    const head = `${name} : ${type.join('')}${constant.coinductive ? 'cotype' : this.term(target)}`;
     if (!value) return `${head}.`;
     const lambdas = shown.map((slot) => `[${this.typing(slot)}] `).join('');
     return `${abbreviation ? '%abbrev ' : ''}${head} = ${lambdas}${this.term(value)}.`;

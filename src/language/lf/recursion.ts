@@ -1,5 +1,5 @@
 /** Where circular terms meet LF. Their algorithms are an extension, and only terms that mention them pay for it. */
-import type { Constant } from './constant.js';
+import type { Block, Constant, ConstantDescription } from './constant.js';
 import { headNormal, instantiate } from './substitution.js';
 import { type ConstantRoot, type MetaRoot, Tag, type Term } from './term.js';
 import type { Unifier } from './unifier.js';
@@ -25,6 +25,16 @@ export interface CircularRules {
  * Undefined if that has to wait; false on a clash.
  */
 export type CycleSolver = (unknown: MetaRoot, term: Term, unifier: Unifier) => boolean | undefined;
+
+/** Sees all that enters a signature with circular terms. It throws if that breaks the prepattern restriction. */
+export interface Admission {
+  /** `of` gives the slots that take only variables. */
+  readonly restrictions: { of(constant: Constant): readonly number[] };
+  /** Declares recursion constants for the provisional ones in `description`, and puts them in their place. */
+  prepare<Description extends Omit<ConstantDescription, 'name'>>(description: Description): Description;
+  admit(constant: Constant): void;
+  admitBlock(block: Block): void;
+}
 
 export function recursionOf(term: Term): Recursion | undefined {
   return term.tag === Tag.Constant ? term.head.recursion : undefined;

@@ -4,7 +4,7 @@ import type { Fixity, Name } from '../syntax/surface.js';
 import { type Block, Constant, type ConstantDescription } from './constant.js';
 import { Generated, howToWriteOut, whereProved } from './generated.js';
 import type { Journal } from './journal.js';
-import type { CycleSolver } from './recursion.js';
+import type { Admission, CycleSolver } from './recursion.js';
 import { type Scope, spellingsOf } from './scope.js';
 import { Subordination } from './subordination.js';
 import { undeclaredName } from './undeclared-name.js';
@@ -71,6 +71,7 @@ export class Signature {
   onEnter: ((scope: Scope | undefined) => void) | undefined = undefined;
   /** For the unifiers of reconstruction and search. Undefined until there is a cotype. */
   cycleSolver: CycleSolver | undefined = undefined;
+  admission: Admission | undefined = undefined;
   private readonly blockPositions = new WeakMap<Block, number>();
   /** By full name. */
   private readonly meanings = new Map<string, Meaning>();
@@ -78,6 +79,10 @@ export class Signature {
 
   constructor(readonly journal: Journal) {
     this.subordination = new Subordination(journal);
+  }
+
+  get restrictions(): Admission['restrictions'] | undefined {
+    return this.admission?.restrictions;
   }
 
   /** Assumes that it is well typed. Search tries a definition only if it is declared `asClause`. */
@@ -105,6 +110,7 @@ export class Signature {
     if (constant.coinductive) subordination.addCotype(constant);
     subordination.addBinders(binders, family);
     if (value && constant.isFamily) subordination.addType(value);
+    this.admission?.admit(constant);
     journal.push(this.constants, constant);
     this.bind(constant.name, constant);
     return constant;
@@ -113,12 +119,14 @@ export class Signature {
   /** For the value of an assignment. No term mentions the name, so it subordinates nothing. */
   abbreviate(description: ConstantDescription): Constant {
     const constant = this.newConstant({ ...description, abbreviation: true });
+    this.admission?.admit(constant);
     this.journal.push(this.constants, constant);
     this.bind(constant.name, constant);
     return constant;
   }
 
   private newConstant(description: ConstantDescription): Constant {
+    if (this.admission) description = this.admission.prepare(description);
     const named = this.scope ? { ...description, name: this.qualify(description.name) } : description;
     const constant = new Constant(this.constants.length, named);
     constant.subordination = this.subordination;
@@ -142,6 +150,7 @@ export class Signature {
   }
 
   declareBlock(block: Block): void {
+    this.admission?.admitBlock(block);
     for (const { type } of block.binders) this.subordination.addType(type);
     this.journal.push(this.blocks, block);
     this.blockPositions.set(block, this.constants.length);

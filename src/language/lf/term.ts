@@ -28,6 +28,8 @@ export const enum Has {
   Theory = 8,
   /** A recursion constant, perhaps behind a definition. */
   Recursion = 16,
+  /** A constant that unification has made. No term of the signature has one. */
+  Provisional = 32,
 }
 
 interface Shape<Kind extends Tag, Head> {

@@ -63,17 +63,18 @@ export function constantText(signature: Signature, constant: Constant, options: 
     .map((slot) =>
       binders[slot].unused ? `${printer.premise(binders[slot].type)} -> ` : `{${printer.typing(slot)}} `,
     );
-  const target = printer.term(adjust(constant.target));
+  const target = constant.coinductive ? 'cotype' : printer.term(adjust(constant.target));
   const premises = shown.slice(firstPremise).map((slot) => ` <- ${printer.premise(binders[slot].type)}`);
   // The two kinds of arrow do not mix without brackets.
   const clause = target + premises.reverse().join('');
   const isMixed = premises.length > 0 && before.some((part) => part.endsWith('-> '));
   const head = `${options.flat ? flatName(constant.name) : constant.name} : ${before.join('')}${isMixed ? `(${clause})` : clause}`;
-  if (!constant.value) return `${head}.`;
+  const value = constant.value ?? constant.recursion?.body;
+  if (!value) return `${head}.`;
   const isClause = !constant.isFamily && constant.family.clauses.includes(constant);
-  const keyword = constant.abbreviation ? '%abbrev ' : isClause ? '%clause ' : '';
+  const keyword = constant.abbreviation && !constant.looksAhead ? '%abbrev ' : isClause ? '%clause ' : '';
   const lambdas = shown.map((slot) => `[${printer.typing(slot)}] `).join('');
-  return `${keyword}${head} = ${lambdas}${printer.term(adjust(constant.value))}.`;
+  return `${keyword}${head} = ${lambdas}${printer.term(adjust(value))}.`;
 }
 
 export function blockText(signature: Signature, block: Block, options: TextOptions): string {

@@ -60,12 +60,17 @@ export class Listing {
   /** From the first module on. */
   private flat: FlatNames | undefined = undefined;
   private blockCount = 0;
+  /** The definitions that may look ahead, whose lines are written last, and the signature that has them. */
+  private readonly unwritten = new Map<Constant, Signature>();
   /** Set if a declaration among modules can only be written with its implicit arguments. */
   needsImplicit = false;
 
   constructor(private readonly implicit: boolean) {}
 
   get lines(): string[] {
+    for (const [constant, signature] of this.unwritten)
+      this.paragraphOf[constant.id].unshift(this.lateText(constant, this.flat ?? signature));
+    this.unwritten.clear();
     return this.paragraphs.flat();
   }
 
@@ -75,11 +80,40 @@ export class Listing {
     this.blockCount += blocks.length;
     const ofSorts = this.sortLines(declaration, step);
     if (ofSorts) return void this.paragraphs.push(ofSorts);
+    const isCircular = constants.some(({ recursion, looksAhead }) => recursion ?? looksAhead);
+    for (const constant of this.implicit ? constants : [])
+      if (constant.recursion ?? constant.looksAhead) this.unwritten.set(constant, step.signature);
+    this.needsImplicit ||= isCircular && !this.implicit && (!!step.signature.scope || DERIVED.has(declaration.kind));
     if (step.signature.scope) return this.addFlat(declaration, constants, blocks, step);
+    if (isCircular && this.implicit) return this.addEach(constants, step.signature);
     const paragraph: string[] = [];
     this.paragraphOf.push(...constants.map(() => paragraph));
     this.paragraphs.push(paragraph);
-    paragraph.unshift(...this.describe(declaration, constants, step));
+    paragraph.unshift(
+      ...(isCircular ? [sourceText(step.source.span(declaration))] : this.describe(declaration, constants, step)),
+    );
+  }
+
+  private addEach(constants: readonly Constant[], signature: Signature): void {
+    for (const constant of constants) {
+      const paragraph = this.flatConstant(constant, signature);
+      this.paragraphOf.push(paragraph);
+      this.paragraphs.push(paragraph);
+    }
+  }
+
+  /** Written when its body is known. By then, a name in it may have become an operator, or have been shadowed. */
+  private lateText(constant: Constant, signature: Signature): string {
+    const spelt = (head: Constant): Constant => {
+      const name = flatName(head.name);
+      if (head.id < constant.id && signature.isShadowed(head)) return this.aliasOf(head, signature);
+      return head.fixity || signature.isShadowed(head) ? placeholder(head.fixity ? `(${name})` : name) : head;
+    };
+    return constantText(signature, constant, {
+      implicit: true,
+      flat: true,
+      adjust: this.nameShadowed(signature, spelt),
+    });
   }
 
   /** Undefined unless the declaration is one of sorts. Its own text will do while names and arguments stay as they are. */
@@ -143,7 +177,8 @@ export class Listing {
     }
   }
 
-  private flatConstant(constant: Constant, flat: FlatNames): string[] {
+  private flatConstant(constant: Constant, flat: Signature): string[] {
+    if (this.unwritten.has(constant)) return [];
     const { implicit } = this;
     const { name, fixity } = constant;
     const plain = constantText(flat, constant, { ...this.optionsFor(flat), ...styleOf(constant) });
@@ -211,7 +246,10 @@ export class Listing {
   }
 
   /** Puts aliases for shadowed constants. The constants of a domain are not printed, so they keep their implicit arguments hidden. */
-  private nameShadowed(signature: Signature): (term: Term) => Term {
+  private nameShadowed(
+    signature: Signature,
+    spelt = (head: Constant): Constant => (signature.isShadowed(head) ? this.aliasOf(head, signature) : head),
+  ): (term: Term) => Term {
     const stamp = newStamp();
     const adjust = (term: Term): Term => {
       if (term.stamp === stamp) return term.memo!;
@@ -220,7 +258,7 @@ export class Listing {
       if (term.tag === Tag.Constant && term.head.id >= 0) {
         const { head } = term;
         const shown = head.span ? args : args.slice(head.implicit);
-        adjusted = constantRoot(signature.isShadowed(head) ? this.aliasOf(head, signature) : head, shown);
+        adjusted = constantRoot(spelt(head), shown);
       }
       term.stamp = stamp;
       return (term.memo = adjusted);

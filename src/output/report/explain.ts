@@ -1,6 +1,7 @@
 /** What `totalf explain` prints. */
 import { type Code, CODES } from '../../language/diagnostics/codes.js';
 import { ANALYSES } from './explanations/analyses.js';
+import { CIRCULAR } from './explanations/circular.js';
 import { DOMAINS } from './explanations/domains.js';
 import type { Explained, Explanations } from './explanations/explained.js';
 import { GATE } from './explanations/gate.js';
@@ -19,6 +20,7 @@ export const EXPLANATIONS: Explanations = {
   ...ANALYSES,
   ...MODULES,
   ...SORTS,
+  ...CIRCULAR,
   ...SEARCH,
   ...DOMAINS,
   ...PROVER,

@@ -40,6 +40,8 @@ const answerSchema = z.object({
   variables: z.record(z.string(), z.string()),
   proof: z.string().optional(),
   constraints: z.array(z.string()).readonly(),
+  /** The recursive definitions that circular values name. */
+  definitions: z.array(z.string()).readonly().optional(),
 });
 
 const refutationSchema = z.object({

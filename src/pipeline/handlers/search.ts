@@ -79,11 +79,15 @@ export const queryTabled: Handler<'querytabled'> = (declaration, step) => {
 function define(name: Name | undefined, { term, type }: Typed, step: Step): Constant[] {
   if (!name) return [];
   const stamp = newStamp();
-  const definition = generalise(settle(type, stamp), settle(term, stamp));
+  const { signature, span } = step;
+  const { length } = signature.constants;
+  const found = { ...generalise(settle(type, stamp), settle(term, stamp)), span };
+  const definition = signature.admission?.prepare(found) ?? found;
   if (!isWellTyped(definition))
     throw new Problem('internal/error', `search found an ill-typed term for ${name.name}`, step.source.span(name));
-  const abbreviation = definition.target.tag === Tag.Type || strictnessFault(definition, step.signature) !== undefined;
-  return [addConstant({ ...definition, abbreviation, name: name.name, span: step.span }, false, step)];
+  const abbreviation = definition.target.tag === Tag.Type || strictnessFault(definition, signature) !== undefined;
+  addConstant({ ...definition, abbreviation, name: name.name }, false, step);
+  return signature.constants.slice(length);
 }
 
 export const solve: Handler<'solve'> = (declaration, step) => {

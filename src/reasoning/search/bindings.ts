@@ -4,6 +4,7 @@ import { type FlexibleRigid, flexibleRigid } from '../../language/lf/flexible-ri
 import { Instance } from '../../language/lf/instance.js';
 import { inverseOf } from '../../language/lf/inversion.js';
 import { freshMeta, type Meta } from '../../language/lf/meta.js';
+import { isWellFounded } from '../../language/lf/recursion.js';
 import { substitute } from '../../language/lf/substitution.js';
 import { boundRoot, constantRoot, familyOf, metaRoot, Tag, type Term } from '../../language/lf/term.js';
 import type { Unifier } from '../../language/lf/unifier.js';
@@ -40,10 +41,11 @@ export function bindHead(unknown: Meta, head: Head, unifier: Unifier): boolean {
   return unifier.equate(substitute(rest, args), type) && unifier.unify(whole, boundRoot(head, args));
 }
 
-/** An unknown whose arguments are distinct variables must start with the constant that it is equal to. */
+/** An unknown whose arguments are distinct variables must start with the constant that it is equal to. Imitating a circular term would not end. */
 function forcedImitation(unifier: Unifier): [Meta, Constant] | undefined {
   for (const { flexible, rigid } of flexibleRigid(unifier.unsolved()))
-    if (rigid.tag === Tag.Constant && inverseOf(flexible.args)) return [flexible.head, rigid.head];
+    if (rigid.tag === Tag.Constant && inverseOf(flexible.args) && isWellFounded(familyOf(flexible.head.type)))
+      return [flexible.head, rigid.head];
   return undefined;
 }
 

@@ -1,7 +1,7 @@
 /** The compiled clauses of one family, indexed by the constants at the heads of their arguments. */
 import type { Constant } from '../../language/lf/constant.js';
 import { headNormal } from '../../language/lf/substitution.js';
-import { bodyOf, Tag, type Term } from '../../language/lf/term.js';
+import { bodyOf, Has, Tag, type Term } from '../../language/lf/term.js';
 import { compileClause, type Rule } from './rule.js';
 
 /** Every list is in the order of the signature. */
@@ -16,8 +16,9 @@ function columnOf(rules: readonly Rule[], position: number): Column {
   const byHead = new Map<Constant, Rule[]>();
   const flexible: Rule[] = [];
   for (const rule of rules) {
-    const arg = headNormal(bodyOf(rule.target.args[position]));
-    if (arg.tag !== Tag.Constant || arg.head.theory) {
+    const written = bodyOf(rule.target.args[position]);
+    const arg = headNormal(written);
+    if (arg.tag !== Tag.Constant || arg.head.theory || (written.head as Constant).flags & Has.Recursion) {
       flexible.push(rule);
       for (const list of byHead.values()) list.push(rule);
     } else if (byHead.has(arg.head)) byHead.get(arg.head)!.push(rule);
@@ -61,7 +62,7 @@ export class Procedure {
     for (let i = 0; i < this.columns.length && best.length > 1; i++) {
       const { position, byHead, flexible } = this.columns[i];
       const arg = headNormal(bodyOf(goal.args[position]));
-      if (arg.tag === Tag.Meta || (arg.tag === Tag.Constant && arg.head.theory)) continue;
+      if (arg.tag === Tag.Meta || (arg.tag === Tag.Constant && arg.head.flags !== 0)) continue;
       const rules = (arg.tag === Tag.Constant && byHead.get(arg.head)) || flexible;
       if (rules.length < best.length) best = rules;
     }

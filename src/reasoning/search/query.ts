@@ -7,7 +7,7 @@ import { reconstruct, type Reconstruction, type Typed } from '../../language/ela
 import { Context } from '../../language/lf/context.js';
 import type { Printer } from '../../language/lf/printer.js';
 import type { Signature } from '../../language/lf/signature.js';
-import type { Term } from '../../language/lf/term.js';
+import { bodyOf, type MetaRoot, type Term } from '../../language/lf/term.js';
 import { normalise } from '../../language/lf/traversal.js';
 import type { Define, Expression, Name } from '../../language/syntax/surface.js';
 
@@ -27,7 +27,22 @@ export interface Restriction {
   conditions(proofs: () => readonly Term[], printer: Printer): string[];
 }
 
+/** For a query whose answers may be circular. */
+export interface CircularAnswers {
+  /** Throws if a solution breaks the prepattern restriction. */
+  check(proofs: readonly Term[]): void;
+  /** What `print` makes of the `values`, and the recursive definitions of the new names in that. */
+  show<Text>(values: readonly Typed[], print: (terms: readonly Term[]) => Text, implicit?: boolean): [Text, string[]];
+}
+
+/** For one of a query's `variables`. */
+export function typeOfVariable(variable: Term): Term {
+  const { context, type } = (bodyOf(variable) as MetaRoot).head;
+  return context.quantify(type);
+}
+
 export interface ElaboratedQuery extends ElaboratedGoal {
+  readonly circular?: CircularAnswers;
   readonly restriction?: Restriction;
   /** The goal, and then the further ones that share its variables. */
   readonly goals: readonly ElaboratedGoal[];

@@ -1,4 +1,5 @@
 /** The solutions of one query, one at a time, and their text. */
+import type { Typed } from '../../language/elaborate/exact.js';
 import { Printer, type PrintOptions } from '../../language/lf/printer.js';
 import { resolve } from '../../language/lf/substitution.js';
 import { bodyOf, isIdentity, Tag, type Term } from '../../language/lf/term.js';
@@ -10,7 +11,7 @@ import { FairMachine } from './fair-machine.js';
 import { Machine, type MachineOptions } from './machine.js';
 import { mayHaveSolution, PreUnification } from './pre-unification.js';
 import type { Program, SearchOptions } from './program.js';
-import type { ElaboratedQuery } from './query.js';
+import { type ElaboratedQuery, typeOfVariable } from './query.js';
 import { compileQuery } from './rule.js';
 import { settle } from './settle.js';
 import { type Staging, TabledMachine, type TableStatistics } from './tabling/tabled-machine.js';
@@ -28,6 +29,8 @@ export interface Answer {
   readonly proof: Assignment | undefined;
   /** The answer holds for those values of its variables that satisfy these. */
   readonly constraints: readonly string[];
+  /** Present if a value is circular: the recursive definitions that it names. */
+  readonly definitions?: readonly string[];
 }
 
 /** A way to search. */
@@ -79,7 +82,7 @@ export class Solutions {
     options: SolutionOptions = {},
   ) {
     const { staging, tracer, preUnifySteps, fair } = options;
-    const { proofs = query.goals.some(({ proofName }) => proofName !== undefined) } = options;
+    const proofs = !!query.circular || (options.proofs ?? query.goals.some(({ proofName }) => proofName !== undefined));
     const start = [
       program,
       compileQuery(query.goals.map(({ goal }) => goal)),
@@ -106,6 +109,7 @@ export class Solutions {
   /** Searches for one more. `proof` and `answer` then describe it, until the next call. */
   next(): boolean {
     if (this.found.next().done) return false;
+    this.query.circular?.check(this.machine.proofs());
     this.count++;
     return true;
   }
@@ -120,25 +124,38 @@ export class Solutions {
   }
 
   answer(options?: PrintOptions): Answer {
-    const { variables, proofName, reconstruction, restriction } = this.query;
+    const { variables, proofName, reconstruction, restriction, circular } = this.query;
     const printer = this.printer(options);
-    const assignments = this.shown().map(([name, term]) => ({ name, value: printer.term(settle(term)) }));
+    const shown = this.shown();
+    const print = (terms: readonly Term[]): Assignment[] =>
+      terms.map((term, i) => ({ name: shown[i].name, value: printer.term(settle(term)) }));
+    const [assignments, definitions] = circular?.show(shown, print, options?.implicit) ?? [
+      print(shown.map(({ term }) => term)),
+      [],
+    ];
     const [proof] = proofName === undefined ? [] : assignments.splice(variables.size, 1);
     const constraints = [
       ...reconstruction.unifier.unsolved().map((constraint) => printer.constraint(constraint)),
       ...(restriction?.conditions(() => this.machine.proofs(), printer) ?? []),
     ];
-    return { variables: assignments, proof, constraints: [...new Set(constraints)] };
+    return {
+      variables: assignments,
+      proof,
+      constraints: [...new Set(constraints)],
+      ...(definitions.length > 0 && { definitions }),
+    };
   }
 
   /** The variables, and then the proofs that have names. */
-  private shown(): [name: string, value: Term][] {
+  private shown(): (Typed & { readonly name: string })[] {
     const { variables, goals } = this.query;
     const proofs = goals.some(({ proofName }) => proofName !== undefined) ? this.machine.proofs() : [];
-    const named = goals.flatMap(({ proofName }, i): [string, Term][] =>
-      proofName === undefined ? [] : [[proofName, proofs[i]]],
-    );
-    return [...variables, ...named];
+    return [
+      ...Array.from(variables, ([name, term]) => ({ name, term, type: typeOfVariable(term) })),
+      ...goals.flatMap(({ proofName: name, goal: type }, i) =>
+        name === undefined ? [] : [{ name, term: proofs[i], type }],
+      ),
+    ];
   }
 
   private *admitted(solutions: Iterator<void>): Generator<void> {
@@ -150,7 +167,7 @@ export class Solutions {
     const seen = new Set<string>();
     while (!solutions.next().done) {
       const sides = this.query.reconstruction.unifier.unsolved().flatMap(({ left, right }) => [left, right]);
-      const key = answerKey([...this.shown().map(([, term]) => term), ...sides]);
+      const key = answerKey([...this.shown().map(({ term }) => term), ...sides]);
       if (seen.has(key)) continue;
       seen.add(key);
       yield;
@@ -185,9 +202,10 @@ export class Solutions {
 }
 
 /** Lines such as `N = s z`, each indented and ended. */
-export function answerText({ variables, proof, constraints }: Answer, number: number): string {
+export function answerText({ variables, proof, constraints, definitions = [] }: Answer, number: number): string {
   const lines = [
     ...[...variables, ...(proof ? [proof] : [])].map(({ name, value }) => `${name} = ${value}`),
+    ...(definitions.length > 0 ? ['where', ...definitions.map((definition) => `  ${definition}`)] : []),
     ...constraints.map((constraint) => `provided ${constraint}`),
   ];
   return `Solution ${number}\n${lines.map((line) => `  ${line}\n`).join('')}`;

@@ -83,9 +83,9 @@ export function reportFailure(error: unknown, source: Source, channel: Channel):
     channel.diagnostic(problem.toDiagnostic(wholeSpan(source)));
 }
 
-function reportAnswer({ variables, proof, constraints }: Answer): ReportedAnswer {
+function reportAnswer({ variables, proof, constraints, definitions }: Answer): ReportedAnswer {
   const values = Object.fromEntries(variables.map(({ name, value }) => [name, value]));
-  return { variables: values, proof: proof?.value, constraints };
+  return { variables: values, proof: proof?.value, constraints, definitions };
 }
 
 /** Returns whether search came to its end, so that there are no other solutions. */
