@@ -2,6 +2,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { droppedVariables, objectionTo } from '../../src/kernel/assumption.js';
 import { check, checkProof, metered, verdicts } from '../../src/kernel/check.js';
+import { isGuarded, referencesIn } from '../../src/kernel/circular.js';
 import { equal, pairwise } from '../../src/kernel/equality.js';
 import { quote, step, withBudget, measureHeapBy } from '../../src/kernel/failure.js';
 import { nodeHeap } from '../../src/kernel/node.js';
@@ -356,6 +357,19 @@ describe('the meter is paid', () => {
     };
     pays('for the assumptions of each theorem', 50 * 50, () => judging([50], []));
     pays('for the assumptions of each theorem that is used', 2 * 50 * 50, () => judging([50, 1], range(50)));
+  });
+
+  describe('in recursive definitions', () => {
+    const signature = new Signature(handmade(NAT));
+    const reading = (body) => () => referencesIn(signature, body);
+    pays('for each lambda at the top', N, () => reading(lambdas(N, z)));
+    pays('for each subterm', N, () => reading(constant(0, many(N, z))));
+    pays('for each reference that is followed', N, () => {
+      const graph = new Map([[0, [{ target: 1, highest: 0 }]]]).set(1, many(N, { target: 1, highest: 0 }));
+      return () => isGuarded(signature, graph, 0);
+    });
+    it('only once for a shared term', () =>
+      expect(withOnly(5 * N, reading(nested(N, (part) => constant(2, [part, part]), z)))).toBeUndefined());
   });
 
   describe('in printing', () => {
