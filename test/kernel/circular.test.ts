@@ -1,9 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { check } from '../../src/kernel/check.js';
+import { coinductively } from '../../src/kernel/equality.js';
 import { validate } from '../../src/kernel/format.js';
 import { StatementPrinter } from '../../src/kernel/print.js';
+import { unifyAll } from '../../src/kernel/unify.js';
+import { constant, freshVariable } from '../../src/kernel/term.js';
 import { assumed, clause, edited, equal, handmade, jump, refuting, split, total, unique } from './handmade.js';
 import { uniqueness, verdictOn } from './handmade.js';
+import { reader } from './notation.js';
 import { NAT, twins } from './twins.js';
 
 const sort = (isInductive) => (isInductive ? 'type' : 'cotype');
@@ -43,6 +47,11 @@ describe('a definition', () => {
       if (!ok) constants.at(-3).type = constants.at(-1).type;
     }),
   );
+  twins('is closed', 'is not bound', (ok) =>
+    edited(defining('r : co = cs r.'), ({ terms }) => {
+      if (!ok) terms[terms.length - 2] = [4, 0];
+    }),
+  );
   twins('mentions only constants that exist', 'there is no constant', (ok) =>
     edited(defining('r : co = cs r.'), ({ terms }) => {
       if (!ok) terms.at(-1)[1] = 99;
@@ -67,6 +76,9 @@ describe('a definition', () => {
   twins('has none in another definition of the cycle', 'not guarded', (ok) =>
     handmade(`${ok ? 'a : type. b : cotype.' : 'b : cotype. a : type.'} in : a -> b. out : b -> a.
       r : b = in q. q : a = out r.`),
+  );
+  twins('is guarded by the first family too', 'not guarded', (ok) =>
+    handmade(`a : ${sort(!ok)}. b : ${sort(ok)}. c : a -> a. r : a = c r.`),
   );
   twins('is not guarded by a variable', 'not guarded', (ok) =>
     defining(`q : nat = z. r : (nat -> nat) -> nat = [f] f ${ok ? 'q' : '(r f)'}.`),
@@ -173,12 +185,19 @@ describe('a reduction', () => {
     after(`${conat()} r : nat -> co${ok ? '' : ' = [x] cs (r x)'}.`, '<=', '(r z) (r (s z))'),
   );
   twins('= has no occurs check at a cotype', NOT_HOLDING, (ok) => after(conat(sort(ok)), '=', 'N (cs N)'));
-  twins('< never holds below a conatural', NOT_HOLDING, (ok) => after(conat(), ok ? '<' : '<=', 'cz cz'));
+  twins('< never holds below a conatural', NOT_HOLDING, (ok) => after(conat(), ok ? '<' : '<=', 'cz N'));
   twins('of an assumption keeps its order', 'is unusable', (ok) =>
     edited(after(`${conat('type')} o : cotype.`, '<', 'N N'), (certificate) => {
       const [co, o] = ['co', 'o'].map((wanted) => certificate.constants.findIndex(({ name }) => name === wanted));
       certificate.subordination.push([co, o], ...(ok ? [] : [[o, co]]));
     }),
+  );
+  twins('of an assumption may be about a family that its own support makes circular', 'is unusable', (ok) =>
+    after(
+      `${conat('type')} other : cotype. o : cotype. in : o -> co. ${ok ? 'out : co -> o.' : '%block b : block {d:co -> o}.'}`,
+      '<',
+      'N N',
+    ),
   );
 });
 
@@ -192,6 +211,10 @@ describe('unification', () => {
   const LACKS = 'lacks constant';
 
   twins('has no occurs check at a cotype', LACKS, (ok) => impossible(conat(sort(ok)), '{N:co}', 'N (cs N)'));
+  it('has none for a variable of an unknown family', () => {
+    const variable = freshVariable();
+    expect(unifyAll([[variable, constant(0, [variable])]])).toBe('unsolved');
+  });
   twins('has none at a padding', LACKS, (ok) =>
     impossible(`${padding(sort(ok))} eq : pad -> pad -> type. refl : eq X X.`, '{P:pad}', 'P (next (cons P))'),
   );
@@ -293,6 +316,37 @@ describe('equality', () => {
       ...[0, 1].map(() => fact('a', '++', 'c', { tree: split(1, { i: jump(0) }) })),
     ),
   );
+});
+
+describe('a pair that was unfolded', () => {
+  /** Whether the second pair is dropped while the first is compared. */
+  function isDropped(...texts) {
+    const [left, right, ...inner] = texts.map(reader());
+    let calls = 0;
+    const relation = () => ++calls > 1 || coinductively(relation, ...inner);
+    coinductively(relation, left, right);
+    return calls === 1;
+  }
+
+  it.each([
+    ['s x', 'pair y x', 's w', 'pair x w', true],
+    ['lam ([u] pair u x)', 'x', 'lam ([u] pair u y)', 'y', true],
+    ['x', 'y', 'x', 'x', false],
+    ['pair x y', 'pair w x', 'pair x y', 'pair w w', false],
+    ['z', 'z', 's', 's', false],
+    ['X', 'X', 'Y', 'Y', false],
+    ['[u] u', 'x', '[u] x', 'x', false],
+    ['[u] [v] u', 'z', '[u] [v] v', 'z', false],
+    ['x', '[u] y', 'x', '[u] u', false],
+    ['x', '[u] x', 'x', '[u] y', false],
+  ])('%s = %s covers %s = %s: %s', (first, second, third, fourth, expected) => {
+    expect(isDropped(first, second, third, fourth)).toBe(expected);
+  });
+
+  it('is forgotten when the comparison ends', () => {
+    const [term, never] = [reader()('z'), () => false];
+    expect([coinductively(never, term, term), coinductively(never, term, term)]).toEqual([false, false]);
+  });
 });
 
 describe('matching', () => {

@@ -30,14 +30,16 @@ export function run(request: RunRequest, channel: Channel): Promise<void> {
     const verdict = named.at(-1)!;
     if (!isProved(verdict)) throw rejection(file, verdict);
     const { statement } = verdict;
+    const circular = signature.definitions.size > 0 ? await import('../../extensions/circular/rules.js') : undefined;
+    const reader = new InputReader(signature, circular?.RULES);
     if (isSortedTheorem(signature.certificate.constants[statement.family])) {
       const { runSorted } = await import('../../extensions/sorts/certificates/run.js');
       const conjuncts = named.filter((one) => isProved(one) && one.statement.group === statement.group);
       const statements = conjuncts.map((one) => one.statement);
-      return channel.output(runSorted(file, statements, request.inputs, request.derivation ?? false));
+      return channel.output(runSorted(file, reader, statements, request.inputs, request.derivation ?? false));
     }
     const { family, modes, domains } = statement;
-    const inputs = new InputReader(signature).read(statement, request.inputs);
+    const inputs = reader.read(statement, request.inputs);
     const { args, derivation } = new Evaluator(file).run(statement, inputs);
     const relation = constant(family, args);
     new TypeChecker(signature).judgment([], derivation, relation);
@@ -48,5 +50,6 @@ export function run(request: RunRequest, channel: Channel): Promise<void> {
     const outputs = select(typings.slice(implicit), modes.slice(implicit), '-');
     if (request.derivation || outputs.length === 0) outputs.push([derivation, relation]);
     for (const [term, type] of outputs) channel.output(`${notation.term(term)} : ${notation.term(type)}\n`);
+    for (const definition of notation.definitionsIn(outputs.flat())) channel.output(`  where ${definition}\n`);
   });
 }

@@ -9,9 +9,10 @@ import * as kernel from '../../kernel/term.js';
 import { TypeChecker } from '../../kernel/typing.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { Journal } from '../../language/lf/journal.js';
+import type { CircularRules } from '../../language/lf/recursion.js';
 import { openType } from '../../language/lf/scheme.js';
 import { Signature } from '../../language/lf/signature.js';
-import { instantiate } from '../../language/lf/substitution.js';
+import { apply, instantiate } from '../../language/lf/substitution.js';
 import { boundRoot, constantRoot, Has, lambda, pi, Tag, type Term, TYPE } from '../../language/lf/term.js';
 import type { Expression, Fixity } from '../../language/syntax/surface.js';
 import { TermParser } from '../../language/syntax/term-parser.js';
@@ -38,15 +39,24 @@ export class InputReader {
   private readonly constants: Constant[] = [];
   private readonly closed = new Map<kernel.Term, Term>();
 
-  /** The signature must have been checked. */
-  constructor(private readonly source: KernelSignature) {
+  /** The signature must have been checked. `rules` are needed if it has a recursion constant. */
+  constructor(
+    private readonly source: KernelSignature,
+    rules: CircularRules | undefined,
+  ) {
     source.certificate.constants.forEach((declaration, index) => {
       const { binders, target } = openType(this.canonical(source.types[index], undefined, []));
       const implicit = Math.min(declaration.implicit ?? 0, binders.length);
-      const constant = this.signature.declare({ name: declaration.name, binders, target, implicit });
+      const { name, cotype: coinductive } = declaration;
+      const recursion = source.definitions.has(index) ? { body: undefined, rules: rules! } : undefined;
+      const constant = this.signature.declare({ name, binders, target, implicit, coinductive, recursion });
       constant.fixity = fixityOf(declaration);
       this.constants.push(constant);
     });
+    for (const [index, { body }] of source.definitions) {
+      const { variables } = openType(this.canonical(source.types[index], undefined, []));
+      this.constants[index].recursion!.body = apply(this.canonical(body, source.types[index], []), variables);
+    }
   }
 
   /** One text for each explicit input. Returns the family's arguments, with a variable at each output. */

@@ -61,6 +61,24 @@ export class Notation {
     return atLeast(ATOM, this.phrase(term, scope));
   }
 
+  /** `r : A = M` for each recursion constant that is shown in `terms`, or in the definition of one. */
+  definitionsIn(terms: readonly Term[]): string[] {
+    const { definitions, types, certificate } = this.signature;
+    const found = new Set<number>();
+    const reached = new Set(definitions.size > 0 ? terms : []);
+    for (const { tag, index, args } of reached) {
+      const implicit = tag === Tag.Constant || tag === Tag.Recursive ? certificate.constants[index].implicit : 0;
+      for (const arg of args.slice(implicit)) reached.add(arg);
+      if (tag !== Tag.Recursive) continue;
+      found.add(index);
+      reached.add(types[index]).add(definitions.get(index)!.body);
+    }
+    return Array.from(
+      found,
+      (index) => `${this.constants[index]} : ${this.term(types[index])} = ${this.term(definitions.get(index)!.body)}`,
+    );
+  }
+
   /** A name for one more bound variable. It is in lower case, unlike those of free variables. */
   boundName(scope: readonly string[]): string {
     for (let count = 0; ; count++) {

@@ -13,7 +13,7 @@ import { settle } from '../../../reasoning/search/settle.js';
 import { TabledMachine } from '../../../reasoning/search/tabling/tabled-machine.js';
 import { Facts } from '../../../totality/facts.js';
 import { Evaluator } from '../../../totality/m2/evaluate.js';
-import { InputReader, type Supplier } from '../../../totality/m2/inputs.js';
+import type { InputReader, Supplier } from '../../../totality/m2/inputs.js';
 import type { EvidenceReader } from './evidence.js';
 import { SortedProofPrinter } from './show.js';
 
@@ -64,12 +64,12 @@ function outputText(
 /** The outputs of the first of the `conjuncts` whose sorts the inputs have. */
 export function runSorted(
   theory: Theory,
+  reader: InputReader,
   conjuncts: readonly Statement[],
   texts: readonly string[],
   withDerivation: boolean,
 ): string {
   const printer = new SortedProofPrinter(theory);
-  const reader = new InputReader(theory.signature);
   const supplier = evidenceSupplier(reader, printer.evidence);
   const reasons = new Set<string>();
   for (const statement of conjuncts) {
