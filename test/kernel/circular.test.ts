@@ -6,7 +6,7 @@ import { StatementPrinter } from '../../src/kernel/print.js';
 import { unifyAll } from '../../src/kernel/unify.js';
 import { constant, freshVariable } from '../../src/kernel/term.js';
 import { assumed, clause, edited, equal, handmade, jump, refuting, split, total, unique } from './handmade.js';
-import { uniqueness, verdictOn } from './handmade.js';
+import { uniqueness } from './handmade.js';
 import { reader } from './notation.js';
 import { NAT, twins } from './twins.js';
 
