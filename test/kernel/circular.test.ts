@@ -185,7 +185,7 @@ describe('a reduction', () => {
     after(`${conat()} r : nat -> co${ok ? '' : ' = [x] cs (r x)'}.`, '<=', '(r z) (r (s z))'),
   );
   twins('= has no occurs check at a cotype', NOT_HOLDING, (ok) => after(conat(sort(ok)), '=', 'N (cs N)'));
-  twins('< never holds below a conatural', NOT_HOLDING, (ok) => after(conat(), ok ? '<' : '<=', 'cz N'));
+  twins('< never holds below a conatural', NOT_HOLDING, (ok) => after(conat(), ok ? '<' : '<=', 'N cz'));
   twins('of an assumption keeps its order', 'is unusable', (ok) =>
     edited(after(`${conat('type')} o : cotype.`, '<', 'N N'), (certificate) => {
       const [co, o] = ['co', 'o'].map((wanted) => certificate.constants.findIndex(({ name }) => name === wanted));
