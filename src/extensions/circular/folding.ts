@@ -19,7 +19,7 @@ import { isUnused, unfoldOnce, UNUSED } from './provisional.js';
 
 /** A constant to be. Its terms are sketches: they mention others through their `marker`s, with all of their variables. */
 class Knot {
-  readonly marker = new Constant(internalId(), { ...UNUSED, name: '' });
+  readonly marker = new Constant(internalId(), { ...UNUSED, isProvisional: true });
   types: readonly Term[] = [];
   target: Term = TYPE;
   body: Term = TYPE;

@@ -55,7 +55,7 @@ const INDEXES = new WeakMap<Source, { readonly text: string; readonly offsets: M
 
 /**
  * False if nothing after `offset` can declare `name`, so that a slip of the pen is reported at once.
- * Only that answer is recorded as a search: the end of the file reports a name that never came.
+ * The index keeps each search short, however far ahead the name is.
  */
 export function mayBeDeclaredLater(name: string, offset: number, source: Source): boolean {
   const { text } = source;
@@ -63,7 +63,7 @@ export function mayBeDeclaredLater(name: string, offset: number, source: Source)
     const words = text.matchAll(new RegExp(String.raw`${BEFORE_NAME}[^\s:.%()[\]{}]+${AFTER_NAME}`, 'g'));
     INDEXES.set(source, { text, offsets: new Map(Array.from(words, (word) => [word[0], word.index])) });
   }
-  if ((INDEXES.get(source)!.offsets.get(name) ?? -1) >= offset) return true;
+  const from = Math.max(offset, INDEXES.get(source)!.offsets.get(name) ?? 0);
   const literal = name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-  return source.search(new RegExp(BEFORE_NAME + literal + AFTER_NAME, 'g'), offset) !== undefined;
+  return source.search(new RegExp(BEFORE_NAME + literal + AFTER_NAME, 'g'), from) !== undefined;
 }
