@@ -3,14 +3,13 @@ import { Problem } from '../../language/diagnostics/problem.js';
 import type { Source } from '../../language/diagnostics/source.js';
 import { Constant } from '../../language/lf/constant.js';
 import type { CoreDeclaration, DeclarationOf, Expression } from '../../language/syntax/surface.js';
-import { sortsOf } from '../../pipeline/extensions.js';
 import { addConstant } from '../../pipeline/handlers/signature.js';
 import type { Step } from '../../pipeline/step.js';
 import type { Facts } from '../../totality/facts.js';
 import { Circularity } from './circularity.js';
 import { declareIfCircular } from './definitions.js';
 import { withoutCotype } from './names.js';
-import { circularAnswers, cotypeBelow, tentatively } from './queries.js';
+import { circularAnswers, tentatively } from './queries.js';
 import { lookAheadError } from './settling.js';
 
 type Plain = (declaration: CoreDeclaration) => void;
@@ -57,24 +56,13 @@ function requireTopLevel(declared: readonly Constant[]): void {
   });
 }
 
-/** Sorts are inductive, and are checked by taking terms apart. */
-function requireFiniteSorts({ signature }: Step): void {
-  for (const { name, refines } of sortsOf(signature)?.SortStore.of(signature).families ?? []) {
-    const cotype = cotypeBelow(refines, signature.subordination);
-    if (!cotype) continue;
-    const message = `the sort ${name} refines ${refines.name}, which would hold terms of the cotype ${cotype.name}`;
-    throw new Problem('circular/unsupported', message, undefined, { notes: ['A circular term can have no sort.'] });
-  }
-}
-
 function run(declaration: CoreDeclaration, step: Step, plain: Plain): void {
   const { signature, span } = step;
-  const [constantCount, { edgeCount }] = [signature.constants.length, signature.subordination];
+  const constantCount = signature.constants.length;
   if (CLAIMS.has(declaration.kind)) Circularity.of(signature)?.waiting.requireNoUser();
   dispatch(declaration, step, plain);
   const circularity = Circularity.of(signature);
   if (!circularity) return;
-  if (declaration.kind === 'refinement' || signature.subordination.edgeCount > edgeCount) requireFiniteSorts(step);
   if (step.development.modules.isInSignature) return requireTopLevel(signature.constants.slice(constantCount));
   if (declaration.kind === 'fixity' || !('name' in declaration) || !declaration.name) return;
   const { name } = declaration.name;

@@ -15,13 +15,9 @@ import { settle } from '../../reasoning/search/settle.js';
 import type { SolutionOptions } from '../../reasoning/search/solutions.js';
 import { Circularity } from './circularity.js';
 
-/** A cotype whose terms can occur in those of `family`. */
-export function cotypeBelow(family: Constant, subordination: Subordination): Constant | undefined {
-  return subordination.cotypes.find((cotype) => subordination.isSubordinate(cotype, family));
-}
-
+/** A cotype whose terms can occur in those of `type`. */
 function cotypeIn(type: Term, subordination: Subordination): Constant | undefined {
-  let cotype = cotypeBelow(familyOf(type), subordination);
+  let cotype = subordination.cotypes.find((lower) => subordination.isSubordinate(lower, familyOf(type)));
   for (const { args } of pisOf(type)) cotype ??= cotypeIn(args[0], subordination);
   return cotype;
 }

@@ -1,13 +1,13 @@
 /** A development's signature as text that loads to the same signature. */
 import { Source } from '../../language/diagnostics/source.js';
 import { ascribeAsNeeded } from '../../language/elaborate/clause-text.js';
-import type { Block, Constant } from '../../language/lf/constant.js';
+import { type Block, Constant, internalId } from '../../language/lf/constant.js';
 import type { Signature } from '../../language/lf/signature.js';
 import { constantRoot, mapTerms, newStamp, Tag, type Term, withArgs } from '../../language/lf/term.js';
 import { editedText } from '../../pipeline/edit.js';
 import { sortsOf } from '../../pipeline/extensions.js';
 import type { Step } from '../../pipeline/step.js';
-import type { Declaration, Fixity, Name } from '../../language/syntax/surface.js';
+import type { Declaration, DeclarationOf, Fixity, Name } from '../../language/syntax/surface.js';
 import { blockText, constantText, placeholder, type TextOptions } from './declaration-text.js';
 import { flatName, FlatNames } from './flat-names.js';
 import { readsBack } from './read-back.js';
@@ -15,6 +15,10 @@ import { sourceText } from './source-text.js';
 
 /** Their own text cannot stand in for the constants that they add: it brings a mode or needs one, and none is printed. */
 const DERIVED = new Set<Declaration['kind']>(['theorem', 'prove', 'establish']);
+
+function mayLookAhead({ recursion, looksAhead }: Constant): boolean {
+  return recursion !== undefined || looksAhead;
+}
 
 function styleOf({ target }: Constant): TextOptions {
   return { program: target.args.length > 0, flat: true };
@@ -60,6 +64,8 @@ export class Listing {
   /** From the first module on. */
   private flat: FlatNames | undefined = undefined;
   private blockCount = 0;
+  /** For those lines: each fixity that an operator has had, after how many constants. */
+  private readonly fixities = new Map<Constant, { readonly from: number; readonly fixity: Fixity }[]>();
   /** The definitions that may look ahead, whose lines are written last, and the signature that has them. */
   private readonly unwritten = new Map<Constant, Signature>();
   /** Set if a declaration among modules can only be written with its implicit arguments. */
@@ -78,11 +84,12 @@ export class Listing {
     const constants = step.signature.constants.slice(this.paragraphOf.length);
     const blocks = step.signature.blocks.slice(this.blockCount);
     this.blockCount += blocks.length;
+    if (declaration.kind === 'fixity' && this.implicit) this.noteFixity(declaration, step);
     const ofSorts = this.sortLines(declaration, step);
     if (ofSorts) return void this.paragraphs.push(ofSorts);
-    const isCircular = constants.some(({ recursion, looksAhead }) => recursion ?? looksAhead);
+    const isCircular = constants.some(mayLookAhead);
     for (const constant of this.implicit ? constants : [])
-      if (constant.recursion ?? constant.looksAhead) this.unwritten.set(constant, step.signature);
+      if (mayLookAhead(constant)) this.unwritten.set(constant, step.signature);
     this.needsImplicit ||= isCircular && !this.implicit && (!!step.signature.scope || DERIVED.has(declaration.kind));
     if (step.signature.scope) return this.addFlat(declaration, constants, blocks, step);
     if (isCircular && this.implicit) return this.addEach(constants, step.signature);
@@ -92,6 +99,11 @@ export class Listing {
     paragraph.unshift(
       ...(isCircular ? [sourceText(step.source.span(declaration))] : this.describe(declaration, constants, step)),
     );
+  }
+
+  private noteFixity({ name, fixity }: DeclarationOf<'fixity'>, { signature, source }: Step): void {
+    const operator = signature.resolveConstant(name, source);
+    this.fixities.set(operator, [...(this.fixities.get(operator) ?? []), { from: signature.constants.length, fixity }]);
   }
 
   private addEach(constants: readonly Constant[], signature: Signature): void {
@@ -105,9 +117,11 @@ export class Listing {
   /** Written when its body is known. By then, a name in it may have become an operator, or have been shadowed. */
   private lateText(constant: Constant, signature: Signature): string {
     const spelt = (head: Constant): Constant => {
-      const name = flatName(head.name);
       if (head.id < constant.id && signature.isShadowed(head)) return this.aliasOf(head, signature);
-      return head.fixity || signature.isShadowed(head) ? placeholder(head.fixity ? `(${name})` : name) : head;
+      const history = head.implicit === 0 ? this.fixities.get(head) : undefined;
+      if (!history && !signature.isShadowed(head)) return head;
+      const fixity = history?.findLast(({ from }) => from <= constant.id)?.fixity;
+      return Object.assign(new Constant(internalId(), { ...head, name: flatName(head.name) }), { fixity });
     };
     return constantText(signature, constant, {
       implicit: true,
@@ -178,7 +192,7 @@ export class Listing {
   }
 
   private flatConstant(constant: Constant, flat: Signature): string[] {
-    if (this.unwritten.has(constant)) return [];
+    if (mayLookAhead(constant)) return [];
     const { implicit } = this;
     const { name, fixity } = constant;
     const plain = constantText(flat, constant, { ...this.optionsFor(flat), ...styleOf(constant) });

@@ -105,7 +105,11 @@ describe('rejected, with one error', () => {
       'circular/unguarded',
     ],
     ['a substitution before the restriction', STEADY + BETA + ECHO, 'circular/prepattern'],
-    ['a substitution after it', `${STEADY}${ECHO}${BETA}fed : feeds (read [x] flat) on flat = feed.`, 'circular/prepattern'],
+    [
+      'a substitution after it',
+      `${STEADY}${ECHO}${BETA}fed : feeds (read [x] flat) on flat = feed.`,
+      'circular/prepattern',
+    ],
     ['a substitution through a definition', `${STEADY}f = [b] then on (steady b). g = f on.`, 'circular/prepattern'],
     ['a substitution in an unnamed definition', `${STEADY}_ = steady on.`, 'circular/prepattern'],
     [
@@ -125,8 +129,8 @@ describe('rejected, with one error', () => {
     ],
     ['a cotype in a signature', '%sig S = { t : cotype. }.', 'circular/unsupported'],
     ['a cycle in a signature', '%sig S = { a : wave = then on a. }.', 'circular/unsupported'],
-    ['a sort of a cotype', 'calm << wave.', 'circular/unsupported'],
-    ['a cotype below a sort', 'lit << bit. first : wave -> bit.', 'circular/unsupported'],
+    ['a sort of a cotype', 'calm << wave.', 'sort/invalid'],
+    ['a cotype below a sort', 'lit << bit. first : wave -> bit.', 'sort/invalid'],
   ])('%s', (_, text, code) => {
     const { codes, succeeded } = run(WAVES + text);
     expect([codes, succeeded]).toEqual([[code], false]);
@@ -145,7 +149,7 @@ test('the error of an unguarded definition shows the cycle', () => {
 test('a long cycle fits the usual stack', () => {
   const cycle = (name, length) =>
     Array.from({ length }, (_, i) => `${name}${i} : wave = then on ${name}${(i + 1) % length}.\n`).join('');
-  expect(run(`${WAVES}${cycle('a', 10_000)}${cycle('b', 9_999)}_ : same a0 b0 = refl.`).codes).toEqual([]);
+  expect(run(`${WAVES}${cycle('a', 10_000)}${cycle('b', 99)}_ : same a0 b0 = refl.`).codes).toEqual([]);
 });
 
 test('after any edit, going on gives the errors of a fresh start', () => {

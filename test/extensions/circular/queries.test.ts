@@ -50,7 +50,7 @@ test('other searches refuse a goal about a cotype, and JSON has the definitions'
     const { stdout, stderr } = await totalf(folder, 'query', 'same W (then on W)', 'a.elf', flag);
     expect(stdout + stderr).toContain('circular/unsupported');
   }
-  const { stdout } = await totalf(folder, 'query', 'same W (then on W)', 'a.elf', '--json');
+  const { stdout } = await totalf(folder, 'query', 'same W (then on W)', 'a.elf', '--format', 'json');
   expect(JSON.parse(stdout).answers[0].definitions).toEqual(['rec#1 : wave = then on rec#1.']);
 });
 

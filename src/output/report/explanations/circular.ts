@@ -36,9 +36,9 @@ export const CIRCULAR: Explanations = {
   },
   'circular/unsupported': {
     summary: 'Circular terms meet a feature that cannot handle them',
-    cause: `A %sig declares no cotype and no recursive definition. No sort refines a family whose terms may hold those
-      of a cotype, and only depth-first search takes a goal about one.`,
-    example: `${STREAMS}periodic << stream.\n`,
+    cause: `A %sig declares no cotype and no recursive definition, and only depth-first search takes a goal whose terms
+      may hold those of a cotype.`,
+    example: `%sig S = { stream : cotype. }.\n`,
     fix: 'The message says what is in the way.',
   },
 };
