@@ -6,7 +6,7 @@ import { Problem } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import type { Binder, Block, Constant } from '../../language/lf/constant.js';
 import type { Journal } from '../../language/lf/journal.js';
-import { slotOf, Tag, type Term, variableOf } from '../../language/lf/term.js';
+import { pisOf, slotOf, Tag, type Term, variableOf } from '../../language/lf/term.js';
 
 /** A constant or a block. */
 interface Owner {
@@ -70,6 +70,13 @@ export class Restrictions {
 
   of(constant: Constant): number[] {
     return [...constant.binders.keys()].filter((slot) => this.placeOf(constant).at(slot).restrictedBy);
+  }
+
+  /** Among the Πs of the entry's own type. */
+  ofEntry(block: Block, entry: number): number[] {
+    const slot = block.some + entry;
+    const place = this.placeOf(block).at(slot);
+    return [...pisOf(block.binders[slot].type).keys()].filter((position) => place.at(position).restrictedBy);
   }
 
   /** The binders of a constructor or a family are settled by its declaration: later text does not narrow a rule. */

@@ -83,6 +83,7 @@ export const SORTS = {
   untranslated,
   withSorts,
   refusalToProve,
+  requireWellFoundedSorts,
 };
 
 export type SortsExtension = typeof SORTS;

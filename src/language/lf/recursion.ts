@@ -29,7 +29,10 @@ export type CycleSolver = (unknown: MetaRoot, term: Term, unifier: Unifier) => b
 /** Sees all that enters a signature with circular terms. It throws if that breaks the prepattern restriction. */
 export interface Admission {
   /** `of` gives the slots that take only variables. */
-  readonly restrictions: { of(constant: Constant): readonly number[] };
+  readonly restrictions: {
+    of(constant: Constant): readonly number[];
+    ofEntry(block: Block, entry: number): readonly number[];
+  };
   /** Declares recursion constants for the provisional ones in `description`, and puts them in their place. */
   prepare<Description extends Omit<ConstantDescription, 'name'>>(description: Description): Description;
   admit(constant: Constant): void;

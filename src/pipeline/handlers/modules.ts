@@ -8,6 +8,7 @@ import type { Span } from '../../language/diagnostics/source.js';
 import type { Constant } from '../../language/lf/constant.js';
 import type { CoreDeclaration, ModuleDeclaration } from '../../language/syntax/surface.js';
 import type { Theorem } from '../../totality/evidence.js';
+import { sortsOf } from '../extensions.js';
 import { Step } from '../step.js';
 import { genericTheorems } from '../theorems.js';
 import { despiteProvisionalFreezes } from './provisional.js';
@@ -95,7 +96,8 @@ export function runModuleDeclaration(declaration: ModuleDeclaration, step: Step,
     case 'view':
       return declareView(declaration, span, modules);
     case 'struct':
-      return declareStructure(declaration, span, modules, checkerFor(step, replay));
+      declareStructure(declaration, span, modules, checkerFor(step, replay));
+      return sortsOf(step.signature)?.requireWellFoundedSorts(step.signature);
     case 'read':
       modules.requireTopLevel('%read');
       step.fileToRead = reading.read(declaration.path.name, span, (warning) => step.report(warning));

@@ -5,6 +5,7 @@ import { closeType } from '../../language/lf/scheme.js';
 import { instantiate } from '../../language/lf/substitution.js';
 import { targetOf, type Term } from '../../language/lf/term.js';
 import type { Facts } from '../../totality/facts.js';
+import { inventedIn } from './circular-inputs.js';
 import { type Candidate, type Claim, conclusionOf } from './claim.js';
 
 export interface Typing {
@@ -23,6 +24,8 @@ export interface Input extends Typing {
 export interface Description {
   readonly context: readonly Typing[];
   readonly inputs: readonly Input[];
+  /** Of the recursion constants that the refuter has made up for them. */
+  readonly definitions: readonly string[];
   /** What the claim says that there is. */
   readonly conclusion: readonly Typing[];
 }
@@ -51,7 +54,9 @@ export function describe(claim: Claim, { context, inputs }: Candidate, facts: Fa
     const typings = typing(name, type, sorts?.ofArgument(position, type, printer));
     return typings.map((one) => ({ ...one, value: printer.term(input), isHypothesis }));
   };
+  const terms = [...inputs.flatMap((input) => input ?? []), ...context.flatMap(({ someValues }) => someValues)];
   return {
+    definitions: inventedIn(terms).map((constant) => Printer.declaration(signature, constant)),
     context: context.flatMap((instance) =>
       instance.entries.flatMap((entry) =>
         typing(entry.name, closeType(entry), sorts?.ofParameter(entry, instance, printer)),

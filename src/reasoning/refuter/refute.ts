@@ -2,7 +2,7 @@
 import type { Facts } from '../../totality/facts.js';
 import { Budget } from '../search/budget.js';
 import { type FairOptions, FairSearch } from '../search/fair-search.js';
-import { circularTermsOf, hasCircularInputs } from './circular-inputs.js';
+import { circularTermsFor, cotypesInInputs } from './circular-inputs.js';
 import { type Candidate, type Claim, sizeOf } from './claim.js';
 import type { Description } from './description.js';
 import { OpenInputs } from './inputs.js';
@@ -100,7 +100,7 @@ class Refuter {
     private readonly facts: Facts,
     private readonly steps: number,
   ) {
-    this.claim = { ...claim, circularTerms: circularTermsOf(facts.signature) };
+    this.claim = { ...claim, circularTerms: circularTermsFor(claim, facts.signature) };
     this.budget = new Budget(facts.checkpoint);
     this.judge = new Judge(this.claim, facts, this.budget, steps);
   }
@@ -149,7 +149,7 @@ class Refuter {
   run({ seed = 0, suspects = true }: RefuterOptions): Findings {
     const isComplete = this.search(seed, (candidate) => this.test(candidate));
     const { counterexample, tried, largest } = this;
-    const isExhaustive = isComplete && !this.suspect && !hasCircularInputs(this.claim, this.facts.signature);
+    const isExhaustive = isComplete && !this.suspect && cotypesInInputs(this.claim, this.facts.signature).length === 0;
     return {
       counterexample,
       suspect: counterexample || !suspects ? undefined : this.confirmedSuspect(),

@@ -14,7 +14,7 @@ function typing({ name, type, sort }: Typing): string {
   return sort === undefined ? `${name} : ${type}` : `${name} :: ${sort}`;
 }
 
-function inputNotes({ context, inputs }: Description): string[] {
+function inputNotes({ context, inputs, definitions }: Description): string[] {
   const terms = inputs
     .filter(({ isHypothesis }) => !isHypothesis)
     .map(({ name, value, sort }) => `${name} = ${value}${sort === undefined ? '' : ` :: ${sort}`}`);
@@ -25,12 +25,23 @@ function inputNotes({ context, inputs }: Description): string[] {
     ...section('In the context', context.map(typing)),
     ...section(context.length > 0 ? 'take' : 'Take', terms),
     ...section('The hypotheses hold:', hypotheses),
+    ...section('where', definitions),
   ];
 }
 
-function detailsOf({ family, reading }: Claim, { context, inputs, conclusion }: Description): Record<string, Json> {
+function detailsOf(
+  { family, reading }: Claim,
+  { context, inputs, conclusion, definitions }: Description,
+): Record<string, Json> {
   const plain = (typings: readonly Typing[]): Json => typings.map((one) => ({ ...one }));
-  return { name: family.name, reading, context: plain(context), inputs: plain(inputs), conclusion: plain(conclusion) };
+  return {
+    name: family.name,
+    reading,
+    context: plain(context),
+    inputs: plain(inputs),
+    conclusion: plain(conclusion),
+    ...(definitions.length > 0 && { definitions }),
+  };
 }
 
 export function counterexampleFound(claim: Claim, counterexample: Counterexample): Diagnostic {

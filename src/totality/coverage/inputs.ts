@@ -5,13 +5,14 @@ import { expandedType } from '../../language/lf/expansion.js';
 import { Matcher } from '../../language/lf/matcher.js';
 import { type ConstantRoot, constantRoot, type Term } from '../../language/lf/term.js';
 import { type Clause, clausesFor } from '../clause.js';
-import { type CaseTree, isComplete, type MissingCase, type Mode, type World } from '../evidence.js';
+import { type CaseTree, clausesUsed, isComplete, type MissingCase, type Mode, type World } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { argumentsIn } from '../modes/specification.js';
 import { candidateFor } from './candidates.js';
 import { findUncoveredInput } from './concrete.js';
 import { cover } from './cover.js';
 import { searchDeeper } from './deeper.js';
+import { isRestricted, restrictedClause } from './restricted-clauses.js';
 import { NumberedInstance, Splitter } from './splitting.js';
 
 /** An uncovered input, if these steps find one, saves a deeper search that must fail. */
@@ -46,6 +47,15 @@ export function coverInputs(
   facts: Facts,
   clauses: readonly Clause[] = clausesFor(family, world),
 ): CaseTree {
+  const general = clauses.filter((clause) => !isRestricted(clause, facts));
+  const tree = coverBy(general, family, mode, world, facts);
+  if (general.length === clauses.length || isComplete(tree)) return tree;
+  const needed = [...clausesUsed(coverBy(clauses, family, mode, world, facts))].find((used) => !general.includes(used));
+  if (needed) throw restrictedClause(needed);
+  return tree;
+}
+
+function coverBy(clauses: readonly Clause[], family: Constant, mode: Mode, world: World, facts: Facts): CaseTree {
   const { splitter, type } = inputGoal(family, world, facts);
   const inputs = argumentsIn(type, mode, '+');
 

@@ -15,6 +15,8 @@ const BINDING = `name : type. term : type. var : name -> term. new : (name -> te
 ${identity('term', '', '%reduces B <= A (claim A B).')}`;
 const PROVED = `item : type. one : item. fits : item -> type. fits/i : fits I. % more
 %theorem claim : forallG (pi {i:item}) forall {I:item} exists {F:fits I} true. %prove 2 {} (claim _ _). % end\n`;
+const RUNS = 'gap : type. run : cotype. beat : gap -> run. stop : run. resume : run -> gap.';
+const LOOP = `${RUNS} loop : run = beat (resume loop). at : run -> type. ${identity('at loop')}`;
 const NO_BRASS = ['brass : metal.', ''];
 const BRASS_GONE = 'the constructor brass of metal was removed';
 
@@ -66,6 +68,19 @@ describe('a pin fails', () => {
       BINDING,
       ['% more', 'other : type. wrap : (term -> name) -> other.'],
       'the order in its %reduces has changed',
+    ],
+    ['when a type becomes a cotype', DOORS + identity('key'), ['metal : type', 'metal : cotype'], 'metal has changed'],
+    [
+      'on the body of a recursion constant',
+      LOOP,
+      ['(resume loop)', '(resume (beat (resume loop)))'],
+      'loop has changed',
+    ],
+    [
+      'when a type comes to outrank a cotype',
+      RUNS + identity('run'),
+      ['gap : type. run : cotype.', 'run : cotype. gap : type.'],
+      'the declaration of gap has changed',
     ],
     ['when a forallG is dropped', PROVED, ['forallG (pi {i:item})', ''], 'its worlds have changed'],
     ['when a later %worlds narrows a %prove', PROVED, ['% end', '%worlds () (claim _ _).'], 'its worlds have changed'],
