@@ -1,8 +1,9 @@
 /** What each name meant at each point of a development, so that any declaration can be read again in its own scope. */
 import { Journal } from '../language/lf/journal.js';
-import type { Constant } from '../language/lf/constant.js';
+import { Constant } from '../language/lf/constant.js';
 import { type Scope, spellingsOf } from '../language/lf/scope.js';
 import { BlockLabel, type Meaning, Signature } from '../language/lf/signature.js';
+import { isUpperCase } from '../language/syntax/lexer.js';
 import type { Declaration, Fixity } from '../language/syntax/surface.js';
 
 /** One meaning of a full name. It holds after the development's `mark`, until another shadows it. */
@@ -59,6 +60,12 @@ export class NameHistory {
     return fullName === undefined ? undefined : this.boundAt(fullName, mark);
   }
 
+  /** What the body of a definition at `mark` means by a `name` that is not yet in scope. */
+  bindingAhead(name: string, mark: number): NameBinding | undefined {
+    const first = this.bindingAt(name, mark) ? undefined : this.byName.get(name)?.at(0);
+    return first?.meaning instanceof Constant && first.meaning.looksAhead && !isUpperCase(name) ? first : undefined;
+  }
+
   moduleScopeAt(mark: number): Scope | undefined {
     return this.scopes[indexBefore(this.scopes, mark)]?.scope;
   }
@@ -111,6 +118,7 @@ class EarlierScope extends Signature {
   ) {
     super(new Journal());
     this.scope = history.moduleScopeAt(mark);
+    this.cycleSolver = history.signature.cycleSolver;
     this.literalReaders.push(...history.signature.literalReaders);
   }
 

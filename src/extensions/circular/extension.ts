@@ -106,6 +106,6 @@ function endFile(source: Source, facts: Facts): Problem[] {
 }
 
 /** All that the rest of totalf may use. */
-export const CIRCULAR = { run, markFailed, markUnreadable, endFile, circularAnswers };
+export const CIRCULAR = { run, markFailed, markUnreadable, endFile, circularAnswers, withoutCotype };
 
 export type CircularExtension = typeof CIRCULAR;

@@ -349,7 +349,7 @@ class Walk {
   }
 
   private bindingOf({ name }: Name): NameBinding | undefined {
-    return this.check.history.bindingAt(name, this.reading.step.before, this.scope);
+    return this.check.history.bindingAt(name, this.reading.step.before, this.scope) ?? this.reading.ahead(name);
   }
 
   private globals(names: readonly Name[]): void {

@@ -5,6 +5,8 @@ import { Problem } from '../../language/diagnostics/problem.js';
 import type { Range, Source } from '../../language/diagnostics/source.js';
 import type { Signature } from '../../language/lf/signature.js';
 import type { CheckedFile, CheckedStep, IncrementalCheck } from '../../pipeline/incremental.js';
+import { circularOf } from '../../pipeline/extensions.js';
+import type { NameBinding } from '../../pipeline/name-history.js';
 import { Lexer, type Token } from '../../language/syntax/lexer.js';
 import { Parser } from '../../language/syntax/parser.js';
 import type { Declaration } from '../../language/syntax/surface.js';
@@ -19,8 +21,10 @@ export interface Place {
 export interface Reading {
   readonly step: CheckedStep;
   readonly scope: Signature;
-  /** Without its `%trustme`. Undefined if the text does not parse. */
+  /** Without its `%trustme`, and with `type` for `cotype`. Undefined if the text does not parse. */
   readonly declaration: Declaration | undefined;
+  /** For a definition: what a name that looks ahead refers to. */
+  readonly ahead: (name: string) => NameBinding | undefined;
 }
 
 export interface Lexeme extends Range {
@@ -51,7 +55,13 @@ export function read({ history, development }: IncrementalCheck, step: CheckedSt
   let declaration =
     step.kind === 'declaration' ? parseOrNothing(step.source, scope, step.start, development.modules) : undefined;
   while (declaration?.kind === 'trustme') declaration = declaration.declaration;
-  return { step, scope, declaration };
+  const isDefinition = declaration?.kind === 'definition';
+  const ahead: Reading['ahead'] = (name) => (isDefinition ? history.bindingAhead(name, step.before) : undefined);
+  if (declaration?.kind === 'constant' && !scope.lookUp('cotype')) {
+    const kind = circularOf(development.signature)?.withoutCotype(declaration.type);
+    if (kind) declaration = { ...declaration, type: kind };
+  }
+  return { step, scope, declaration, ahead };
 }
 
 /** The signature that a step stands in. */

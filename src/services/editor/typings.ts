@@ -1,9 +1,10 @@
 /** Reconstructs a declaration once more, and keeps the type of each name and hole in it. */
 import { Blocked, Problem } from '../../language/diagnostics/problem.js';
 import type { Range } from '../../language/diagnostics/source.js';
-import { type Approximation, unknownSimple } from '../../language/elaborate/approximate.js';
+import { Approximation, unknownSimple } from '../../language/elaborate/approximate.js';
 import { denotation, type Draft } from '../../language/elaborate/draft.js';
 import { reconstruct, Reconstruction, type Typed } from '../../language/elaborate/exact.js';
+import { Constant } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
 import { type Term, TYPE } from '../../language/lf/term.js';
 import type { Binding, Declaration, Expression } from '../../language/syntax/surface.js';
@@ -97,11 +98,19 @@ function run({ type, value }: Unit, approximation: Approximation, reconstruction
 }
 
 /** One for each part of the declaration that holds terms. */
-export function observe({ declaration, scope, step }: Reading): ObservedReconstruction[] {
+export function observe({ declaration, scope, step, ahead }: Reading): ObservedReconstruction[] {
+  const meaningAhead = (name: string): Constant | undefined => {
+    const meaning = ahead(name)?.meaning;
+    return meaning instanceof Constant ? meaning : undefined;
+  };
   return (declaration ? unitsOf(declaration) : []).map((unit) => {
     let observed!: ObservedReconstruction;
-    const work = (approximation: Approximation, reconstruction: Reconstruction): Term =>
-      run(unit, approximation, (observed = reconstruction as ObservedReconstruction));
+    const work = (_: Approximation, reconstruction: Reconstruction): Term => {
+      const approximation = new Approximation(scope, step.source, ({ name }, binder) =>
+        binder ? undefined : meaningAhead(name),
+      );
+      return run(unit, approximation, (observed = reconstruction as ObservedReconstruction));
+    };
     try {
       const [whole] = reconstruct(scope, step.source, unit.isQuery ?? false, work, ObservedReconstruction);
       observed.whole = whole;

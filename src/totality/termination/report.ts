@@ -1,6 +1,8 @@
 /** Termination and reduction errors: the two sides that were compared, and what was known. */
 import { Problem } from '../../language/diagnostics/problem.js';
+import type { Constant } from '../../language/lf/constant.js';
 import type { Printer } from '../../language/lf/printer.js';
+import { isWellFounded } from '../../language/lf/recursion.js';
 import { type ConstantRoot, familyOf, type Term } from '../../language/lf/term.js';
 import { findSlot, visibleSlots } from '../../language/lf/traversal.js';
 import type { Clause } from '../clause.js';
@@ -34,10 +36,8 @@ function printMeasure({ order, goal, locals }: Measure, printer: Printer): strin
   );
 }
 
-function circularMeasures(...measures: Measure[]): string[] {
-  return noInductionNotes(
-    measures.flatMap(({ order, goal }) => positionsOf(order).map((at) => familyOf(goal.head.binders[at].type))),
-  );
+function measuredFamilies({ order, goal }: Measure): Constant[] {
+  return positionsOf(order).map((position) => familyOf(goal.head.binders[position].type));
 }
 
 function knownFacts(reduced: readonly Reduced[], printer: Printer): string[] {
@@ -84,10 +84,18 @@ export function notSmaller(call: RecursiveCall, descent: Descent, facts: Facts):
   const demand = descent.relation === '<' ? 'smaller' : 'smaller or equal';
   const notes = [
     `In the call:       ${called}\nIn the conclusion: ${caller}`,
-    ...circularMeasures(descent.caller, descent.called),
+    ...noInductionNotes(measuredFamilies(descent.caller)),
     ...knownFacts(reduced, printer),
     ...unboundedResult(call, descent.called, printer, facts),
   ];
+  const measured = measuredFamilies(descent.caller);
+  if (!measured.some(isWellFounded)) {
+    // No clause could descend, so the fault is in the order.
+    const span = clause.spanOf(premise);
+    const related = span ? [{ message: `this call to ${name} is recursive`, span }] : [];
+    const message = `this order allows ${clause.family.name} no induction, since ${measured[0].name} is not well-founded`;
+    return new Problem('termination/not-smaller', message, undefined, { notes, related, details });
+  }
   const message = `this recursive call to ${name} is not on a ${demand} argument`;
   return new Problem('termination/not-smaller', message, clause.spanOf(premise), { notes, details });
 }
@@ -109,7 +117,7 @@ export function notReduced(
     {
       notes: [
         `It would need: ${smaller} ${relation} ${larger}`,
-        ...(relation === '=' ? [] : circularMeasures(right)),
+        ...(relation === '=' ? [] : noInductionNotes(measuredFamilies(right))),
         ...knownFacts(reduced, printer),
       ],
       details: { smaller, relation, larger },
