@@ -182,7 +182,9 @@ export class Restrictions {
     const why =
       place.owner === recursive ? 'is a recursion constant' : 'is a recursion constant, and it is passed there';
     const related = [
-      ...(by.span && by !== recursive ? [{ message: `${by.name} is declared here`, span: by.span }] : []),
+      ...(by.span && by !== recursive && place.substitution
+        ? [{ message: `${by.name} is declared here`, span: by.span }]
+        : []),
       ...(recursive.span ? [{ message: `${recursive.name} is defined here`, span: recursive.span }] : []),
     ];
     return new Problem('circular/prepattern', `${place.description} can only be a variable, but ${fault}`, undefined, {

@@ -23,6 +23,7 @@ export class FlatNames extends Signature {
   }
 
   override isShadowed(constant: Constant): boolean {
+    if (constant.isInternal) return false;
     return (this.lookUpFull(this.nameOf(constant)) ?? constant) !== constant;
   }
 }
