@@ -1,6 +1,7 @@
 /** Termination and reduction checking of single clauses. */
 import { Blocked, checkEach, Problems } from '../../language/diagnostics/problem.js';
 import type { Constant } from '../../language/lf/constant.js';
+import { isWellFounded } from '../../language/lf/recursion.js';
 import type { Clause, Premise } from '../clause.js';
 import type { Reduction, Termination } from '../evidence.js';
 import type { Facts } from '../facts.js';
@@ -100,18 +101,48 @@ export function checkTermination(clause: Clause, facts: Facts): void {
   });
 }
 
+/** Whether a derivation by `clause` may come back to itself through `premise`. One that terminates does not. */
+function mayCycle({ family }: Clause, { goal }: Premise, facts: Facts): boolean {
+  return (
+    !isWellFounded(family) && !facts.terminations.has(family) && facts.subordination.isSubordinate(family, goal.head)
+  );
+}
+
+/** A circular derivation allows no induction. So a premise that may cycle counts only if its larger side is below `larger`. */
+function assumable(clause: Clause, all: readonly Reduced[], larger: Measure, facts: Facts): Reduced[] {
+  const kept: Reduced[] = [];
+  for (const reduced of all) {
+    const { premise, reduction } = reduced;
+    const descends = (): boolean =>
+      new Entailment(clause, kept, facts.subordination).holds(
+        measureOfPremise(reduction.larger, premise),
+        '<',
+        larger,
+        true,
+      );
+    if (!mayCycle(clause, premise, facts) || descends()) kept.push(reduced);
+  }
+  return kept;
+}
+
 /** The conclusion has each reduction of its family, if the premises have theirs. The same goes for its hypotheses. */
 export function checkReductions(clause: Clause, facts: Facts, outer: readonly Reduced[] = []): void {
   const all = walk(clause, outer, facts, (premise, reduced) => {
-    for (const local of usableHypotheses(clause, premise, facts)) checkReductions(local, facts, reduced);
+    for (const local of usableHypotheses(clause, premise, facts))
+      checkReductions(
+        local,
+        facts,
+        reduced.filter((earlier) => !mayCycle(clause, earlier.premise, facts)),
+      );
   });
   for (const { smaller, relation, larger, upToInstances } of facts.reductions.get(clause.family) ?? []) {
     const [left, right] = [measureOfHead(smaller, clause), measureOfHead(larger, clause)];
-    const entailment = new Entailment(clause, all, facts.subordination);
+    const known = assumable(clause, all, right, facts);
+    const entailment = new Entailment(clause, known, facts.subordination);
     if (!entailment.holds(left, relation, right, upToInstances))
       throw lacksReduction(clause.premises, facts)
         ? new Blocked()
-        : withLimit(notReduced(clause, left, relation, right, all, facts), entailment);
+        : withLimit(notReduced(clause, left, relation, right, known, facts, known.length < all.length), entailment);
   }
 }
 

@@ -107,6 +107,7 @@ export function notReduced(
   right: Measure,
   reduced: readonly Reduced[],
   facts: Facts,
+  lacksInduction: boolean,
 ): Problem {
   const printer = clause.printer(facts.signature);
   const [smaller, larger] = [printMeasure(left, printer), printMeasure(right, printer)];
@@ -118,6 +119,7 @@ export function notReduced(
       notes: [
         `It would need: ${smaller} ${relation} ${larger}`,
         ...(relation === '=' ? [] : noInductionNotes(measuredFamilies(right))),
+        ...noInductionNotes(lacksInduction ? [clause.family] : []),
         ...knownFacts(reduced, printer),
       ],
       details: { smaller, relation, larger },
