@@ -9,8 +9,9 @@ import { Has, TYPE } from '../../language/lf/term.js';
 import { fold, type Foldable, type Folded } from './folding.js';
 import { Restrictions } from './restrictions.js';
 import { RULES } from './rules.js';
+import { requireGuarded } from './settling.js';
 import { solveCircular } from './solving.js';
-import { Waiting } from './waiting.js';
+import { partsOf, Waiting } from './waiting.js';
 
 export class Circularity implements Admission {
   readonly restrictions: Restrictions;
@@ -48,6 +49,7 @@ export class Circularity implements Admission {
 
   admit(constant: Constant): void {
     this.restrictions.add(constant);
+    this.waiting.requireNoFailed(partsOf(constant));
     if (!constant.recursion) this.waiting.noteUser(constant);
   }
 
@@ -58,12 +60,16 @@ export class Circularity implements Admission {
       });
     }
     this.restrictions.addBlock(block);
-    this.waiting.requireSettled(block.binders.map(({ type }) => type));
+    const types = block.binders.map(({ type }) => type);
+    this.waiting.requireNoFailed(types);
+    this.waiting.requireSettled(types);
   }
 
   /** Declares the recursion constants that `parts` need, at `span`. */
   fold(binders: readonly Binder[], parts: readonly Foldable[], span: Span | undefined): Folded {
     const folded = fold(binders, parts, (scheme) => this.invent(scheme, span));
+    // A cycle was guarded when it was solved, but a term may since have been put for a variable on it.
+    requireGuarded(folded.constants);
     for (const constant of folded.constants) {
       this.restrictions.addBody(constant, constant.recursion!.body!);
       this.restrictions.addRecursion(constant);

@@ -94,8 +94,13 @@ function checkCycle(cycle: readonly Constant[], { restrictions }: Circularity): 
     }
     blaming(span, () => restrictions.addRecursion(constant));
   }
-  const members = new Set(cycle);
-  const unguarded = unguardedCycle(cycle.flatMap((constant) => callsOf(constant, members)));
+  requireGuarded(cycle);
+}
+
+/** Checks the cycles that pass only through `constants`. */
+export function requireGuarded(constants: readonly Constant[]): void {
+  const members = new Set(constants);
+  const unguarded = unguardedCycle(constants.flatMap((constant) => callsOf(constant, members)));
   if (unguarded) throw unguardedError(unguarded);
 }
 

@@ -1,4 +1,5 @@
 /** The definitions that wait for later ones. Nothing here reads ahead, so a development can be cut back to any point. */
+import { Blocked } from '../../language/diagnostics/problem.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { expandDefinitions } from '../../language/lf/expansion.js';
@@ -50,12 +51,17 @@ export function recursiveIn(terms: readonly Term[]): Set<Constant> {
   return found;
 }
 
+export function partsOf({ binders, target, value }: Constant): Term[] {
+  return [target, value ?? [], binders.map(({ type }) => type)].flat();
+}
+
 export class Waiting {
   readonly unsettled = new Map<Constant, Unsettled>();
   /** By the name that they lack, or the constant whose body they need. */
   private readonly waiters = new Map<string | Constant, Unsettled[]>();
   /** Invented while something was unsettled, so that they may lead to it. */
   readonly invented = new Set<Constant>();
+  private readonly failed = new Set<Constant>();
   private readonly journal: Journal;
 
   constructor(private readonly signature: Signature) {
@@ -85,12 +91,22 @@ export class Waiting {
   /** The unsettled definitions that `terms` mention, also through definitions and invented constants. */
   mentionedIn(terms: readonly Term[]): Unsettled[] {
     if (this.unsettled.size === 0) return [];
+    return this.reachedFrom(terms).flatMap((constant) => this.unsettled.get(constant) ?? []);
+  }
+
+  /** The name of a failed definition is gone, but other definitions and the types of rules still lead to it. */
+  requireNoFailed(terms: readonly Term[]): void {
+    if (this.failed.size > 0 && this.reachedFrom(terms).some((constant) => this.failed.has(constant)))
+      throw new Blocked();
+  }
+
+  private reachedFrom(terms: readonly Term[]): Constant[] {
     const found = recursiveIn(terms.map((term) => (term.flags & Has.Recursion ? expandDefinitions(term) : term)));
     for (const constant of found) {
       const body = this.invented.has(constant) && constant.recursion!.body;
       if (body) for (const next of recursiveIn([body])) found.add(next);
     }
-    return [...found].flatMap((constant) => this.unsettled.get(constant) ?? []);
+    return [...found];
   }
 
   noteInvented(constant: Constant): void {
@@ -99,8 +115,7 @@ export class Waiting {
 
   noteUser(constant: Constant): void {
     if (constant.isDefined && constant.predicate.clauses.at(-1) !== constant) return;
-    const parts = [constant.target, constant.value ?? [], constant.binders.map(({ type }) => type)].flat();
-    for (const { group } of this.mentionedIn(parts)) this.journal.push(group.users, constant);
+    for (const { group } of this.mentionedIn(partsOf(constant))) this.journal.push(group.users, constant);
   }
 
   requireSettled(terms: readonly Term[]): void {
@@ -132,6 +147,7 @@ export class Waiting {
     for (const { members, users } of groups) {
       for (const { constant } of members) {
         journal.put(this.unsettled, constant, undefined);
+        journal.add(this.failed, constant);
         journal.set(constant, 'recursion', { body: undefined, rules: FAILED_RULES });
         const { name } = constant;
         if (signature.lookUp(name) === constant && signature.qualify(name) === name)
