@@ -11,6 +11,7 @@ import { checkTermination } from '../termination/check.js';
 import { clausesToCheck } from '../world-clauses.js';
 import { checkCalls } from './calls.js';
 import { checkDeterminacy } from './determinacy.js';
+import { requireStableGuards } from './guardedness.js';
 import { determined } from './specialisation.js';
 
 /** Throws if `tree` has missing cases. */
@@ -25,6 +26,7 @@ export function requireCovered(tree: CaseTree, family: Constant, mode: Mode, wor
 export function checkTotality(group: readonly TotalityTheorem[], facts: Facts): void {
   const families = group.map(({ family }) => family);
   for (const family of families) facts.requireNoAlias(family);
+  for (const theorem of group) requireStableGuards(theorem, facts.subordination);
   const clauses = clausesToCheck(families, facts);
   const undetermined = new Set<Clause>();
   const proofs = new Map(clauses.map((clause) => [clause, determined(clause, facts, undetermined)]));
