@@ -4,7 +4,7 @@ import { withBoundedEffort } from './effort.js';
 import { parse, Printer } from './notation.js';
 import type { Random } from './random.js';
 import { type Hole, holesFor, Search } from './search.js';
-import { Signature } from './signature.js';
+import { type Constant, Signature } from './signature.js';
 import { familyOf, type Head, isBinding, type Root, substitute, type Term, telescope, type Variable } from './terms.js';
 import type { Unifier } from './unifier.js';
 
@@ -95,10 +95,12 @@ export class Builder {
   }
 
   /** `text` replaces the plain declaration. */
-  declare(name: string, type: Term, { value, text }: { value?: Term; text?: string } = {}): void {
-    const constant = { name, type, value };
+  declare(name: string, type: Term, { text, ...more }: Partial<Constant> & { text?: string } = {}): void {
+    const constant = { name, type, ...more };
+    const value = more.value ?? more.body;
     const printer = this.printer();
-    text ??= `${name} : ${printer.term(type)}${value ? ` = ${printer.term(value)}` : ''}.`;
+    const classifier = (): string => printer.term(type).replace(/type$/, more.isCoinductive ? 'cotype' : 'type');
+    text ??= `${name} : ${classifier()}${value ? ` = ${printer.term(value)}` : ''}.`;
     this.declarations.push({ text, constant });
     this.signature.add(constant);
     this.subordinate(type, familyOf(type) === 'type' ? name : undefined);
@@ -110,7 +112,10 @@ export class Builder {
       return void this.declarations.push({ text: `${line}.` });
     }
     const [name, type] = line.split(' : ');
-    this.declare(name, parse(type), { text: `${line}.` });
+    this.declare(name, parse(type.replace(/cotype$/, 'type')), {
+      text: `${line}.`,
+      isCoinductive: type.endsWith('cotype'),
+    });
   }
 
   /** Notes which families `type` lets occur in which. */

@@ -49,6 +49,8 @@ export interface Declaration {
   /** The families that it gives their worlds. */
   readonly closes?: readonly Relation[];
   readonly isTrusted?: boolean;
+  /** For a recursive definition: whether it is guarded, and so whether it must be accepted. */
+  readonly isGuarded?: boolean;
 }
 
 export function sourceOf(declarations: readonly Declaration[]): string {

@@ -78,7 +78,7 @@ export function refine(
   constrain: (unknowns: Substitution, unifier: Unifier) => boolean,
 ): Draft | undefined {
   const unknowns: Substitution = new Map();
-  const unifier = new Unifier();
+  const unifier = new Unifier(signature);
   holesFor(draft.variables, unknowns);
   if (!constrain(unknowns, unifier) || unifier.waiting.length > 0) return undefined;
   const types = [root(draft.relation.name, draft.inputs), ...draft.premises].map((type) => substitute(type, unknowns));

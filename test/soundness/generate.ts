@@ -137,7 +137,10 @@ function declareGroup(builder: Builder): void {
   const isImplicit = builder.wants('implicit variables', 0.7);
 
   for (const relation of group) {
+    const isCoinductive = !isTheorem && builder.wants('coinductive relation', 0.6);
+    if (isCoinductive) relation.features.add('coinductive relation');
     builder.declare(relation.name, kindOf(relation), {
+      isCoinductive,
       text: isTheorem ? directives.theoremText(relation, builder.printer()) : undefined,
     });
     if (!isTheorem) declarations.push(directives.modeDeclaration(relation));

@@ -8,7 +8,8 @@ import { SortedOracle } from './sorts/oracle.js';
 import { familyOf } from './terms.js';
 
 export interface Finding {
-  readonly kind: 'false claim accepted' | 'wrong refutation' | 'kernel disagrees' | 'crash or hang';
+  readonly kind:
+    'false claim accepted' | 'wrong refutation' | 'guardedness misjudged' | 'kernel disagrees' | 'crash or hang';
   readonly message: string;
 }
 
@@ -77,6 +78,8 @@ export function judge(declarations: readonly Declaration[]): Judgement {
   // A declaration that failed is not in force for what was accepted. A rejected claim is tried as it was written.
   const lines = declarations.filter(({ text }) => text);
   const failed = new Set(lines.filter((_, line) => !verdicts.acceptedLines.has(line)));
+  for (const line of lines)
+    if (line.isGuarded === failed.has(line)) findings.push({ kind: 'guardedness misjudged', message: line.text });
   const inForce = declarations.filter((declaration) => !failed.has(declaration));
   const signature = signatureOf(inForce);
   const oracle = oracleFor(
@@ -136,10 +139,7 @@ export function shrink(declarations: readonly Declaration[], { kind }: Finding):
 }
 
 function staysWellFormed(rest: readonly Declaration[], { constant }: Declaration): boolean {
-  return (
-    !constant ||
-    !sourceOf(rest)
-      .split(/[\s(){}[\]:.]+/)
-      .includes(constant.name)
-  );
+  if (!constant) return true;
+  const inBodies = rest.flatMap((other) => (other.constant?.body ? [...constantsIn(other.constant.body)] : []));
+  return ![...sourceOf(rest).split(/[\s(){}[\]:.]+/), ...inBodies].includes(constant.name);
 }

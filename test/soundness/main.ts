@@ -1,8 +1,8 @@
-/** The long run: `npm run soundness -- [--count N] [--seed FIRST] [--sorts] [--without FEATURE]… [--print]`. */
+/** The long run: `npm run soundness -- [--count N] [--seed FIRST] [--sorts | --circular] [--without FEATURE]… [--print]`. */
 import { parseArgs } from 'node:util';
 import { Campaign, describeFailure } from './campaign.js';
 import { sourceOf } from './development.js';
-import { FEATURES } from './features/index.js';
+import { CIRCULAR_FEATURES, FEATURES } from './features/index.js';
 import { loadExtensions } from './product.js';
 import { generate as generatePlain } from './generate.js';
 import { generateSorted, SORT_FEATURES } from './sorts/generate.js';
@@ -13,6 +13,7 @@ const { values } = parseArgs({
     seed: { type: 'string', default: '0' },
     without: { type: 'string', multiple: true, default: [] },
     sorts: { type: 'boolean', default: false },
+    circular: { type: 'boolean', default: false },
     print: { type: 'boolean', default: false },
   },
 });
@@ -29,8 +30,11 @@ function wholeNumber(flag: 'count' | 'seed'): number {
 }
 
 const [count, first] = [wholeNumber('count'), wholeNumber('seed')];
-const [features, generate] = values.sorts ? [SORT_FEATURES, generateSorted] : [FEATURES, generatePlain];
-if (values.sorts) await loadExtensions();
+const [features, generate] = values.sorts
+  ? [SORT_FEATURES, generateSorted]
+  : [values.circular ? CIRCULAR_FEATURES : FEATURES, generatePlain];
+if (values.sorts && values.circular) refuse('--sorts and --circular exclude each other');
+if (values.sorts || values.circular) await loadExtensions();
 for (const name of values.without)
   if (!features.some((feature) => feature.name === name)) refuse(`--without names ${name}, which is no feature`);
 const campaign = new Campaign(

@@ -16,8 +16,9 @@ const DATA = `
 function truthOf(program, { entries = undefined, proved = [], ...claim } = {}) {
   const signature = new Signature();
   for (const line of `${DATA} ${program}`.split('.').slice(0, -1)) {
-    const [name, type] = line.trim().split(' : ');
-    signature.add({ name, type: parse(type) });
+    const [name, type, body] = line.trim().split(/ [:=] /);
+    const isCoinductive = type.endsWith('cotype');
+    signature.add({ name, type: parse(type.replace('cotype', 'type')), isCoinductive, body: body && parse(body) });
   }
   const [input, ...outputs] = open(signature.typeOf('r')).variables;
   const world = entries ? [{ name: 'b', some: [], entries: open(parse(`${entries} type`)).variables }] : [];
@@ -31,6 +32,12 @@ const COPY = `r : tm -> tm -> type.
   a : {F:tm -> tm} {G:tm -> tm} ({x:tm} r x x -> r (F x) (G x)) -> r (lam F) (lam G).
   b : {A:tm} {B:tm} {C:tm} {D:tm} r A C -> r B D -> r (app A B) (app C D).`;
 const INSTANCE = 'r : ord -> ord -> type. a : r least least. b : {F:nat -> ord} r (limit F) (F z).';
+
+const CONAT = 'conat : cotype. cz : conat. cs : conat -> conat. eq : conat -> conat -> type. refl : {N:conat} eq N N.';
+const OMEGA = `${CONAT} omega : conat = cs omega. omega2 : conat = cs (cs omega2).`;
+const COUNT = 'r : conat -> nat -> type. a : r cz z. b : {C:conat} {N:nat} r C N -> r (cs C) (s N).';
+const FIXED_POINT = 'r : nat -> conat -> type. a : {N:nat} {C:conat} eq C (cs C) -> r N C.';
+const cycle = (families) => `${families} pq : q -> p. qp : p -> q. r : nat -> type. a : {N:nat} p -> r N.`;
 
 const plug = (from, to, value) =>
   `box : nat -> tm. r : (${from} -> ${to}) -> ${to} -> type. a : {F:${from} -> ${to}} r F (F ${value}).`;
@@ -95,6 +102,13 @@ test.each([
   ['an instance beside its function', 'false', plug('nat', 'tm', '(s z)'), reduces('<=')],
   ['the same up to instances', 'held', plug('nat', 'tm', '(s z)'), reduces('<=', true)],
   ['an instance by a term of its own family', 'false', plug('nat', 'nat', '(s z)'), reduces('<=', true)],
+  ['a circular input', 'false', `${OMEGA} ${COUNT}`],
+  ['a circular output', 'held', `${OMEGA} ${FIXED_POINT}`],
+  ['a circular output that nothing defines', 'undecided', `${CONAT} ${FIXED_POINT}`],
+  ['a circular derivation', 'held', cycle('p : type. q : cotype.')],
+  ['one that is not guarded', 'false', cycle('q : cotype. p : type.')],
+  ['two names for one output', 'held', `${OMEGA} r : nat -> conat -> type. a : r z omega. b : r z omega2.`, UNIQUE],
+  ['a term inside itself', 'false', `${OMEGA} r : conat -> conat -> type. a : {C:conat} r (cs C) C.`, reduces('<')],
   ['one output', 'held', DOUBLE, UNIQUE],
   ['two outputs', 'false', `${DOUBLE} c : r (s z) z.`, UNIQUE],
 ])('%s: %s', (_, truth, program, claim = undefined) => {

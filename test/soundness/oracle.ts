@@ -150,7 +150,7 @@ export class Oracle {
     const isRight = (answer: Term[]): boolean =>
       claim.kind === 'reduces'
         ? mayHold(claim.reduction, typedArguments(this.signature.typeOf(relation.name), answer), this.signature)
-        : claim.outputs.every((position) => areEqual(answer[position], answers[0][position]));
+        : claim.outputs.every((position) => areEqual(answer[position], answers[0][position], this.signature));
     return !answers.every(isRight) ? 'false' : hasMore || search.isCutOff ? 'undecided' : 'held';
   }
 }

@@ -21,6 +21,7 @@ import {
   type Typed,
   unknown,
   type Variable,
+  variantKey,
 } from './terms.js';
 import { Unifier } from './unifier.js';
 
@@ -37,6 +38,7 @@ export type Continuation = () => boolean;
 export interface Ancestor {
   /** Undefined for a goal that can have no subgoals. */
   readonly key: string | undefined;
+  readonly goal: Root;
   readonly depth: number;
   readonly parent: Ancestor | undefined;
   hasRecurred: boolean;
@@ -62,31 +64,18 @@ export function holesFor(variables: readonly Variable[], substitution: Substitut
   });
 }
 
-/** Equal for lists of terms that differ only in the names of their variables. `fixed` variables keep their names. */
-export function variantKey(terms: readonly Term[], fixed: readonly Variable[]): string {
-  const seen = [...fixed];
-  const number = (variable: Variable): number => seen.indexOf(variable) + 1 || seen.push(variable);
-  const key = (term: Term): string => {
-    term = resolve(term);
-    if (isBinding(term))
-      return `[${number(term.variable)} ${term.variable.type ? key(term.variable.type) : ''}]${key(term.body)}`;
-    const { head, args } = term;
-    return `${typeof head === 'string' ? head : `${isUnknown(head) ? '?' : '#'}${number(head)}`}(${args.map(key)})`;
-  };
-  return `${fixed.length}:${terms.map(key)}`;
-}
-
-/** Whether some pair of arguments starts with different constants, as it does for most heads. */
-function differAtTop(target: Root, goal: Root): boolean {
+/** Whether some pair of arguments starts with different constructors, as it does for most heads. */
+function differAtTop(target: Root, goal: Root, signature: Signature): boolean {
   return target.args.some((arg, i) => {
     if (isBinding(arg) || typeof arg.head !== 'string') return false;
     const other = resolve(goal.args[i]);
-    return !isBinding(other) && !isUnknown(other.head) && other.head !== arg.head;
+    if (isBinding(other) || isUnknown(other.head) || other.head === arg.head) return false;
+    return !signature.bodyOf(arg.head) && !signature.bodyOf(other.head);
   });
 }
 
 export class Search {
-  readonly unifier = new Unifier();
+  readonly unifier: Unifier;
   /** Whether a bound has cut off a part of the search space. If not, a search that found nothing is a refutation. */
   isCutOff = false;
   /** How many more heads may be chosen for holes. */
@@ -99,6 +88,7 @@ export class Search {
     protected readonly options: SearchOptions,
   ) {
     this.steps = options.steps;
+    this.unifier = new Unifier(signature);
   }
 
   get isSpent(): boolean {
@@ -142,7 +132,7 @@ export class Search {
   /** Unifies the target of `head` with `goal`, and passes on the holes for its arguments. */
   protected tryHead(head: Head, goal: Root, locals: readonly Variable[], next: (holes: Hole[]) => boolean): boolean {
     const { variables, target } = telescope(this.signature.typeOf(head));
-    if (differAtTop(target, goal)) return false;
+    if (differAtTop(target, goal, this.signature)) return false;
     if (this.steps-- <= 0) return this.cutOff();
     const substitution: Substitution = new Map();
     const args = roots(locals);
@@ -165,7 +155,10 @@ export class Search {
     const term = resolve(apply(hole.term, roots(variables))) as Root;
     const cost = isUnknown(term.head) ? 1 : 0;
     if (this.size < cost) return this.cutOff();
-    const heads = cost === 0 ? [term.head] : this.headsFor(target, locals);
+    const heads =
+      cost === 0
+        ? [term.head]
+        : [...this.headsFor(target, locals), ...this.signature.circularTerms(target.head as string)];
     return (this.options.arrange?.(heads) ?? heads).some((head) =>
       this.tryHead(head, target, locals, (holes) => {
         if (
@@ -187,8 +180,23 @@ export class Search {
   }
 
   /**
+   * Makes `goal` the `ancestor` that it repeats, if that cycle is guarded. For ground goals this loses nothing:
+   * if there is a derivation, then one treats equal goals alike.
+   */
+  private closeCycle(goal: Root, parent: Ancestor, ancestor: Ancestor, next: Continuation): boolean {
+    if (!isGround(goal)) this.cutOff();
+    const families = [goal.head as string];
+    for (let step = parent; step !== ancestor; step = step.parent) families.push(step.goal.head as string);
+    return (
+      this.signature.guards(families) &&
+      this.unifier.tentatively(() => this.unifier.unify(goal, ancestor.goal) && next())
+    );
+  }
+
+  /**
    * Backward search that builds no term, and adds the variables of the clauses used to `holes`. It drops a goal that
    * repeats an ancestor. That loses nothing if the ancestor then has no answer, as a least derivation would be one.
+   * A derivation that may be circular has no least one.
    */
   protected derive(
     type: Term,
@@ -208,9 +216,12 @@ export class Search {
     for (let ancestor = parent; ancestor; ancestor = ancestor.parent) {
       if (ancestor.key !== key) continue;
       ancestor.hasRecurred = true;
-      return false;
+      return (
+        this.signature.mayBeCircular(target.head as string) &&
+        this.closeCycle(target, parent, ancestor, () => next(holes))
+      );
     }
-    const self: Ancestor = { key, depth: (parent?.depth ?? 0) + 1, parent, hasRecurred: false };
+    const self: Ancestor = { key, goal: target, depth: (parent?.depth ?? 0) + 1, parent, hasRecurred: false };
     if (self.depth > DEEPEST_DERIVATION) return this.cutOff();
     // A waiting equation may reject an answer that the repeated goal would have.
     let mayHaveAnswer = this.unifier.waiting.length > 0;

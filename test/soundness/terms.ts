@@ -160,3 +160,17 @@ export function someHead(term: Term, test: (head: Head) => boolean): boolean {
 
 export const mentions = (term: Term, head: Head): boolean => someHead(term, (found) => found === head);
 export const isGround = (term: Term): boolean => !someHead(term, isUnknown);
+
+/** Equal for lists of terms that differ only in the names of their variables. `fixed` variables keep their names. */
+export function variantKey(terms: readonly Term[], fixed: readonly Variable[]): string {
+  const seen = [...fixed];
+  const number = (variable: Variable): number => seen.indexOf(variable) + 1 || seen.push(variable);
+  const key = (term: Term): string => {
+    term = resolve(term);
+    if (isBinding(term))
+      return `[${number(term.variable)} ${term.variable.type ? key(term.variable.type) : ''}]${key(term.body)}`;
+    const { head, args } = term;
+    return `${typeof head === 'string' ? head : `${isUnknown(head) ? '?' : '#'}${number(head)}`}(${args.map(key)})`;
+  };
+  return `${fixed.length}:${terms.map(key)}`;
+}

@@ -1,8 +1,11 @@
 /** Untyped pattern unification with pruning. Any other equation waits until its unknowns have values. */
+import { Signature } from './signature.js';
 import {
   apply,
+  familyOf,
   type Head,
   isBinding,
+  isGround,
   isUnknown,
   lambda,
   resolve,
@@ -14,6 +17,7 @@ import {
   type Term,
   unknown,
   Variable,
+  variantKey,
 } from './terms.js';
 
 type Equation = readonly [Term, Term];
@@ -41,9 +45,16 @@ export function patternOf({ head, args }: Root): Variable[] | undefined {
   return locals.every((local, i) => local && locals.indexOf(local) === i) ? locals : undefined;
 }
 
+const NO_CONSTANTS = new Signature();
+
 export class Unifier {
   waiting: readonly Equation[] = [];
   private readonly trail: Variable[] = [];
+  /** The ground equations whose unfoldings are being compared. */
+  private readonly assumed = new Set<string>();
+
+  /** Without a `signature`, all terms are finite. */
+  constructor(private readonly signature = NO_CONSTANTS) {}
 
   /** Runs `work`, and then takes back all that it has unified. */
   tentatively<Result>(work: () => Result): Result {
@@ -82,6 +93,8 @@ export class Unifier {
       return this.equate(apply(left, local), apply(right, local));
     }
     if (!isUnknown(left.head) && !isUnknown(right.head)) {
+      const [first, second] = [this.signature.bodyOf(left.head), this.signature.bodyOf(right.head)];
+      if (first || second) return this.equateUnfoldings([left, right], first ?? left, second ?? right);
       const { args } = right;
       return (
         left.head === right.head &&
@@ -92,6 +105,17 @@ export class Unifier {
     const outcome = left.head === right.head ? this.intersect(left, right) : this.solveEither(left, right);
     if (outcome === 'wait') this.waiting = [...this.waiting, [left, right]];
     return outcome !== 'clash';
+  }
+
+  /** A recursion constant is closed, so an equation that differs only in the names of variables is the same. */
+  private equateUnfoldings(equation: Equation, left: Term, right: Term): boolean {
+    if (!equation.every(isGround)) return this.equate(left, right);
+    const key = variantKey(equation, []);
+    if (this.assumed.has(key)) return true;
+    this.assumed.add(key);
+    const holds = this.equate(left, right);
+    this.assumed.delete(key);
+    return holds;
   }
 
   private intersect(left: Root, right: Root): Obstacle | undefined {
@@ -109,30 +133,41 @@ export class Unifier {
   private solve(flexible: Root, value: Term): Obstacle | undefined {
     const locals = patternOf(flexible);
     if (!locals || (flexible.head as Variable).value) return 'wait';
-    const obstacle = this.confine(value, flexible.head as Variable, locals, true);
+    const obstacle = this.confine(value, flexible.head as Variable, locals, true, []);
     if (!obstacle) this.assign(flexible.head as Variable, lambda(locals, substitute(value)));
     return obstacle;
   }
 
-  /** Makes `term` free of `solved` and of all locals but `allowed`. It is not rigid in an argument of an unknown. */
-  private confine(term: Term, solved: Variable, allowed: readonly Variable[], isRigid: boolean): Obstacle | undefined {
+  /**
+   * Makes `term` free of `solved` and of all locals but `allowed`. It is not rigid in an argument of an unknown.
+   * `above` has the families of the constructors on the way to it. If they guard a cycle, the equation waits.
+   */
+  private confine(
+    term: Term,
+    solved: Variable,
+    allowed: readonly Variable[],
+    isRigid: boolean,
+    above: readonly string[],
+  ): Obstacle | undefined {
     term = resolve(term);
     if (isBinding(term)) {
       if (!someHead(term, (head) => isUnknown(head) || isLocal(head))) return undefined;
       const local = newLocal('x');
-      return this.confine(apply(term, [root(local)]), solved, [...allowed, local], isRigid);
+      return this.confine(apply(term, [root(local)]), solved, [...allowed, local], isRigid, above);
     }
     const { head, args } = term;
     const pattern = patternOf(term);
-    if (head === solved) return isRigid && pattern ? 'clash' : 'wait';
+    if (head === solved) return isRigid && pattern && !this.signature.guards(above) ? 'clash' : 'wait';
     if (isLocal(head) && !allowed.includes(head)) return isRigid ? 'clash' : 'wait';
     if (pattern && isRigid) {
       this.prune(head as Variable, pattern, (local) => allowed.includes(local));
       return undefined;
     }
+    if (this.signature.hasCotypes && typeof head === 'string')
+      above = [...above, familyOf(this.signature.typeOf(head))];
     let found: Obstacle | undefined;
     for (const arg of args) {
-      const obstacle = this.confine(arg, solved, allowed, isRigid && !isUnknown(head));
+      const obstacle = this.confine(arg, solved, allowed, isRigid && !isUnknown(head), above);
       if (obstacle === 'clash') return obstacle;
       found ??= obstacle;
     }
@@ -146,6 +181,6 @@ export class Unifier {
 }
 
 /** Assumes that the terms have no unknown without a value. */
-export function areEqual(left: Term, right: Term): boolean {
-  return new Unifier().unify(substitute(left), substitute(right));
+export function areEqual(left: Term, right: Term, signature?: Signature): boolean {
+  return new Unifier(signature).unify(substitute(left), substitute(right));
 }

@@ -1,5 +1,6 @@
 /** Every feature, in the order in which their hooks run. To add one, put it in the list that it belongs to. */
 import type { Feature } from '../builder.js';
+import { CIRCULAR } from './circular.js';
 import { DATA } from './data.js';
 import { DEEPER_SEARCH } from './deeper-search.js';
 import { DEFINITIONS } from './definitions.js';
@@ -16,4 +17,11 @@ export const FEATURES: readonly Feature[] = [
   ...FAULTS,
   ...DEFINITIONS,
   ...REVISIONS,
+];
+
+/** The same with cotypes, and with the other data rarer. */
+export const CIRCULAR_FEATURES: readonly Feature[] = [
+  ...DATA.map((feature) => (feature.chance < 1 ? { ...feature, chance: feature.chance / 3 } : feature)),
+  ...CIRCULAR,
+  ...FEATURES.slice(DATA.length),
 ];

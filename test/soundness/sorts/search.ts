@@ -6,7 +6,6 @@ import {
   type Hole,
   Search,
   type SearchOptions,
-  variantKey,
 } from '../search.js';
 import type { Signature } from '../signature.js';
 import {
@@ -23,6 +22,7 @@ import {
   type Term,
   unknown,
   type Variable,
+  variantKey,
 } from '../terms.js';
 import { atomic, type SortTable } from './table.js';
 
@@ -78,7 +78,13 @@ export class SortedSearch extends Search {
       ancestor.hasRecurred = true;
       return false;
     }
-    const self: Ancestor = { key, depth: (hole.parent?.depth ?? 0) + 1, parent: hole.parent, hasRecurred: false };
+    const self: Ancestor = {
+      key,
+      goal: target,
+      depth: (hole.parent?.depth ?? 0) + 1,
+      parent: hole.parent,
+      hasRecurred: false,
+    };
     const cost = isUnknown(term.head) && !isPremise ? 1 : 0;
     if (this.isSpent || this.size < cost || (isPremise && self.depth > DEEPEST_DERIVATION)) return this.cutOff();
     let mayHaveAnswer = this.unifier.waiting.length > 0;
