@@ -63,7 +63,7 @@ export function judgmentOf(family: Constant, facts: Facts, symbols: Symbols): Om
     form: new Expressions(symbols, family.binders, naming).generalInstance(family),
     legend: [
       ...legends.flatMap((legend, i) => (i === 0 ? legend : ['; or ', ...legend])),
-      ...(family.coinductive ? [' (coinductive)'] : []),
+      ...(family.coinductive ? [legends[0]?.length ? '; the rules are coinductive' : 'coinductive'] : []),
     ],
     rules: written.map((constructor) => ruleOf(constructor, symbols)),
   };
