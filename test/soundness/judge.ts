@@ -1,6 +1,6 @@
 /** Sets what totalf says of a development against what brute force finds. */
 import { type Claim, type Declaration, type Relation, sourceOf } from './development.js';
-import { constantsIn } from './notation.js';
+import { constantsIn, parse } from './notation.js';
 import { Oracle, type Truth } from './oracle.js';
 import { type Verdicts, verdictsOn } from './product.js';
 import { Signature } from './signature.js';
@@ -39,6 +39,11 @@ function oracleFor(declarations: readonly Declaration[], worldless: readonly Rel
   return declarations.some(({ sorting }) => sorting)
     ? new SortedOracle(signature, declarations, worldless)
     : new Oracle(signature, provedIn(declarations), worldless);
+}
+
+function readDefinition(text: string): Declaration {
+  const [name, type, body] = text.slice(0, -1).split(/ [:=] /);
+  return { text, constant: { name, type: parse(type), body: parse(body) } };
 }
 
 /** The families that the relation's clauses lead to, those in the blocks of its world included. */
@@ -113,7 +118,9 @@ export function judge(declarations: readonly Declaration[]): Judgement {
         (found) => found.line === line && found.name === claim.relation.name,
       );
       if (!refutation) return { claim, standing, truth };
-      const refuted = oracle.testAt(claim, refutation) ?? ('unread' as const);
+      const invented = refutation.definitions.map(readDefinition);
+      const informed = invented.length > 0 ? oracleFor([...inForce, ...invented]) : oracle;
+      const refuted = informed.testAt(claim, refutation) ?? ('unread' as const);
       if (standing === 'accepted' || refuted === 'held') {
         const why = standing === 'accepted' ? 'is accepted' : 'holds there';
         const message = `${declaration.text} is refuted at ${refutation.inputs.join(', ')}, but ${why}`;

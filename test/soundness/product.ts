@@ -22,6 +22,8 @@ export interface Refutation {
   readonly name: string;
   readonly context: readonly { name: string; type: string }[];
   readonly inputs: readonly string[];
+  /** Of the circular terms that the refuter made up. */
+  readonly definitions: readonly string[];
 }
 
 /** Lines count from 0. */
@@ -91,7 +93,15 @@ export function verdictsOn(text: string, unsafe: boolean): Verdicts {
     acceptedLines,
     refutations: searches.flatMap(({ span, name, counterexample: found }) =>
       found
-        ? [{ line: lineAt(span.start), name, context: found.context, inputs: found.inputs.map(({ value }) => value) }]
+        ? [
+            {
+              line: lineAt(span.start),
+              name,
+              context: found.context,
+              definitions: found.definitions,
+              inputs: found.inputs.map(({ value }) => value),
+            },
+          ]
         : [],
     ),
     deeperLines: new Set(
