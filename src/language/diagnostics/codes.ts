@@ -117,6 +117,7 @@ export const CODES = [
   'limit/forward',
   'limit/instances',
   'limit/sorts',
+  'limit/unfolding',
   'internal/error',
 ] as const;
 

@@ -41,4 +41,19 @@ export const CIRCULAR: Explanations = {
     example: `%sig S = { stream : cotype. }.\n`,
     fix: 'The message says what is in the way.',
   },
+  'limit/unfolding': {
+    summary: 'A circular term has too many different parts',
+    cause: `Circular terms are compared part by part. A recursion constant that permutes its arguments has a part for
+      each order that they can reach. This says nothing on whether the terms are equal.`,
+    example: `tree : cotype.
+fork : tree -> tree -> tree.
+same : tree -> tree -> type.
+refl : same T T.
+%abbrev wide = tree -> tree -> tree -> tree -> tree -> tree -> tree -> tree -> tree -> tree.
+still : wide = [a][b][c][d][e][f][g][h][i] fork (still a b c d e f g h i) (still a b c d e f g h i).
+mixed : wide = [a][b][c][d][e][f][g][h][i] fork (mixed b a c d e f g h i) (mixed b c d e f g h i a).
+equal = [a][b][c][d][e][f][g][h][i] (refl : same (still a b c d e f g h i) (mixed a b c d e f g h i)).
+`,
+    fix: 'Drop the arguments that never show in the unfolding.',
+  },
 };
