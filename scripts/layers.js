@@ -56,7 +56,11 @@ export const MAY_USE_NODE = [
 const source = fileURLToPath(new URL('../src', import.meta.url));
 
 /** Folders that are loaded on demand, and the layer that each shares. */
-const ON_DEMAND = { 'extensions/sorts/': 'pipeline/', 'extensions/circular/': 'pipeline/' };
+const ON_DEMAND = {
+  'extensions/sorts/': 'pipeline/',
+  'extensions/circular/': 'pipeline/',
+  'extensions/bull/': 'pipeline/',
+};
 
 function layerOf(file) {
   const path = Object.entries(ON_DEMAND).find(([folder]) => file.startsWith(folder))?.[1] ?? file;

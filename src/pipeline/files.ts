@@ -25,6 +25,10 @@ export function isConfigPath(path: string): boolean {
   return path.toLowerCase().endsWith('.cfg');
 }
 
+export function isBullPath(path: string): boolean {
+  return path.toLowerCase().endsWith('.bull');
+}
+
 /**
  * Reads files, `.cfg` files and folders with a `sources.cfg`. No file is listed twice.
  * `asConfigs` takes `paths` for `.cfg` files, whatever their names.

@@ -3,14 +3,16 @@ import type { SourceReader } from '../extensions/modules/reading.js';
 import { Problem } from '../language/diagnostics/problem.js';
 import { Source } from '../language/diagnostics/source.js';
 import { Lexer } from '../language/syntax/lexer.js';
+import { isBullPath } from './files.js';
 
 /** A file that a `%read` leads to, among those that are listed. */
 export class ReadSource extends Source {
   readonly isRead = true;
 }
 
-/** The paths in the `%read` declarations of `source`, as they are written. */
+/** The paths in the `%read` declarations of `source`, as they are written. For Bull, all that look like a `Load`. */
 export function pathsReadBy(source: Source): string[] {
+  if (isBullPath(source.path)) return Array.from(source.text.matchAll(/\bLoad\s*"([^"\r\n]*)"/g), ([, path]) => path);
   const last = source.text.lastIndexOf('%read');
   const paths: string[] = [];
   const lexer = new Lexer(source, 0);
@@ -29,7 +31,7 @@ export function pathsReadBy(source: Source): string[] {
  * A file that cannot be read is left out, since the check reports it.
  */
 export function withReadFiles(listed: readonly Source[], reader: SourceReader): readonly Source[] {
-  if (!listed.some(({ text }) => text.includes('%read'))) return listed;
+  if (!listed.some(({ path, text }) => isBullPath(path) || text.includes('%read'))) return listed;
   const all: Source[] = [];
   const seen = new Set<string>();
   const open: { readonly source: Source; readonly paths: string[] }[] = [];

@@ -2,7 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
-export const SOURCE_EXTENSION = /\.(elf|cfg|thm|quy|lf)$/i;
+export const SOURCE_EXTENSION = /\.(elf|cfg|thm|quy|lf|bull)$/i;
 
 /** A misspelt file still counts, so that the error is about the file. */
 export function isPath(word: string): boolean {

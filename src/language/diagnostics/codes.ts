@@ -80,6 +80,13 @@ export const CODES = [
   'circular/unguarded',
   'circular/unsupported',
 
+  'bull/essence',
+  'bull/subtype',
+  'bull/duplicate',
+  'bull/load-cycle',
+  'bull/lemma',
+  'bull/quit',
+
   'search/wrong-count',
   'search/no-solution',
   'search/constraints',
@@ -117,6 +124,7 @@ export const CODES = [
   'limit/forward',
   'limit/instances',
   'limit/sorts',
+  'limit/bull',
   'limit/unfolding',
   'internal/error',
 ] as const;

@@ -1,6 +1,7 @@
 /** What `totalf explain` prints. */
 import { type Code, CODES } from '../../language/diagnostics/codes.js';
 import { ANALYSES } from './explanations/analyses.js';
+import { BULL } from './explanations/bull.js';
 import { CIRCULAR } from './explanations/circular.js';
 import { DOMAINS } from './explanations/domains.js';
 import type { Explained, Explanations } from './explanations/explained.js';
@@ -21,6 +22,7 @@ export const EXPLANATIONS: Explanations = {
   ...MODULES,
   ...SORTS,
   ...CIRCULAR,
+  ...BULL,
   ...SEARCH,
   ...DOMAINS,
   ...PROVER,

@@ -1,7 +1,8 @@
 /** Runs the `verify` task again and again, keeping each development checked between the runs. */
 import { asReported, type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
+import { isBullPath } from '../../pipeline/files.js';
 import type { Finding } from '../../pipeline/incremental.js';
-import { type TaskOptions, type TaskRun, type Timer, whenTimeIsUp } from '../tasks/run-task.js';
+import { runTask, type TaskOptions, type TaskRun, type Timer, whenTimeIsUp } from '../tasks/run-task.js';
 import type { VerifyRequest, VerifyResult } from '../tasks/verify.js';
 import type { Disk } from './disk.js';
 import { type LiveState, Session } from './session.js';
@@ -27,7 +28,7 @@ export class LiveVerifier {
   }
 
   /** As `runTask('verify', …)`. One run at a time. */
-  async run(request: VerifyRequest, options: TaskOptions): Promise<TaskRun<VerifyResult>> {
+  async run(request: VerifyRequest, options: TaskOptions): Promise<TaskRun<VerifyResult | undefined>> {
     const { signal, deadline } = options;
     signal?.throwIfAborted();
     const diagnostics: Diagnostic[] = [];
@@ -44,6 +45,8 @@ export class LiveVerifier {
     const { sources, diagnostics: unreadable } = this.disk.read(request.paths);
     unreadable.forEach(report);
     if (unreadable.length > 0) return { result: undefined, diagnostics, output };
+    // Nothing of a Bull file is kept between runs.
+    if (sources.some(({ path }) => isBullPath(path))) return runTask('verify', request, options);
 
     let reported = 0;
     let running: LiveState['running'];

@@ -5,7 +5,7 @@ import { Source } from '../../language/diagnostics/source.js';
 import { Development, type DevelopmentOptions } from '../../pipeline/development.js';
 import { loadExtensionsFor } from '../../pipeline/extensions.js';
 import { withReadFiles } from '../../pipeline/read-files.js';
-import { isInLibrary, resolveSources, sourceReader, type TextOverride } from '../../pipeline/files.js';
+import { isBullPath, isInLibrary, resolveSources, sourceReader, type TextOverride } from '../../pipeline/files.js';
 import type { Channel } from './channel.js';
 import type { Trust } from '../../pipeline/trust.js';
 
@@ -49,17 +49,31 @@ export interface Input {
   readonly reader: SourceReader;
 }
 
-/** Also loads the extensions that the files use. Undefined, with a diagnostic for each, if some cannot be read. */
-export async function readSources(request: LoadRequest, channel: Channel): Promise<Input | undefined> {
+/** In either language. Undefined, with a diagnostic for each, if some files cannot be read. */
+export function readInput(request: LoadRequest, channel: Channel): Input | undefined {
   const { files } = channel.host;
   const { sources, diagnostics } = channel.input(() =>
     resolveSources(files, request.paths, overrideOf(request, channel)),
   );
   for (const diagnostic of diagnostics) channel.diagnostic(diagnostic);
-  if (diagnostics.length > 0) return undefined;
-  const reader = readerFor(request, channel);
-  await loadExtensionsFor(withReadFiles(sources, reader));
-  return { sources, reader };
+  return diagnostics.length > 0 ? undefined : { sources, reader: readerFor(request, channel) };
+}
+
+/** Loads the extensions that the files use. False, with a diagnostic, if a file is not Twelf's. */
+async function prepare({ sources, reader }: Input, channel: Channel): Promise<boolean> {
+  const files = withReadFiles(sources, reader);
+  const bull = [...sources, ...files].find(({ path }) => isBullPath(path));
+  if (bull) {
+    const message = `${bull.path} is in Bull's language, which only \`totalf verify\` reads, and not beside Twelf files`;
+    channel.diagnostic(new Problem('usage/invalid', message).toDiagnostic());
+  } else await loadExtensionsFor(files);
+  return !bull;
+}
+
+/** Twelf files, ready to be checked. Undefined, with diagnostics, if they cannot be. */
+export async function readSources(request: LoadRequest, channel: Channel): Promise<Input | undefined> {
+  const input = readInput(request, channel);
+  return input && (await prepare(input, channel)) ? input : undefined;
 }
 
 /** The files that it took from the standard library with `%read`. */
@@ -73,8 +87,18 @@ export async function load(
   channel: Channel,
   options: DevelopmentOptions = {},
 ): Promise<Development | undefined> {
-  const input = await readSources(request, channel);
-  if (!input) return undefined;
+  const input = readInput(request, channel);
+  return input && loadInput(input, request, channel, options);
+}
+
+/** As `load`, for files that have been read. */
+export async function loadInput(
+  input: Input,
+  request: LoadRequest,
+  channel: Channel,
+  options: DevelopmentOptions = {},
+): Promise<Development | undefined> {
+  if (!(await prepare(input, channel))) return undefined;
   const { sources, reader } = input;
 
   let sent = 0;

@@ -2,11 +2,12 @@ import type { Statements } from '../gate/pins.js';
 import { shadowedTheorems, type Shadowing } from '../gate/shadowing.js';
 import type { StatementsRequest } from '../gate/statements.js';
 import type { Development } from '../../pipeline/development.js';
+import { isBullPath } from '../../pipeline/files.js';
 import { repeats, type TheoremResult } from '../../pipeline/theorems.js';
 import type { Sheets } from '../../output/report/html.js';
 import type { TheoremOutcome, Timings } from '../../output/report/outcome.js';
 import type { Channel } from './channel.js';
-import { libraryFilesOf, load, type LoadRequest } from './load.js';
+import { libraryFilesOf, loadInput, type LoadRequest, readInput } from './load.js';
 
 const SLOWEST_SHOWN = 10;
 
@@ -40,7 +41,10 @@ function timingsOf(phases: Record<string, number>, theorems: readonly TheoremRes
 
 /** Undefined if the sources cannot be read. */
 export async function verify(request: VerifyRequest, channel: Channel): Promise<VerifyResult | undefined> {
-  const development = await load(request, channel);
+  const input = readInput(request, channel);
+  if (input?.sources.some(({ path }) => isBullPath(path)))
+    return (await import('./verify-bull.js')).verifyBull(input, request, channel);
+  const development = input && (await loadInput(input, request, channel));
   return development && conclude(development, request, channel);
 }
 
