@@ -51,7 +51,8 @@ export class Parser extends TermParser {
       if (token.kind === 'name') names.push(token.text);
       isOpen ||= token.kind === 'string' || token.text === 'Load';
     }
-    return { names, isOpen };
+    if (first.text === 'Definition') return { names: names.slice(0, 1), isOpen };
+    return { names: first.text === 'Compute' || first.text === 'Print' ? [] : names, isOpen };
   }
 
   private command(): Command {

@@ -89,6 +89,7 @@ describe('each independent error, once', () => {
     ['Compute <one, <one, one>>.', 'syntax/unexpected-token >>'],
     ['Axiom a : Type. (* (* *)', 'syntax/unclosed-comment (*'],
     ['Axiom a : Type', 'syntax/unexpected-token e'],
+    ['Definition d x := (x. Compute d. Compute x.', 'syntax/unexpected-token .', 'name/undeclared x'],
     ['Lemma l : s. Compute l.', 'bull/lemma Lemma l : s.'],
     ['Quit. Axiom', 'bull/quit Axiom'],
   ]);
