@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { check, refute, reportSchema } from '../../../dist/index.js';
 import { nodeFiles } from '../../../src/host/node/files.js';
 import { Development } from '../../../src/pipeline/development.js';
+import { loadExtensions } from '../../../src/pipeline/extensions.js';
 import { resolveSources, sourceReader } from '../../../src/pipeline/files.js';
 import { claimOf } from '../../../src/pipeline/refuting.js';
 import { refute as search } from '../../../src/reasoning/refuter/refute.js';
@@ -63,6 +64,7 @@ test('the library refutes, and checks the disproof', async () => {
 });
 
 describe('the case studies', () => {
+  beforeAll(() => loadExtensions());
   const { developments } = JSON.parse(readFileSync('totalf.json', 'utf8'));
 
   test.each(developments)('no theorem of $name is refuted', ({ paths }) => {
