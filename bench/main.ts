@@ -6,16 +6,18 @@ import { parseArgs } from 'node:util';
 import { measureInTurn, measureOnce, RunFailed } from './measure.js';
 import { type Group, groups, type Row } from './rows.js';
 
-const USAGE = `npm run bench -- --corpus DIR --twelf PATH [--only TEXT]… [--runs N] [--list]
-  --corpus  a Twelf checkout
-  --twelf   a twelf-server executable
-  --only    the rows whose name contains every word of TEXT; may be repeated
-  --runs    how many runs each median is taken over (5)
-  --list    print the rows' names, and measure nothing`;
+const USAGE = `npm run bench -- --corpus DIR --twelf PATH --baseline DIR [--only TEXT]… [--runs N] [--list]
+  --corpus    a Twelf checkout
+  --twelf     a twelf-server executable
+  --baseline  a built checkout of release 1.0
+  --only      the rows whose name contains every word of TEXT; may be repeated
+  --runs      how many runs each median is taken over (5)
+  --list      print the rows' names, and measure nothing`;
 
 interface Options {
   readonly corpus?: string;
   readonly twelf?: string;
+  readonly baseline?: string;
   readonly only?: readonly string[];
   readonly runs?: string;
   readonly list?: boolean;
@@ -30,7 +32,14 @@ function readOptions(): Options {
   const text = { type: 'string' } as const;
   try {
     return parseArgs({
-      options: { corpus: text, twelf: text, only: { ...text, multiple: true }, runs: text, list: { type: 'boolean' } },
+      options: {
+        corpus: text,
+        twelf: text,
+        baseline: text,
+        only: { ...text, multiple: true },
+        runs: text,
+        list: { type: 'boolean' },
+      },
     }).values;
   } catch (error) {
     return refuse(error instanceof Error ? error.message : String(error));
@@ -64,7 +73,13 @@ async function report(group: Group, rows: readonly Row[], runs: number, scratch:
 async function main(scratch: string, options: Options, runs: number): Promise<number> {
   const isChosen = (row: Row): boolean =>
     options.only?.some((text) => text.split(/\s+/).every((word) => row.name.includes(word))) ?? true;
-  const setting = { root: process.cwd(), corpus: fromUser(options.corpus), twelf: fromUser(options.twelf), scratch };
+  const setting = {
+    root: process.cwd(),
+    corpus: fromUser(options.corpus),
+    twelf: fromUser(options.twelf),
+    baseline: fromUser(options.baseline),
+    scratch,
+  };
   const chosen = groups(setting)
     .map((group) => ({ group, rows: group.rows.filter(isChosen) }))
     .filter(({ rows }) => rows.length > 0);

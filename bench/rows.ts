@@ -10,6 +10,8 @@ export interface Setting {
   readonly root: string;
   readonly corpus: string | undefined;
   readonly twelf: string | undefined;
+  /** A built checkout of release 1.0. */
+  readonly baseline: string | undefined;
   readonly scratch: string;
 }
 
@@ -62,12 +64,16 @@ function memoryRatio(name: string, run: string, baseline: string, target: number
   };
 }
 
-export function groups({ root, corpus, twelf, scratch }: Setting): Group[] {
+export function groups({ root, corpus, twelf, baseline, scratch }: Setting): Group[] {
   const launcher = join(root, 'bin/totalf.js');
   const totalf = (...args: string[]): Command => ({
     program: process.execPath,
     args: [launcher, ...args],
   });
+  const released = (...args: string[]): Command => {
+    if (baseline === undefined) throw new RunFailed('needs --baseline DIR');
+    return { program: process.execPath, args: [join(baseline, 'bin/totalf.js'), ...args] };
+  };
   const inCorpus = (path: string): string => {
     if (corpus === undefined) throw new RunFailed('needs --corpus DIR');
     return join(corpus, path);
@@ -82,15 +88,17 @@ export function groups({ root, corpus, twelf, scratch }: Setting): Group[] {
     const path = `TEST/crary/${name}/sources.cfg`;
     const certificate = join(scratch, `${name}.certificate`);
     const memory: Row = {
-      name: `${name} verify --total, memory`,
+      name: `cold ${name} verify --total, memory`,
       runs: ['total'],
-      figure: ([run]) => ({ value: run.megabytes, unit: 'MB', target: 1024, basis: 'peak resident set' }),
+      figure: ([run]) => ({ value: run.megabytes, unit: 'MB', target: 400, basis: 'peak resident set' }),
     };
     return {
       runs: {
         twelf: () => peer(path),
         verify: () => totalf('verify', inCorpus(path)),
         total: () => totalf('verify', '--total', inCorpus(path)),
+        releasedVerify: () => released('verify', inCorpus(path)),
+        releasedTotal: () => released('verify', '--total', inCorpus(path)),
         write: () => totalf('verify', '--total', '--certificate', certificate, inCorpus(path)),
         check: () => totalf('check', certificate),
       },
@@ -99,7 +107,9 @@ export function groups({ root, corpus, twelf, scratch }: Setting): Group[] {
         timeRatio(`${name} verify / Twelf`, 'verify', 'twelf', 0.5),
         timeRatio(`${name} verify --total / Twelf`, 'total', 'twelf', 1.25),
         timeRatio(`${name} check / Twelf`, 'check', 'twelf', 0.6),
-        ...(name === 'mldef-alpha' ? [memory] : []),
+        timeRatio(`cold ${name} verify / 1.0`, 'verify', 'releasedVerify', 0.8),
+        timeRatio(`cold ${name} verify --total / 1.0`, 'total', 'releasedTotal', 0.6),
+        memory,
       ],
     };
   };
