@@ -25,6 +25,7 @@ const LAYERS = [
   'output/listing/',
   'output/rules/',
   'output/latex/',
+  'output/beluga/',
   'output/page/',
   'output/report/',
   'services/gate/',

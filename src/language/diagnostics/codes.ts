@@ -107,6 +107,8 @@ export const CODES = [
   'certificate/not-compiled',
   'certificate/disproof',
 
+  'export/left-out',
+
   'gate/required',
   'gate/pin-changed',
   'gate/pins-stale',

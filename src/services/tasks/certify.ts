@@ -83,7 +83,7 @@ export function extractWherePossible(
 }
 
 /** For each name, the last theorem that has it. */
-function chosenTheorems(results: readonly TheoremResult[], names: readonly string[]): TheoremResult[] {
+export function chosenTheorems(results: readonly TheoremResult[], names: readonly string[]): TheoremResult[] {
   return names.map((name) => {
     const chosen = results.findLast((result) => result.name === name);
     if (chosen?.status === 'generic')

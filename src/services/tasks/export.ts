@@ -6,6 +6,7 @@ import { libraryFilesOf, load, type LoadRequest } from './load.js';
 /** Each is loaded only when it is asked for. */
 const EXPORTERS: Record<ExportTarget, () => Promise<Exporter>> = {
   latex: async () => (await import('./export-latex.js')).exportLatex,
+  beluga: async () => (await import('./export-beluga.js')).exportBeluga,
 };
 
 export interface ExportRequest extends LoadRequest, ExportChoice {
@@ -18,5 +19,6 @@ export async function exportDevelopment(request: ExportRequest, channel: Channel
   if (!development || development.diagnostics.some(isError)) return undefined;
   for (const warning of development.closingWarnings) channel.diagnostic(warning);
   channel.stage('Exporting', []);
-  return (await EXPORTERS[request.target]())(development, request, libraryFilesOf(development, channel));
+  const exporter = await EXPORTERS[request.target]();
+  return exporter(development, request, libraryFilesOf(development, channel), (warning) => channel.diagnostic(warning));
 }

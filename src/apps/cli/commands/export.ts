@@ -15,8 +15,8 @@ export const exportCommand = defineCommand({
   options: {
     to: { type: 'string', choices: EXPORT_TARGETS, describe: 'The language to write' },
     output: { type: 'string', alias: 'o', describe: 'Write to this file, and not to standard output' },
-    theorem: { type: 'list', describe: 'Export only these theorems, and what their statements mention' },
-    proofs: { type: 'flag', describe: 'Also show the clauses that prove the theorems, as rules' },
+    theorem: { type: 'list', describe: 'Export only these theorems, and what they need' },
+    proofs: { type: 'flag', describe: 'Also export the clauses that prove the theorems' },
     ...DEVELOPMENT_OPTIONS,
     ...TASK_OPTIONS,
   },

@@ -78,6 +78,19 @@ less/s : less N (s N).
 `,
     fix: 'Prove it or delete it. To fail the run while it has no proof, name it in `--require`.',
   },
+  'export/left-out': {
+    summary: 'A theorem has no function in the export to Beluga',
+    cause: `Beluga is to check each function for coverage and termination, with nothing assumed. This theorem is not proved
+      outright, or its proof takes a step that Beluga cannot follow. That says nothing against the theorem.`,
+    example: `${NAT}
+half : nat -> nat -> type.
+%mode half +N -H.
+%worlds () (half _ _).
+%trustme %total N (half N _).
+`,
+    command: ['export', '--to', 'beluga', '--unsafe', 'example.elf'],
+    fix: 'Prove what is assumed, or let each recursive call take a variable of the pattern. The rest of the export stands.',
+  },
   'gate/required': {
     summary: 'A required theorem is not certified',
     cause: `\`--require\` or totalf.json names a theorem that is missing, failed, is blocked, or rests on an assumption.
