@@ -1,5 +1,8 @@
 // Runs Beluga on one export until each function is confirmed, refused, or rests on a refused one.
 
+/** Beluga parses slowly, and each refusal costs a run, so a run gets about this many characters of functions. */
+const BATCH_SIZE = 200_000;
+
 /** The paragraphs of an export. One that defines functions has their `names`, and the `theorems` that they prove. */
 export function partsOf(text) {
   const all = (part, pattern) => Array.from(part.matchAll(pattern), (match) => match[1]);
@@ -24,8 +27,13 @@ function fileFor(parts, pending, confirmed) {
     if (part.names.length === 0 || wanted.has(part)) return [[part, part.text]];
     return confirmed.has(part) && part.names.some((name) => needed.has(name)) ? [[part, declared(part)]] : [];
   });
-  const owners = pieces.flatMap(([part, text]) => text.split('\n').map(() => part));
-  return { text: `${pieces.map(([, text]) => text).join('\n')}\n`, owners };
+  // After the signature, a paragraph without a function declares one schema or one family of results.
+  const words = new Set(pieces.flatMap(([{ names }, text]) => (names.length > 0 ? text.split(/[\s[\]{}]+/) : [])));
+  const first = parts.findIndex(({ names }) => names.length > 0);
+  const auxiliary = new Set(first < 0 ? [] : parts.slice(first).filter(({ names }) => names.length === 0));
+  const kept = pieces.filter(([part, text]) => !auxiliary.has(part) || words.has(/^(?:schema )?(\S*)/.exec(text)[1]));
+  const owners = kept.flatMap(([part, text]) => text.split('\n').map(() => part));
+  return { text: `${kept.map(([, text]) => text).join('\n')}\n`, owners };
 }
 
 /**
@@ -38,7 +46,8 @@ export function confirm(text, run) {
   let pending = parts.filter(({ names }) => names.length > 0);
   let count = pending.length;
   do {
-    const batch = pending.slice(0, count);
+    let size = 0;
+    const batch = pending.slice(0, count).filter(({ text }, at) => (size += text.length) <= BATCH_SIZE || at === 0);
     const file = fileFor(parts, batch, confirmed);
     const refusal = run(file.text);
     const owner = refusal?.line === undefined ? undefined : file.owners[refusal.line - 1];

@@ -86,8 +86,8 @@ export class Calls {
     } else if (this.canUnfold(theorem) && (this.unfolding.has(source) || caller.group !== this.group)) return undefined;
     const subject = { ...this.subject(callee, context, inputs, args), hints };
     if (callee.packing === undefined) return this.cases.name(subject, (value) => rest([value]));
-    const { implicit } = this.library.vocabulary.entries[callee.packing];
-    return this.cases.analyse(subject, (value) => rest(value.args.slice(implicit)));
+    const { indices } = this.library.vocabulary.entries[callee.packing];
+    return this.cases.analyse(subject, (value) => rest(value.args.slice(indices)));
   }
 
   /** Uses the uniqueness `theorem` on two derivations. */

@@ -66,9 +66,10 @@ export class Cases {
   /** Gives the value of `subject` a name. */
   name({ text, context, type, hints }: Subject, rest: Rest): Lines {
     return this.scope.branch(() => {
+      const firstNew = this.scope.nextSerial;
       const value = this.variable(context, type);
       this.scope.bind({ context: context.types, value, type }, hints?.[0]);
-      const pattern = this.pattern(context, value);
+      const pattern = this.pattern(context, value, firstNew);
       const body = rest(value);
       return body.length === 1 && body[0] === pattern ? [text] : binding(pattern, text, body);
     });
@@ -110,7 +111,7 @@ export class Cases {
   private entryBranch(subject: Subject, element: Element, at: number, rest: Rest): Branch | undefined {
     const { types, someCount } = element.block;
     const { owner, values } = freshInstance(element);
-    const { name } = this.scope.addParameter(owner, element, values);
+    const { name, aliases } = this.scope.addParameter(owner, element, values);
     const hints = this.vocabulary.signature.certificate.blocks[element.index].variables?.split(' ');
     for (const some of element.some)
       this.scope.bind({ context: [], value: values[some], type: instantiate(types[some], values, some) }, hints?.[some]);
@@ -118,28 +119,40 @@ export class Cases {
     const context = { isOpen: true, types: entries, layout: [element.shown.map((entry) => entry - someCount)] };
     const declaration = this.declared((notation) => `{${name} : #[${notation.contextVariable} |- ${notation.blockType(context)}]}`, true);
     const branch = this.branch(subject, values[at], instantiate(types[at], values, at), rest);
-    return branch && [`${declaration} ${branch[0]}`, branch[1]];
+    const notation = new Notation(this.vocabulary, this.scope);
+    const named = Array.from(aliases, ([entry, alias]) => notation.alias(alias, values[entry]));
+    return branch && [`${declaration} ${branch[0]}`, [...named, ...branch[1]]];
   }
 
   private branch({ context, type, meta, hints }: Subject, head: Term, headType: Term, rest: Rest): Branch | undefined {
     const { domains, target } = telescope(headType);
+    const firstNew = this.scope.nextSerial;
     const args = domains.map((domain) => this.variable(context, domain));
-    const outcome = unifyAll([[instantiate(target, args), type]]);
+    const isConstant = !head.schematic && head.loose === 0;
+    // The left side is solved first. What remains must have a name: a constructor's pattern gives new ones, and a
+    // parameter has those of its declaration.
+    const own = instantiate(target, args);
+    const outcome = unifyAll([isConstant ? [own, type] : [type, own]]);
     if (outcome === 'clash') return undefined;
     if (outcome === 'unsolved') throw new Inexpressible('a case analysis needs unification outside the pattern fragment');
     const value = apply(head, args);
     if (meta) assign(variableOf(meta.head), lambdas(meta.domains.length, value));
-    const entry = head.schematic || head.loose > 0 ? undefined : this.vocabulary.entries[head.index];
-    const implicit = entry?.implicit ?? 0;
+    const entry = isConstant ? this.vocabulary.entries[head.index] : undefined;
+    const indices = entry?.indices ?? 0;
     argumentsOf(context.types, headType, args)
-      .slice(implicit)
-      .forEach((arg, at) => this.scope.bind(arg, hints?.[at] ?? entry?.hints[implicit + at]));
-    const pattern = this.pattern(context, value);
+      .slice(indices)
+      .forEach((arg, at) => this.scope.bind(arg, hints?.[at] ?? entry?.hints[indices + at]));
+    const pattern = this.pattern(context, value, head.schematic ? 0 : firstNew);
     this.afterPattern();
     return [pattern, rest(value)];
   }
 
-  private pattern(context: Context, value: Term): string {
+  /** Variables before `firstNew` are those of outer patterns. Only an index can have been refined in their types. */
+  private pattern(context: Context, value: Term, firstNew: number): string {
+    const mentioned = new Set<Meta>();
+    new Notation(this.vocabulary, this.scope, mentioned).object(context, value);
+    for (const meta of mentioned)
+      if (meta.serial < firstNew && [meta.target, ...meta.domains].some((type) => type.schematic)) this.scope.rename(meta);
     return this.declared((notation) => notation.object(context, value), false);
   }
 

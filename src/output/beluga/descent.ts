@@ -11,7 +11,7 @@ import { asPattern } from '../../kernel/unify.js';
 import { boundVariables, type Judgment, lowered } from './binders.js';
 import { Inexpressible } from './inexpressible.js';
 import type { Context } from './notation.js';
-import { type Layout, type Meta, plainLayout, type Scope } from './scope.js';
+import { type Layout, type Meta, type Scope } from './scope.js';
 
 /** The argument of a call, at an atomic type. The last `binders` variables of its context are its own. */
 export interface Argument {
@@ -59,7 +59,8 @@ function layoutFor(meta: Meta, renamed: Map<number, number>, { context, binders 
   if (isPrefix && length === written.length && !endsInBlock) return context.layout.map((group) => group.map(own));
   if (binders > 0) return undefined;
   if (isPrefix) return written.slice(0, length).map((place) => [own(place)]);
-  return length === 1 && context.layout.length === 1 ? plainLayout(1) : undefined;
+  const isInOneBlock = context.layout.length === 1 && places.every((place) => written.includes(place));
+  return isInOneBlock ? written.filter((place) => own(place) >= 0).map((place) => [own(place)]) : undefined;
 }
 
 export class Descent {

@@ -28,10 +28,18 @@ function signatureOf({ vocabulary, notation, groups }: Translation): Lines {
   const isMet = (family: number): boolean => !lemmas.has(family) && roots.some((root) => signature.subordinate(family, root));
   const indices = [...signature.types.keys()];
   const families = new Set(indices.filter((index) => signature.isFamily(index) && isMet(index)));
-  return indices.flatMap((index) => {
+  // Beluga closes subordination only as it reads, so a family's constructors must precede those of the families above it.
+  const all = [...families, ...inSchemas];
+  const ranks = new Map(all.map((upper) => [upper, all.filter((lower) => signature.subordinate(lower, upper)).length]));
+  const rankOf = (index: number): number => ranks.get(signature.isFamily(index) ? index : familyOf(signature.types[index])) ?? 0;
+  const namings = [...vocabulary.namings].flatMap(([family, index]) =>
+    families.has(family) ? ['', notation.declaration(index - 1), notation.declaration(index)] : [],
+  );
+  const declarations = indices.sort((first, second) => rankOf(first) - rankOf(second)).flatMap((index) => {
     if (!signature.isFamily(index)) return families.has(familyOf(signature.types[index])) ? notation.declaration(index) : [];
     return families.has(index) || inSchemas.has(index) ? ['', notation.declaration(index)] : [];
   });
+  return [...declarations, ...namings];
 }
 
 function titleOf(translation: Translation, theorem: number): string {

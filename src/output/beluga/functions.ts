@@ -46,7 +46,7 @@ function pass(library: Library, heading: Heading, { unfolding, layouts }: Plan):
   const calls = new Calls(library, statement.group, notation, cases, descent, unfolding);
   const replay = new Replay(vocabulary, scope, cases, calls);
   const packed = (outputs: readonly Term[]): Term =>
-    constant(packing!, [...resultType.args.slice(0, vocabulary.entries[packing!].implicit), ...outputs]);
+    constant(packing!, [...resultType.args.slice(0, vocabulary.entries[packing!].indices), ...outputs]);
   const finish = (outputs: readonly Term[] = []): Lines => [
     notation.object(result, packing === undefined ? outputs[0] : packed(outputs)),
   ];

@@ -1,5 +1,5 @@
 /** The kernel's terms in Beluga's notation: η-long, and with a substitution after each meta-variable. */
-import { bodyOf, resolve, Tag, telescope, type Term } from '../../kernel/term.js';
+import { bodyOf, familyOf, freshVariable, resolve, Tag, telescope, type Term } from '../../kernel/term.js';
 import { asBoundVariable, asPattern } from '../../kernel/unify.js';
 import { mentionsIndex } from './binders.js';
 import { Inexpressible } from './inexpressible.js';
@@ -60,14 +60,14 @@ export class Notation {
 
   /** `c : A.` */
   declaration(index: number): string {
-    const { name, hints, implicit } = this.vocabulary.entries[index];
+    const { name, hints, indices, areImplicit } = this.vocabulary.entries[index];
     let { type } = this.vocabulary.entries[index];
     let [text, place]: [string, Place] = [`${name} : `, { isOpen: false, locals: [] }];
     for (let at = 0; type.tag === Tag.Pi; at++, type = type.args[1]) {
       const { locals } = place;
       const variable = variableName(hints[at], (other) => locals.some((local) => local.text === other));
       const isDependent = mentionsIndex(type.args[1], 0);
-      if (at >= implicit) text += this.domain(type.args[0], isDependent ? variable : undefined, place);
+      if (at >= indices || !areImplicit) text += this.domain(type.args[0], isDependent ? variable : undefined, place);
       place = within(place, isDependent ? variable : undefined, type.args[0]);
     }
     return `${text}${this.type(type, place)}.`;
@@ -103,6 +103,8 @@ export class Notation {
 
   /** `[g, x |- M]`, for `M` of an atomic type. */
   argument(context: Context, term: Term): string {
+    // Beluga would take a first name without a type for a context variable.
+    if (!context.isOpen) return this.object(context, term);
     const names = this.list(context, (places) => this.groupName(context, places));
     return `[${names} |- ${this.root(term, this.placeOf(context))}]`;
   }
@@ -110,6 +112,17 @@ export class Notation {
   /** `[g, x:A |- M]`, likewise. A parameter at its head is written even in a pattern. */
   object(context: Context, term: Term): string {
     return `[${this.context(context)} |- ${this.root(term, this.placeOf(context), true)}]`;
+  }
+
+  /** `let [g |- c _ … _ P] = [g |- c _ … _ #p.n] in`, which makes `P` another name of the parameter `entry`. */
+  alias(name: string, entry: Term): string {
+    const place = { isOpen: true, locals: [] };
+    const { text, type } = this.head(entry, place);
+    const naming = this.vocabulary.entries[this.vocabulary.namingOf(familyOf(type))];
+    const holes = new Notation(this.vocabulary, this.scope, new Set());
+    const indices = telescope(naming.type).domains.slice(0, -1).map((domain) => bracketed(holes.term(freshVariable(), domain, place)));
+    const start = `[${this.contextVariable} |- ${[naming.name, ...indices].join(' ')}`;
+    return `let ${start} ${name}] = ${start} ${text}] in`;
   }
 
   private list({ isOpen, layout }: Context, write: (places: readonly number[], at: number) => string): string {
@@ -177,21 +190,30 @@ export class Notation {
     term = resolve(term);
     if (term.tag === Tag.Variable) return this.closure(term, place);
     if (term.tag === Tag.Parameter && this.mentioned && !isOutermost) return '_';
-    const { text, type, implicit = 0 } = this.head(term, place);
+    const { text, type } = this.head(term, place);
     const { domains } = telescope(type);
-    const args = term.args.slice(implicit).map((arg, at) => bracketed(this.term(arg, domains[implicit + at], place)));
+    const entry = term.tag === Tag.Constant ? this.vocabulary.entries[term.index] : undefined;
+    const args = term.args.flatMap((arg, at) => {
+      const isIndex = entry !== undefined && at < entry.indices;
+      if (isIndex && entry.areImplicit) return [];
+      return bracketed(this.term(isIndex && this.mentioned ? freshVariable() : arg, domains[at], place));
+    });
     return [text, ...args].join(' ');
   }
 
-  private head(term: Term, place: Place): { text: string; type: Term; implicit?: number } {
+  private head(term: Term, place: Place): { text: string; type: Term } {
     if (term.tag === Tag.Bound) return this.local(term.index, place);
     if (term.tag !== Tag.Parameter) {
-      const { name, type, implicit } = this.vocabulary.entries[term.index];
-      return { text: name, type, implicit };
+      const { name, type } = this.vocabulary.entries[term.index];
+      return { text: name, type };
     }
     const { name, element } = this.scope.parameter(term);
+    const type = element.block.types[term.index];
+    const isDependent = element.shown.some((at) => at < term.index && mentionsIndex(type, term.index - 1 - at));
+    if (isDependent && type.tag !== Tag.Pi && place.locals.length > 0 && !this.mentioned)
+      return { text: `${this.scope.aliasOf(term)}[..]`, type };
     const projection = element.shown.length > 1 ? `.${element.shown.indexOf(term.index) + 1}` : '';
-    return { text: `${name}${projection}${place.locals.length > 0 ? '[..]' : ''}`, type: element.block.types[term.index] };
+    return { text: `${name}${projection}${place.locals.length > 0 ? '[..]' : ''}`, type };
   }
 
   private closure(term: Term, place: Place): string {

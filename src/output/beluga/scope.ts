@@ -14,7 +14,7 @@ export type Layout = readonly (readonly number[])[];
 export interface Meta {
   /** Counts the variables of the function, over all its branches. */
   readonly serial: number;
-  readonly name: string;
+  name: string;
   /** The variable without arguments. */
   readonly head: Term;
   /** Its bound variables, as the kernel orders them, and its atomic type in their context. */
@@ -30,6 +30,8 @@ export interface Parameter {
   readonly element: Element;
   /** For each some-variable and entry. */
   readonly values: readonly Term[];
+  /** By entry, the meta-variables that stand for it where Beluga fails to weaken its projection. */
+  readonly aliases: Map<number, string>;
 }
 
 export function plainLayout(count: number, first = 0): Layout {
@@ -80,10 +82,18 @@ export class Scope {
   }
 
   addParameter(owner: BlockVariable, element: Element, values: readonly Term[]): Parameter {
-    const parameter = { name: `#p${this.parameters.size || ''}`, element, values };
+    const parameter = { name: `#p${this.parameters.size || ''}`, element, values, aliases: new Map<number, string>() };
     this.parameters.set(owner, parameter);
     this.undo.push(() => this.parameters.delete(owner));
     return parameter;
+  }
+
+  /** No other variable of the function has a name with two underscores at its end. */
+  aliasOf(occurrence: Term): string {
+    const { name, element, aliases } = this.parameter(occurrence);
+    const alias = `P${name.slice(2)}_${element.shown.indexOf(occurrence.index) + 1}__`;
+    aliases.set(occurrence.index, alias);
+    return alias;
   }
 
   /** The type of the rigid head of `term`, in `context`. */
@@ -105,6 +115,19 @@ export class Scope {
       const hints = value.tag === Tag.Constant ? this.vocabulary.entries[value.index].hints : [];
       argumentsOf(context, this.headType(value, context), value.args).forEach((arg, at) => this.bind(arg, hints[at]));
     }
+  }
+
+  /** The serial number of the next variable. */
+  get nextSerial(): number {
+    return this.count;
+  }
+
+  /** Beluga gives a name in a pattern the type that it had in an outer one, so a variable is bound again under another. */
+  rename(meta: Meta): void {
+    const { name } = meta;
+    meta.name = variableName(name, (other) => this.names.has(other));
+    this.undo.push(() => (meta.name = name));
+    this.remember(this.names, meta.name);
   }
 
   private declare(occurrence: Term, type: Term, hint: string | undefined): void {

@@ -34,23 +34,24 @@ function derivationOf(family: number, args: readonly Binder[]): Binder {
   return opened([constant(family, valuesOf(args))], ['D'])[0];
 }
 
-function totality(vocabulary: Vocabulary, { family, domains, modes }: Statement, name: string): Parts {
+function totality(vocabulary: Vocabulary, { family, domains, modes }: Statement, name: string, schema: Schema): Parts {
   const args = opened(domains, vocabulary.entries[family].hints);
   const derives = !vocabulary.lemmas.has(family);
   const inputs = select(args, modes, '+');
   const outputs = [...select(args, modes, '-'), ...(derives ? [derivationOf(family, args)] : [])];
   const hints = hintsOf(inputs);
-  if (outputs.length === 1 && outputs[0].type.tag !== Tag.Pi)
+  // Only below a constructor does Beluga's coverage checker take the blocks of a call's context apart.
+  if (outputs.length === 1 && outputs[0].type.tag !== Tag.Pi && !schema.reaches(outputs[0].type))
     return { type: quantified(inputs, outputs[0].type), hints, packing: undefined, derives };
   const indices = neededBy(typesOf(outputs), inputs);
   const kind = quantified(indices, TYPE);
   const result = constant(vocabulary.add(`${name}-result`, kind, hintsOf(indices)), valuesOf(indices));
   const fields = [...indices, ...outputs];
-  const packing = vocabulary.add(`${name}-gives`, quantified(fields, result), hintsOf(fields), indices.length);
+  const packing = vocabulary.add(`${name}-gives`, quantified(fields, result), hintsOf(fields), indices.length, !schema.isOpen);
   return { type: quantified(inputs, result), hints, packing, derives };
 }
 
-function uniqueness(vocabulary: Vocabulary, { family, domains, modes }: Statement, name: string): Parts {
+function uniqueness(vocabulary: Vocabulary, { family, domains, modes }: Statement, name: string, schema: Schema): Parts {
   const names = vocabulary.entries[family].hints;
   const first = opened(domains, names);
   const shared = first.map((binder, at) => (modes[at] === '+' ? binder : undefined));
@@ -62,13 +63,13 @@ function uniqueness(vocabulary: Vocabulary, { family, domains, modes }: Statemen
   const indices = [...fields, ...right];
   const same = vocabulary.add(`${name}-same`, quantified(indices, TYPE), hintsOf(indices));
   const reflexive = quantified(fields, constant(same, valuesOf([...fields, ...left])));
-  const packing = vocabulary.add(`${name}-refl`, reflexive, hintsOf(fields), fields.length);
+  const packing = vocabulary.add(`${name}-refl`, reflexive, hintsOf(fields), fields.length, !schema.isOpen);
   const parameters = [...first, ...select(second, modes, '-1'), derivationOf(family, first), derivationOf(family, second)];
   const type = quantified(parameters, constant(same, valuesOf(indices)));
   return { type, hints: hintsOf(parameters), packing, derives: false };
 }
 
 export function headingOf(vocabulary: Vocabulary, statement: Statement, name: string, schema: Schema): Heading {
-  const parts = (statement.claim === 'total' ? totality : uniqueness)(vocabulary, statement, name);
+  const parts = (statement.claim === 'total' ? totality : uniqueness)(vocabulary, statement, name, schema);
   return { statement, name, schema, ...parts };
 }
