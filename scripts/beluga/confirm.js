@@ -73,5 +73,10 @@ export function confirm(text, run) {
   } while (pending.length > 0);
   const theoremsIn = (some) => [...some].flatMap(({ theorems }) => theorems).length;
   const leftOut = text.match(/^% Theorem \S+ is left out, /gm)?.length ?? 0;
-  return { theorems: theoremsIn(parts) + leftOut, exported: theoremsIn(parts), confirmed: theoremsIn(confirmed), refusals };
+  return {
+    theorems: theoremsIn(parts) + leftOut,
+    exported: theoremsIn(parts),
+    confirmed: theoremsIn(confirmed),
+    refusals,
+  };
 }

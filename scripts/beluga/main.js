@@ -55,8 +55,11 @@ function runBeluga(text) {
   if (status === 0) return undefined;
   const output = `${stderr}${stdout}`.replace(/^## Type Reconstruction.*$/gm, '');
   const line = /export\.bel, line (\d+)/.exec(output)?.[1];
-  const message = output.replaceAll(file, '').replace(/\s+/g, ' ').replace(/^[ ,]+/, '').slice(0, 400);
-  if (line && process.env.SHOW) console.log("    >", text.split("\n").slice(line-3,line).map(l=>l.trim().slice(0,500)).join("\n      "), (stderr+stdout).replace(/\s+/g," ").slice(0,330)); // DEBUG
+  const message = output
+    .replaceAll(file, '')
+    .replace(/\s+/g, ' ')
+    .replace(/^[ ,]+/, '')
+    .slice(0, 400);
   return { message, line: line && Number(line), isSyntax: /parse error|lexical error/i.test(output) };
 }
 

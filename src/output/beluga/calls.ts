@@ -69,13 +69,20 @@ export class Calls {
     const types = [...outer.types, ...locals];
     if (!schema.isOpen) return hidden({ ...outer, types });
     const groups = instancesIn(vocabulary, statement, hypothesesOf(types, outer.types.length)).map(
-      ({ restricted, places }) => shownEntries(vocabulary, restricted).map((at) => places[restricted.entries.indexOf(at)]),
+      ({ restricted, places }) =>
+        shownEntries(vocabulary, restricted).map((at) => places[restricted.entries.indexOf(at)]),
     );
     return { isOpen: outer.isOpen, types, layout: [...outer.layout, ...groups.filter(({ length }) => length > 0)] };
   }
 
   /** Undefined if the callee's proof must take the place of the call. */
-  call(site: Site, context: Context, inputs: readonly Term[], hints: Subject['hints'], rest: Continuation): Lines | undefined {
+  call(
+    site: Site,
+    context: Context,
+    inputs: readonly Term[],
+    hints: Subject['hints'],
+    rest: Continuation,
+  ): Lines | undefined {
     const { caller, source, position } = site;
     const { theorem } = source.calls[position];
     const callee = this.heading(theorem);
@@ -97,7 +104,12 @@ export class Calls {
       [first, second],
       [second, first],
     ]) {
-      const values = [...left.type.args, ...select(right.type.args, callee.statement.modes, '-1'), left.value, right.value];
+      const values = [
+        ...left.type.args,
+        ...select(right.type.args, callee.statement.modes, '-1'),
+        left.value,
+        right.value,
+      ];
       const args = this.argumentsFor(callee, context, values);
       if (callee.statement.group !== this.group || this.judge(callee, args) === 'smaller')
         return this.cases.analyse(this.subject(callee, context, values, args), rest);

@@ -4,6 +4,7 @@ import { telescope, type Term, variableOf } from '../../kernel/term.js';
 import { assign, plainlyClashes, unifyAll } from '../../kernel/unify.js';
 import { freshInstance } from '../../kernel/world.js';
 import { argumentsOf, boundVariables } from './binders.js';
+import type { Descent } from './descent.js';
 import { Inexpressible } from './inexpressible.js';
 import { type Context, contextOf, Notation } from './notation.js';
 import type { Element } from './schemas.js';
@@ -52,11 +53,12 @@ export class Cases {
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly scope: Scope,
-    private readonly afterPattern: () => void,
+    private readonly descent: Descent,
   ) {}
 
-  /** Splits a variable in its own context. */
-  split(meta: Meta, rest: () => Lines): Lines {
+  /** Splits a variable in its own context, or else an index that must be known first. */
+  split(variable: Meta, rest: () => Lines): Lines {
+    const meta = this.descent.indexToSplit(variable) ?? variable;
     const context = contextOf(meta);
     const value = apply(meta.head, boundVariables(meta.domains.length));
     const text = new Notation(this.vocabulary, this.scope).object(context, value);
@@ -103,7 +105,8 @@ export class Cases {
   /** A new variable, over the hypotheses that can occur in it. */
   private variable({ types, layout }: Context, type: Term): Term {
     const visible = new Set(layout.flat());
-    const canOccur = (_: Term, place: number): boolean => visible.has(place) && this.vocabulary.canOccur(types[place], type);
+    const canOccur = (_: Term, place: number): boolean =>
+      visible.has(place) && this.vocabulary.canOccur(types[place], type);
     return freshVariable(boundVariables(types.length).filter(canOccur), true);
   }
 
@@ -114,10 +117,15 @@ export class Cases {
     const { name, aliases } = this.scope.addParameter(owner, element, values);
     const hints = this.vocabulary.signature.certificate.blocks[element.index].variables?.split(' ');
     for (const some of element.some)
-      this.scope.bind({ context: [], value: values[some], type: instantiate(types[some], values, some) }, hints?.[some]);
+      this.scope.bind(
+        { context: [], value: values[some], type: instantiate(types[some], values, some) },
+        hints?.[some],
+      );
     const entries = types.slice(someCount).map((type, depth) => instantiate(type, values, someCount, depth));
     const context = { isOpen: true, types: entries, layout: [element.shown.map((entry) => entry - someCount)] };
-    const declaration = this.declared((notation) => `{${name} : #[${notation.contextVariable} |- ${notation.blockType(context)}]}`, true);
+    const declaration = this.declared(
+      (notation) => `{${name} : #[${notation.contextVariable} |- ${notation.blockType(context)}]}`,
+    );
     const branch = this.branch(subject, values[at], instantiate(types[at], values, at), rest);
     const notation = new Notation(this.vocabulary, this.scope);
     const named = Array.from(aliases, ([entry, alias]) => notation.alias(alias, values[entry]));
@@ -134,7 +142,8 @@ export class Cases {
     const own = instantiate(target, args);
     const outcome = unifyAll([isConstant ? [own, type] : [type, own]]);
     if (outcome === 'clash') return undefined;
-    if (outcome === 'unsolved') throw new Inexpressible('a case analysis needs unification outside the pattern fragment');
+    if (outcome === 'unsolved')
+      throw new Inexpressible('a case analysis needs unification outside the pattern fragment');
     const value = apply(head, args);
     if (meta) assign(variableOf(meta.head), lambdas(meta.domains.length, value));
     const entry = isConstant ? this.vocabulary.entries[head.index] : undefined;
@@ -143,7 +152,7 @@ export class Cases {
       .slice(indices)
       .forEach((arg, at) => this.scope.bind(arg, hints?.[at] ?? entry?.hints[indices + at]));
     const pattern = this.pattern(context, value, head.schematic ? 0 : firstNew);
-    this.afterPattern();
+    this.descent.noteSubterms();
     return [pattern, rest(value)];
   }
 
@@ -152,24 +161,28 @@ export class Cases {
     const mentioned = new Set<Meta>();
     new Notation(this.vocabulary, this.scope, mentioned).object(context, value);
     for (const meta of mentioned)
-      if (meta.serial < firstNew && [meta.target, ...meta.domains].some((type) => type.schematic)) this.scope.rename(meta);
-    return this.declared((notation) => notation.object(context, value), false);
+      if (meta.serial < firstNew && [meta.target, ...meta.domains].some((type) => type.schematic))
+        this.scope.rename(meta);
+    const write = (notation: Notation): string => notation.object(context, value);
+    // Beluga cannot infer the type of a variable whose context has a block, nor of one that depends on a declared one.
+    const hasBlock = [...mentioned].some(({ layout }) => layout.some(({ length }) => length > 1));
+    return hasBlock ? this.declared(write) : write(new Notation(this.vocabulary, this.scope, mentioned));
   }
 
-  /** Puts declarations before a part of a pattern. Beluga cannot infer the type of a variable whose context has a block. */
-  private declared(write: (notation: Notation) => string, declaresAll: boolean): string {
+  /** A part of a pattern, after the declarations of all its variables. */
+  private declared(write: (notation: Notation) => string): string {
     const declarations = new Map<Meta, string>();
-    const written = (work: (notation: Notation) => string, all: boolean): string => {
+    const written = (work: (notation: Notation) => string): string => {
       const mentioned = new Set<Meta>();
       const text = work(new Notation(this.vocabulary, this.scope, mentioned));
       for (const meta of mentioned) {
-        if (declarations.has(meta) || !(all || meta.layout.some((group) => group.length > 1))) continue;
-        const type = written((notation) => notation.boxedType(contextOf(meta), meta.target), true);
+        if (declarations.has(meta)) continue;
+        const type = written((notation) => notation.boxedType(contextOf(meta), meta.target));
         declarations.set(meta, `{${meta.name} : ${type}}`);
       }
       return text;
     };
-    const text = written(write, declaresAll);
+    const text = written(write);
     return [...declarations.values(), text].join(' ');
   }
 }

@@ -84,10 +84,29 @@ export class Descent {
     const visit = (term: Term, found: Set<Meta>, isProper: boolean): void => {
       if (!term.schematic) return;
       term = resolve(term);
-      if (term.tag !== Tag.Variable) for (const arg of term.args) visit(arg, found, isProper || term.tag !== Tag.Lambda);
-      else if (isProper && this.scope.has(term) && asPattern(term.args)) this.scope.remember(found, this.scope.meta(term));
+      if (term.tag !== Tag.Variable)
+        for (const arg of term.args) visit(arg, found, isProper || term.tag !== Tag.Lambda);
+      else if (isProper && this.scope.has(term) && asPattern(term.args))
+        this.scope.remember(found, this.scope.meta(term));
     };
     this.measure.forEach(({ value }, at) => visit(value, this.smaller[at], false));
+  }
+
+  /**
+   * Beluga allows a call on a variable only once its type is that of the parameter, and a variable that has been split
+   * is none. So this gives an index of `meta` to split before it, if the parameter has a constructor there.
+   */
+  indexToSplit(meta: Meta): Meta | undefined {
+    const find = (wanted: Term, index: Term): Meta | undefined => {
+      index = resolve(index);
+      if (wanted.tag !== Tag.Constant) return undefined;
+      if (index.tag === Tag.Variable) return index.args.length === 0 ? this.scope.meta(index) : undefined;
+      return sameHead(wanted, index)
+        ? wanted.args.map((arg, at) => find(arg, index.args[at])).find(Boolean)
+        : undefined;
+    };
+    const position = this.smaller.findIndex((found) => found.has(meta));
+    return position < 0 ? undefined : find(this.measure[position].type, meta.target);
   }
 
   /** Beluga would let any one part of a lexicographic order decrease. Here those before it must not grow.
@@ -121,6 +140,7 @@ export class Descent {
 export function notSmaller(callee: string, verdict: 'disguised' | 'unknown', lemmas: readonly string[]): Inexpressible {
   if (verdict === 'disguised')
     return new Inexpressible(`it calls ${callee} on a subterm in a larger context, where Beluga does not recognise it`);
-  if (lemmas.length > 0) return new Inexpressible(`its call of ${callee} descends through the %reduces of ${lemmas.join(', ')}`);
+  if (lemmas.length > 0)
+    return new Inexpressible(`its call of ${callee} descends through the %reduces of ${lemmas.join(', ')}`);
   return new Inexpressible(`it calls ${callee} on an instance of a subterm, or on one that no pattern binds`);
 }

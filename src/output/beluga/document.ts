@@ -22,23 +22,30 @@ function signatureOf({ vocabulary, notation, groups }: Translation): Lines {
   const { signature, lemmas } = vocabulary;
   const headings = groups.flat().map(({ heading }) => heading);
   const elements = new Set(headings.flatMap(({ schema }) => [...schema.elements.values()]));
-  const entries = [...elements].flatMap(({ block, some, shown }) => [...some, ...shown].map((at): Term => block.types[at]));
+  const entries = [...elements].flatMap(({ block, some, shown }) =>
+    [...some, ...shown].map((at): Term => block.types[at]),
+  );
   const inSchemas = constantsIn(entries);
   const roots = [...headings.map(({ statement }) => statement.family), ...inSchemas];
-  const isMet = (family: number): boolean => !lemmas.has(family) && roots.some((root) => signature.subordinate(family, root));
+  const isMet = (family: number): boolean =>
+    !lemmas.has(family) && roots.some((root) => signature.subordinate(family, root));
   const indices = [...signature.types.keys()];
   const families = new Set(indices.filter((index) => signature.isFamily(index) && isMet(index)));
   // Beluga closes subordination only as it reads, so a family's constructors must precede those of the families above it.
   const all = [...families, ...inSchemas];
   const ranks = new Map(all.map((upper) => [upper, all.filter((lower) => signature.subordinate(lower, upper)).length]));
-  const rankOf = (index: number): number => ranks.get(signature.isFamily(index) ? index : familyOf(signature.types[index])) ?? 0;
+  const rankOf = (index: number): number =>
+    ranks.get(signature.isFamily(index) ? index : familyOf(signature.types[index])) ?? 0;
   const namings = [...vocabulary.namings].flatMap(([family, index]) =>
     families.has(family) ? ['', notation.declaration(index - 1), notation.declaration(index)] : [],
   );
-  const declarations = indices.sort((first, second) => rankOf(first) - rankOf(second)).flatMap((index) => {
-    if (!signature.isFamily(index)) return families.has(familyOf(signature.types[index])) ? notation.declaration(index) : [];
-    return families.has(index) || inSchemas.has(index) ? ['', notation.declaration(index)] : [];
-  });
+  const declarations = indices
+    .sort((first, second) => rankOf(first) - rankOf(second))
+    .flatMap((index) => {
+      if (!signature.isFamily(index))
+        return families.has(familyOf(signature.types[index])) ? notation.declaration(index) : [];
+      return families.has(index) || inSchemas.has(index) ? ['', notation.declaration(index)] : [];
+    });
   return [...declarations, ...namings];
 }
 

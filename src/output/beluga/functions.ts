@@ -42,7 +42,7 @@ function pass(library: Library, heading: Heading, { unfolding, layouts }: Plan):
   ];
   const measure = library.isRecursive(statement.index) ? measureOf(statement).map((at) => parameters[at]) : [];
   const descent = new Descent(scope, measure);
-  const cases = new Cases(vocabulary, scope, () => descent.noteSubterms());
+  const cases = new Cases(vocabulary, scope, descent);
   const calls = new Calls(library, statement.group, notation, cases, descent, unfolding);
   const replay = new Replay(vocabulary, scope, cases, calls);
   const packed = (outputs: readonly Term[]): Term =>

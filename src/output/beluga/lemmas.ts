@@ -12,7 +12,10 @@ import { type Binder, constantsIn, neededBy, opened } from './binders.js';
 /** The types of a family's constructors, and of the entries of blocks that have it. */
 function rulesOf(signature: Signature, family: number): Term[] {
   const entries = signature.blocks.flatMap(({ types, someCount }) => types.slice(someCount));
-  return [...signature.constructorsOf(family).map(({ type }) => type), ...entries.filter((one) => familyOf(one) === family)];
+  return [
+    ...signature.constructorsOf(family).map(({ type }) => type),
+    ...entries.filter((one) => familyOf(one) === family),
+  ];
 }
 
 /** Whether a constructor holds what its type does not show: a plain value, a count, or a choice between constants. */
@@ -37,7 +40,11 @@ function isEmpty(signature: Signature, type: Term): boolean {
 }
 
 /** Each output is a claim about the inputs, or a witness that such a claim mentions. */
-function statesClaims(signature: Signature, { claim, domains, modes }: Statement, isData: (family: number) => boolean): boolean {
+function statesClaims(
+  signature: Signature,
+  { claim, domains, modes }: Statement,
+  isData: (family: number) => boolean,
+): boolean {
   const all = opened(domains);
   const [inputs, outputs] = [select(all, modes, '+'), select(all, modes, '-')];
   const witnesses = neededBy(
@@ -48,7 +55,9 @@ function statesClaims(signature: Signature, { claim, domains, modes }: Statement
     index.tag === Tag.Variable && witnesses.some(({ value }) => value.owner === index.owner);
   const claims = outputs.filter((output) => !witnesses.includes(output)).map(({ type }) => type);
   const isJudgment = (type: Term): boolean =>
-    telescope(type).target.args.length > 0 && !isData(familyOf(type)) && !inputs.some((input) => equal(input.type, type));
+    telescope(type).target.args.length > 0 &&
+    !isData(familyOf(type)) &&
+    !inputs.some((input) => equal(input.type, type));
   if (claim !== 'total') return false;
   if (claims.some((type) => isEmpty(signature, type))) return true;
   return claims.every(isJudgment) && claims.some((type) => !telescope(type).target.args.every(isWitness));
@@ -56,14 +65,18 @@ function statesClaims(signature: Signature, { claim, domains, modes }: Statement
 
 export function lemmasOf({ signature, statements }: Theory): Set<number> {
   const data = new Map<number, boolean>();
-  const isData = (family: number): boolean => data.get(family) ?? data.set(family, holdsData(signature, family)).get(family)!;
+  const isData = (family: number): boolean =>
+    data.get(family) ?? data.set(family, holdsData(signature, family)).get(family)!;
   const lemmas = new Set(statements.map(({ family }) => family));
   for (const statement of statements) if (!statesClaims(signature, statement, isData)) lemmas.delete(statement.family);
   const families = [...signature.types.keys()].filter((index) => signature.isFamily(index));
   const someTypes = signature.blocks.flatMap(({ types, someCount }) => types.slice(0, someCount));
   let exported = [
     ...someTypes,
-    ...families.flatMap((family) => [signature.types[family], ...(lemmas.has(family) ? [] : rulesOf(signature, family))]),
+    ...families.flatMap((family) => [
+      signature.types[family],
+      ...(lemmas.has(family) ? [] : rulesOf(signature, family)),
+    ]),
   ];
   // A family that exported types speak of needs its constructors, and so do those that these speak of.
   while (exported.length > 0)

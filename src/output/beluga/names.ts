@@ -77,7 +77,9 @@ export class Names {
 }
 
 export function variableName(hint: string | undefined, isTaken: (name: string) => boolean): string {
-  let name = spelled(hint?.split('%')[0] ?? '', 'X').replace(/__+$/, '_').replace(/^./, (letter) => letter.toUpperCase());
+  let name = spelled(hint?.split('%')[0] ?? '', 'X')
+    .replace(/__+$/, '_')
+    .replace(/^./, (letter) => letter.toUpperCase());
   const stem = name.replace(/\d+$/, '');
   for (let number = 1; isTaken(name) || KEYWORDS.has(name); number++) name = stem + number;
   return name;

@@ -1,5 +1,5 @@
 /** The kernel's terms in Beluga's notation: η-long, and with a substitution after each meta-variable. */
-import { bodyOf, familyOf, freshVariable, resolve, Tag, telescope, type Term } from '../../kernel/term.js';
+import { bodyOf, familyOf, resolve, Tag, telescope, type Term } from '../../kernel/term.js';
 import { asBoundVariable, asPattern } from '../../kernel/unify.js';
 import { mentionsIndex } from './binders.js';
 import { Inexpressible } from './inexpressible.js';
@@ -119,8 +119,9 @@ export class Notation {
     const place = { isOpen: true, locals: [] };
     const { text, type } = this.head(entry, place);
     const naming = this.vocabulary.entries[this.vocabulary.namingOf(familyOf(type))];
-    const holes = new Notation(this.vocabulary, this.scope, new Set());
-    const indices = telescope(naming.type).domains.slice(0, -1).map((domain) => bracketed(holes.term(freshVariable(), domain, place)));
+    const indices = telescope(naming.type)
+      .domains.slice(0, -1)
+      .map((domain) => this.hole(domain, place));
     const start = `[${this.contextVariable} |- ${[naming.name, ...indices].join(' ')}`;
     return `let ${start} ${name}] = ${start} ${text}] in`;
   }
@@ -145,7 +146,9 @@ export class Notation {
     for (const places of context.layout.slice(0, count)) {
       const name = this.groupName(context, places);
       const block = places.length > 1 ? { name, size: places.length } : undefined;
-      places.forEach((place, at) => (locals[place] = { ...locals[place], text: block ? `${name}.${at + 1}` : name, block }));
+      places.forEach(
+        (place, at) => (locals[place] = { ...locals[place], text: block ? `${name}.${at + 1}` : name, block }),
+      );
     }
     return { isOpen: context.isOpen, locals };
   }
@@ -180,6 +183,12 @@ export class Notation {
     return `\\${name}. ${this.term(bodyOf(resolve(term)), type.args[1], within(place, name, type.args[0]))}`;
   }
 
+  /** An argument for Beluga to infer. */
+  private hole(type: Term, { locals }: Place): string {
+    const names = telescope(type).domains.map((domain, at) => this.boundName(domain, locals.length + at));
+    return bracketed(`${names.map((name) => `\\${name}. `).join('')}_`);
+  }
+
   private local(index: number, { locals }: Place): Local & { text: string } {
     const { text, ...rest } = locals[locals.length - 1 - index];
     if (text === undefined) throw new Inexpressible('a recursive call exchanges hypotheses that depend on each other');
@@ -196,7 +205,10 @@ export class Notation {
     const args = term.args.flatMap((arg, at) => {
       const isIndex = entry !== undefined && at < entry.indices;
       if (isIndex && entry.areImplicit) return [];
-      return bracketed(this.term(isIndex && this.mentioned ? freshVariable() : arg, domains[at], place));
+      // Beluga tells a function variable in a substitution from its η-expansion, so it is left to choose.
+      const takesFunction = telescope(domains[at]).domains.some(({ tag }) => tag === Tag.Pi);
+      if (!isIndex || !(this.mentioned || takesFunction)) return bracketed(this.term(arg, domains[at], place));
+      return this.hole(domains[at], place);
     });
     return [text, ...args].join(' ');
   }
@@ -220,16 +232,24 @@ export class Notation {
     if (this.mentioned && !(asPattern(term.args) && this.scope.has(term))) return '_';
     const meta = this.scope.meta(term);
     this.mentioned?.add(meta);
-    if (meta.isOpen && !place.isOpen) throw new Inexpressible('it needs a term to be closed that Beluga takes for open');
+    if (meta.isOpen && !place.isOpen)
+      throw new Inexpressible('it needs a term to be closed that Beluga takes for open');
     const isEmpty = place.locals.every(({ text }) => text === undefined);
     if (isEmpty && term.args.length === 0 && meta.isOpen === place.isOpen) return meta.name;
-    const groups = meta.layout.map((places) => this.tuple(places.map((at) => [term.args[at], meta.domains[at]]), place));
+    const groups = meta.layout.map((places) =>
+      this.tuple(
+        places.map((at) => [term.args[at], meta.domains[at]]),
+        place,
+      ),
+    );
     return `${meta.name}[${[...(meta.isOpen ? ['..'] : []), ...groups].join(', ')}]`;
   }
 
   /** What a substitution puts for one variable or block. */
   private tuple(parts: readonly (readonly Term[])[], place: Place): string {
-    const locals = parts.map(([value]) => asBoundVariable(value)).map((index) => (index < 0 ? undefined : this.local(index, place)));
+    const locals = parts
+      .map(([value]) => asBoundVariable(value))
+      .map((index) => (index < 0 ? undefined : this.local(index, place)));
     const texts = parts.map(([value, type], at) => locals[at]?.text ?? bracketed(this.term(value, type, place)));
     if (texts.length === 1) return texts[0];
     const block = locals[0]?.block;

@@ -108,7 +108,11 @@ export class Replay {
   }
 
   /** What the head of `value` is to the goal's world, if it belongs to a block. */
-  private entryAt(goal: Goal, context: readonly Term[], value: Term): { instance: Instance; position: number } | undefined {
+  private entryAt(
+    goal: Goal,
+    context: readonly Term[],
+    value: Term,
+  ): { instance: Instance; position: number } | undefined {
     const isParameter = value.tag === Tag.Parameter;
     const place = isParameter ? value.index : context.length - 1 - value.index;
     if (!isParameter && (value.tag !== Tag.Bound || place >= goal.context.types.length)) return undefined;
@@ -119,7 +123,9 @@ export class Replay {
           return { place: at, value: parameter.values[at], type, scope: [] };
         })
       : hypothesesOf(goal.context.types, 0);
-    const instance = instancesIn(this.vocabulary, goal.statement, hypotheses).find(({ places }) => places.includes(place));
+    const instance = instancesIn(this.vocabulary, goal.statement, hypotheses).find(({ places }) =>
+      places.includes(place),
+    );
     if (!instance) throw diverged();
     return { instance, position: instance.restricted.entries[instance.places.indexOf(place)] };
   }
@@ -189,10 +195,14 @@ export class Replay {
   /** The author's name for each pattern that is a variable. */
   private namesOf({ source, slots }: Clause, patterns: readonly Term[]): (string | undefined)[] {
     const witness = this.vocabulary.signature.term(source.witness);
-    const hints = source.variables?.split(' ') ?? (witness.tag === Tag.Constant ? this.vocabulary.entries[witness.index].hints : []);
+    const hints =
+      source.variables?.split(' ') ??
+      (witness.tag === Tag.Constant ? this.vocabulary.entries[witness.index].hints : []);
     return patterns.map((pattern) => {
       while (pattern.tag === Tag.Lambda) pattern = resolve(pattern.args[0]);
-      return pattern.tag === Tag.Variable ? hints[slots.findIndex(({ value }) => value.owner === pattern.owner)] : undefined;
+      return pattern.tag === Tag.Variable
+        ? hints[slots.findIndex(({ value }) => value.owner === pattern.owner)]
+        : undefined;
     });
   }
 }

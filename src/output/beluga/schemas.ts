@@ -67,7 +67,9 @@ function asInstance(restricted: RestrictedBlock, hypotheses: readonly Hypothesis
   const patterns = entries.map((at) => instantiate(block.types[at], values, at));
   const unknowns = new Set(some.map((at) => variableOf(values[at])));
   const types = own.map(({ type }) => type);
-  return matchInRounds(patterns, types, unknowns) ? { restricted, values, places: own.map(({ place }) => place) } : undefined;
+  return matchInRounds(patterns, types, unknowns)
+    ? { restricted, values, places: own.map(({ place }) => place) }
+    : undefined;
 }
 
 /** Divides the hypotheses that matter to a theorem into instances of its blocks. */
@@ -115,7 +117,8 @@ export class Schema {
   /** Lets a caller pass its context. True if that adds an element. */
   admit(caller: Schema): boolean {
     const { size } = this.elements;
-    if (this.isOpen) for (const [text, element] of caller.elements) if (!this.elements.has(text)) this.elements.set(text, element);
+    if (this.isOpen)
+      for (const [text, element] of caller.elements) if (!this.elements.has(text)) this.elements.set(text, element);
     return this.elements.size > size;
   }
 }

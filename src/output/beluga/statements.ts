@@ -47,11 +47,22 @@ function totality(vocabulary: Vocabulary, { family, domains, modes }: Statement,
   const kind = quantified(indices, TYPE);
   const result = constant(vocabulary.add(`${name}-result`, kind, hintsOf(indices)), valuesOf(indices));
   const fields = [...indices, ...outputs];
-  const packing = vocabulary.add(`${name}-gives`, quantified(fields, result), hintsOf(fields), indices.length, !schema.isOpen);
+  const packing = vocabulary.add(
+    `${name}-gives`,
+    quantified(fields, result),
+    hintsOf(fields),
+    indices.length,
+    !schema.isOpen,
+  );
   return { type: quantified(inputs, result), hints, packing, derives };
 }
 
-function uniqueness(vocabulary: Vocabulary, { family, domains, modes }: Statement, name: string, schema: Schema): Parts {
+function uniqueness(
+  vocabulary: Vocabulary,
+  { family, domains, modes }: Statement,
+  name: string,
+  schema: Schema,
+): Parts {
   const names = vocabulary.entries[family].hints;
   const first = opened(domains, names);
   const shared = first.map((binder, at) => (modes[at] === '+' ? binder : undefined));
@@ -64,7 +75,12 @@ function uniqueness(vocabulary: Vocabulary, { family, domains, modes }: Statemen
   const same = vocabulary.add(`${name}-same`, quantified(indices, TYPE), hintsOf(indices));
   const reflexive = quantified(fields, constant(same, valuesOf([...fields, ...left])));
   const packing = vocabulary.add(`${name}-refl`, reflexive, hintsOf(fields), fields.length, !schema.isOpen);
-  const parameters = [...first, ...select(second, modes, '-1'), derivationOf(family, first), derivationOf(family, second)];
+  const parameters = [
+    ...first,
+    ...select(second, modes, '-1'),
+    derivationOf(family, first),
+    derivationOf(family, second),
+  ];
   const type = quantified(parameters, constant(same, valuesOf(indices)));
   return { type, hints: hintsOf(parameters), packing, derives: false };
 }

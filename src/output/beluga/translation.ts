@@ -29,7 +29,12 @@ function uniquenessIn(tree: Tree | undefined): number[] {
 function theoremsUsedBy({ proof }: Statement): number[] {
   if (proof.by === 'assumption') return [];
   const calls = proof.subproofs.flatMap((subproof) => subproof.calls);
-  return [...new Set([...uniquenessIn(proof.tree), ...calls.flatMap(({ theorem, tree }) => [theorem, ...uniquenessIn(tree)])])];
+  return [
+    ...new Set([
+      ...uniquenessIn(proof.tree),
+      ...calls.flatMap(({ theorem, tree }) => [theorem, ...uniquenessIn(tree)]),
+    ]),
+  ];
 }
 
 export class Translation implements Library {
@@ -57,7 +62,8 @@ export class Translation implements Library {
       statements.map(({ claim, index }) => `${this.sourceName(index)}${claim === 'unique' ? '-unique' : ''}`),
     );
     const obstacles = this.obstacles();
-    for (const group of groups) this.attempt(group, (statement) => this.state(statement, names[statement.index], obstacles));
+    for (const group of groups)
+      this.attempt(group, (statement) => this.state(statement, names[statement.index], obstacles));
     for (const group of groups.toReversed()) this.passContexts(group);
     for (const group of groups) {
       const definitions = this.attempt(group, ({ index }) => define(this, this.headings[index]));
@@ -101,7 +107,9 @@ export class Translation implements Library {
   private passContexts(group: readonly Statement[]): void {
     const calls = group
       .filter(({ index }) => !this.omissions.has(index))
-      .flatMap(({ index }) => this.uses[index].map((used) => [this.headings[used].schema, this.headings[index].schema]));
+      .flatMap(({ index }) =>
+        this.uses[index].map((used) => [this.headings[used].schema, this.headings[index].schema]),
+      );
     while (calls.filter(([callee, caller]) => callee.admit(caller)).length > 0);
   }
 

@@ -37,7 +37,15 @@ export class Vocabulary {
   }
 
   add(name: string, type: Term, hints: readonly (string | undefined)[], indices = 0, areImplicit = false): number {
-    return this.entries.push({ name: this.names.take(name), type, hints: hints.map((hint) => hint ?? 'X'), indices, areImplicit }) - 1;
+    return (
+      this.entries.push({
+        name: this.names.take(name),
+        type,
+        hints: hints.map((hint) => hint ?? 'X'),
+        indices,
+        areImplicit,
+      }) - 1
+    );
   }
 
   /** The only constructor of a family that is indexed by a term of `family`. Matching on it names that term. */

@@ -23,8 +23,10 @@ export const exportBeluga: Exporter = ({ signature, theorems: results }, { only,
   const wanted = only.length > 0 ? chosenTheorems(results, only) : results;
   for (const { name, status, span } of wanted)
     if (status === 'generic') omit(name, 'it is generic, and only its instances are proved', span);
-  const { certificate, theorems } = extractWherePossible(signature, provedTheorems(wanted), ({ family, span }, { message }) =>
-    omit(family.name, message, span),
+  const { certificate, theorems } = extractWherePossible(
+    signature,
+    provedTheorems(wanted),
+    ({ family, span }, { message }) => omit(family.name, message, span),
   );
   try {
     const checked = check(validate(certificate));

@@ -10,7 +10,12 @@ export interface ExportChoice {
 }
 
 /** It gets a development without errors, and the files that it took from the standard library. It may throw a `Problem`. */
-export type Exporter = (development: Development, choice: ExportChoice, library: ReadonlySet<Source>, report: (warning: Diagnostic) => void) => string;
+export type Exporter = (
+  development: Development,
+  choice: ExportChoice,
+  library: ReadonlySet<Source>,
+  report: (warning: Diagnostic) => void,
+) => string;
 
 export const EXPORT_TARGETS = ['latex', 'beluga'] as const;
 
