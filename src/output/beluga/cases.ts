@@ -1,7 +1,7 @@
 /** One `case` of Beluga. It takes apart one head, so that Beluga's coverage checker has nothing to search for. */
 import { apply, bound, constant, familyOf, freshVariable, instantiate, lambdas, shift } from '../../kernel/term.js';
-import { telescope, type Term, variableOf } from '../../kernel/term.js';
-import { assign, plainlyClashes, unifyAll } from '../../kernel/unify.js';
+import { resolve, Tag, telescope, type Term, variableOf } from '../../kernel/term.js';
+import { asPattern, assign, plainlyClashes, unifyAll } from '../../kernel/unify.js';
 import { freshInstance } from '../../kernel/world.js';
 import { argumentsOf, boundVariables } from './binders.js';
 import type { Descent } from './descent.js';
@@ -49,6 +49,13 @@ function caseOf(subject: string, branches: readonly Branch[]): Lines {
   return [`(case ${subject} of`, ...lines.slice(0, -1), `${lines.at(-1)})`];
 }
 
+/** Whether a variable in `term` has other arguments than distinct bound variables. */
+function hasInstance(term: Term): boolean {
+  if (!term.schematic) return false;
+  term = resolve(term);
+  return term.tag === Tag.Variable ? !asPattern(term.args) : term.args.some(hasInstance);
+}
+
 export class Cases {
   constructor(
     private readonly vocabulary: Vocabulary,
@@ -68,10 +75,13 @@ export class Cases {
   /** Gives the value of `subject` a name. */
   name({ text, context, type, hints }: Subject, rest: Rest): Lines {
     return this.scope.branch(() => {
-      const firstNew = this.scope.nextSerial;
       const value = this.variable(context, type);
       this.scope.bind({ context: context.types, value, type }, hints?.[0]);
-      const pattern = this.pattern(context, value, firstNew);
+      // Beluga's coverage checker may fail to match projections, so a variable that needs whole blocks takes them whole.
+      const places = context.layout.flat();
+      if (value.args.length === places.length)
+        this.scope.meta(value).layout = context.layout.map((group) => group.map((place) => places.indexOf(place)));
+      const pattern = new Notation(this.vocabulary, this.scope, new Set()).object(context, value);
       const body = rest(value);
       return body.length === 1 && body[0] === pattern ? [text] : binding(pattern, text, body);
     });
@@ -144,6 +154,10 @@ export class Cases {
     if (outcome === 'clash') return undefined;
     if (outcome === 'unsolved')
       throw new Inexpressible('a case analysis needs unification outside the pattern fragment');
+    if (args.some(hasInstance))
+      throw new Inexpressible(
+        "a pattern would have a variable applied to a term, which Beluga's coverage checker cannot match",
+      );
     const value = apply(head, args);
     if (meta) assign(variableOf(meta.head), lambdas(meta.domains.length, value));
     const entry = isConstant ? this.vocabulary.entries[head.index] : undefined;

@@ -20,7 +20,7 @@ export interface Meta {
   /** Its bound variables, as the kernel orders them, and its atomic type in their context. */
   readonly domains: readonly Term[];
   readonly target: Term;
-  readonly layout: Layout;
+  layout: Layout;
   /** Whether it lives in the function's context variable. */
   readonly isOpen: boolean;
 }

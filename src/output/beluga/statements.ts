@@ -30,6 +30,11 @@ function typesOf(binders: readonly Binder[]): Term[] {
   return binders.map(({ type }) => type);
 }
 
+/** Beluga infers a wrong function from one that mentions a parameter. */
+function canInfer(schema: Schema, indices: readonly Binder[]): boolean {
+  return !schema.isOpen || indices.every(({ type }) => type.tag !== Tag.Pi);
+}
+
 function derivationOf(family: number, args: readonly Binder[]): Binder {
   return opened([constant(family, valuesOf(args))], ['D'])[0];
 }
@@ -40,8 +45,7 @@ function totality(vocabulary: Vocabulary, { family, domains, modes }: Statement,
   const inputs = select(args, modes, '+');
   const outputs = [...select(args, modes, '-'), ...(derives ? [derivationOf(family, args)] : [])];
   const hints = hintsOf(inputs);
-  // Only below a constructor does Beluga's coverage checker take the blocks of a call's context apart.
-  if (outputs.length === 1 && outputs[0].type.tag !== Tag.Pi && !schema.reaches(outputs[0].type))
+  if (outputs.length === 1 && outputs[0].type.tag !== Tag.Pi)
     return { type: quantified(inputs, outputs[0].type), hints, packing: undefined, derives };
   const indices = neededBy(typesOf(outputs), inputs);
   const kind = quantified(indices, TYPE);
@@ -52,7 +56,7 @@ function totality(vocabulary: Vocabulary, { family, domains, modes }: Statement,
     quantified(fields, result),
     hintsOf(fields),
     indices.length,
-    !schema.isOpen,
+    canInfer(schema, indices),
   );
   return { type: quantified(inputs, result), hints, packing, derives };
 }
@@ -74,7 +78,7 @@ function uniqueness(
   const indices = [...fields, ...right];
   const same = vocabulary.add(`${name}-same`, quantified(indices, TYPE), hintsOf(indices));
   const reflexive = quantified(fields, constant(same, valuesOf([...fields, ...left])));
-  const packing = vocabulary.add(`${name}-refl`, reflexive, hintsOf(fields), fields.length, !schema.isOpen);
+  const packing = vocabulary.add(`${name}-refl`, reflexive, hintsOf(fields), fields.length, canInfer(schema, fields));
   const parameters = [
     ...first,
     ...select(second, modes, '-1'),
