@@ -157,7 +157,9 @@ export class Notation {
     const { isOpen, locals } = this.placeOf(context, position);
     const fields = places.map((place) => {
       const { type } = locals[place];
-      const text = this.type(type, { isOpen, locals: locals.slice(0, place) });
+      // What is written before it may come after it in the kernel's order, and still makes the context not empty.
+      const earlier = locals.slice(place).filter(({ text }) => text !== undefined);
+      const text = this.type(type, { isOpen, locals: [...earlier, ...locals.slice(0, place)] });
       locals[place] = { text: this.boundName(type, place), type };
       return `${locals[place].text}:${text}`;
     });
