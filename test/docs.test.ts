@@ -1,9 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { COMMANDS } from '../src/apps/cli/commands.js';
+import { CODES } from '../src/language/diagnostics/codes.js';
 import { developed } from './language/properties/generate.js';
 import { folderWith } from './support/folder.js';
 import { blocksOf, replayed } from './support/session.js';
+import { totalf } from './support/totalf.js';
 
 const read = (path) => readFileSync(path, 'utf8');
 const PAGES = [
@@ -19,11 +22,45 @@ test.each(examples.map((text, i) => [i + 1, text]))('example %i gets the diagnos
   expect(developed(prelude + text).diagnostics.map(({ code }) => code)).toEqual([/% (\w+\/[\w-]+)$/m.exec(text)[1]]);
 });
 
-const sessions = blocksOf(read('README.md'), 'console');
+test.each([
+  ['README.md', () => folderWith({ 'zero.elf': read('docs/zero.elf') })],
+  ['docs/refuter.md', () => '.'],
+])('%s shows a real session', async (page, folder) => {
+  const [session] = blocksOf(read(page), 'console');
+  expect(await replayed(folder(), session)).toBe(session);
+});
 
-test.each(sessions.map((text, i) => [i + 1, text]))("the README's session %i is a real one", async (_, session) => {
-  const folder = session.includes('case-studies/') ? '.' : folderWith({ 'zero.elf': read('docs/zero.elf') });
-  expect(await replayed(folder, session)).toBe(session);
+test('each page and each case study is listed', () => {
+  const listed = (page) => Array.from(read(page).matchAll(/^\| \[.*?\]\((.*?)\)/gm), ([, path]) => path).sort();
+  expect(listed('README.md')).toEqual(PAGES.slice(1).sort());
+  expect(listed('docs/case-studies.md')).toEqual(
+    readdirSync('case-studies')
+      .map((name) => `../case-studies/${name}`)
+      .sort(),
+  );
+});
+
+test('--help groups the commands as the README and the page on the command line do', async () => {
+  const { stdout } = await totalf('.', '--help');
+  const groups = Array.from(stdout.matchAll(/^(.+):\n((?: {2}.*\n)+)/gm), ([, heading, lines]) => [
+    heading,
+    lines.match(/(?<=^ {2})\w+/gm),
+  ]);
+  expect(groups.flatMap(([, names]) => names)).toEqual(COMMANDS.map(({ name }) => name));
+  expect(stdout.split('\n').filter((line) => line.length > 80)).toEqual([]);
+
+  const groupsIn = (page, command) =>
+    Array.from(read(page).matchAll(/^\| \*\*(.+)\*\*.*\n((?:\| [^*].*\n)+)/gm), ([, heading, rows]) => [
+      heading,
+      rows.match(command),
+    ]).filter(([, names]) => names);
+  expect(groupsIn('README.md', /(?<=`)\w+(?=`)/g)).toEqual(groups);
+  expect(groupsIn('docs/cli.md', /(?<=^\| `)\w+/gm)).toEqual(groups);
+});
+
+test('the page on errors places each kind of code', () => {
+  const kinds = new Set(CODES.map((code) => code.split('/')[0]));
+  expect([...kinds].filter((kind) => !read('docs/errors.md').includes(`\`${kind}/\``))).toEqual([]);
 });
 
 test.each(PAGES)('each link in %s leads to a file and a heading', (page) => {

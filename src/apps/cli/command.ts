@@ -55,6 +55,11 @@ export interface Command<
   run(values: Values): Promise<ExitStatus>;
 }
 
+export interface ListedCommand extends Command {
+  /** Its heading in `--help`. */
+  readonly group: string;
+}
+
 export function defineCommand<
   const Positionals extends Record<string, Positional>,
   const Options extends Record<string, Option>,

@@ -13,7 +13,7 @@ export const CONFIG_OPTION = {
 } as const;
 
 export const DEVELOPMENT_OPTIONS = {
-  unsafe: { type: 'flag', describe: 'Allow %trustme, %assert and %thaw' },
+  unsafe: { type: 'flag', describe: 'Allow %trustme, %assert, %thaw and %reopen' },
   ...CONFIG_OPTION,
   development: { type: 'string', describe: 'Use only this development of totalf.json' },
 } as const;

@@ -1,13 +1,14 @@
 /**
  * Reads a command line with yargs, and fails closed: each word ends in a value of the command, or is refused.
- * yargs' own commands, positionals and help would drop words (`-`, `help`, `--paths`), so they only lay out the help.
+ * yargs' own commands, positionals and help would drop words (`-`, `help`, `--paths`), so they only lay out a command's help.
  */
 import { createRequire } from 'node:module';
 import type { Argv } from 'yargs';
 import type { Parser } from 'yargs/helpers';
 import { suggestionsFor } from '../../language/diagnostics/spelling.js';
 import { VERSION } from '../../version.js';
-import { type Command, type Option, usageError } from './command.js';
+import { type Command, type ListedCommand, type Option, usageError } from './command.js';
+import { overviewOf } from './overview.js';
 import { isPath } from './paths.js';
 
 // The ES module build of yargs 17 wraps its help in the middle of words.
@@ -21,7 +22,7 @@ function usageOf({ name, positionals }: Command): string {
   return [name, ...Object.entries(positionals).map(([key, { count }]) => BRACKETS[count].replace('_', key))].join(' ');
 }
 
-function parserFor({ options }: Pick<Command, 'options'>): Argv {
+function parserFor({ options }: Command): Argv {
   const parser = yargs().scriptName('totalf').locale('en').help(false).version(false).strictOptions();
   parser.parserConfiguration({
     'boolean-negation': false,
@@ -36,18 +37,10 @@ function parserFor({ options }: Pick<Command, 'options'>): Argv {
   return parser.wrap(Math.min(process.stdout.columns || 100, 120));
 }
 
-function helpFor(command: Command | undefined, commands: readonly Command[]): Promise<string> {
-  if (command) {
-    const words = Object.entries(command.positionals).map(([name, { describe }]) => `${name}: ${describe}`);
-    const usage = [`totalf ${usageOf(command)}`, command.describe, ...words];
-    return parserFor(command).usage(usage.join('\n\n')).getHelp();
-  }
-  const parser = parserFor({ options: {} }).usage('Checks Twelf developments, and certifies their totality proofs.');
-  for (const listed of commands) parser.command(usageOf(listed), listed.describe);
-  const statuses = 'Exit status: 0 verified; 1 rejected; 2 wrong usage or unreadable input; 3 no verdict.';
-  return parser
-    .epilogue(`\`totalf COMMAND --help\` lists options; \`--version\` prints the version.\n${statuses}`)
-    .getHelp();
+function helpFor(command: Command): Promise<string> {
+  const words = Object.entries(command.positionals).map(([name, { describe }]) => `${name}: ${describe}`);
+  const usage = [`totalf ${usageOf(command)}`, command.describe, ...words];
+  return parserFor(command).usage(usage.join('\n\n')).getHelp();
 }
 
 /** Of a repeated setting the last counts, but no file that was named goes unused. */
@@ -92,13 +85,14 @@ function valuesOf(command: Command, args: readonly string[]): Record<string, unk
 
 /** A command with its values, or the text to print. Help and the version are given only if nothing else was asked. */
 export async function parse(
-  commands: readonly Command[],
+  commands: readonly ListedCommand[],
   argv: readonly string[],
 ): Promise<{ command: Command; values: Record<string, unknown> } | string> {
   const [name, ...args] = argv[0] === 'help' ? [...argv.slice(1), '--help'] : argv;
   const command = commands.find((known) => known.name === name);
   const [only, ...others] = command ? args : [name, ...args];
-  if (others.length === 0 && (only === '--help' || only === '-h')) return helpFor(command, commands);
+  if (others.length === 0 && (only === '--help' || only === '-h'))
+    return command ? helpFor(command) : overviewOf(commands);
   if (others.length === 0 && only === '--version') return VERSION;
   if (command) return { command, values: valuesOf(command, args) };
   const similar = suggestionsFor(

@@ -49,7 +49,7 @@ async function run(folder, line, input = '') {
 }
 
 test.each([
-  ['--help', 0, /verify.*check.*show.*run.*query.*print.*prove.*pin.*explain.*lsp.*server/s],
+  ['--help', 0, /verify.*explain.*lsp.*query.*prove.*pin.*check.*show.*run.*print.*server/s],
   ['--version', 0, /^\d+\.\d+\.\d+\S*\n$/],
   ...'verify check show run query prove print pin lsp'.split(' ').map((name) => [`${name} --help`, 0, /--timeout/]),
   ['explain --help', 0, /Give the cause/],

@@ -8,7 +8,7 @@ import { PRINT_SOURCE, TASK_OPTIONS, taskOptions } from '../reporter.js';
 
 export const exportCommand = defineCommand({
   name: 'export',
-  describe: 'Write the grammars, rules and theorems of a development in another language',
+  describe: 'Write the rules and theorems of a development for LaTeX or Beluga',
   positionals: {
     paths: PATHS,
   },

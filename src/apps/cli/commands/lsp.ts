@@ -8,7 +8,7 @@ export const lsp = defineCommand({
   positionals: {},
   options: {
     stdio: { type: 'flag', describe: 'Speak over standard input and output. There is no other transport' },
-    unsafe: { type: 'flag', describe: 'Allow %trustme, %assert and %thaw in files that no totalf.json lists' },
+    unsafe: { type: 'flag', describe: 'Allow %trustme, %assert, %thaw and %reopen in files that no totalf.json lists' },
     timeout: { type: 'number', describe: `Stop a declaration after this many seconds (${USUAL_SECONDS})` },
     clientProcessId: { type: 'count', describe: 'End when this process does' },
   },

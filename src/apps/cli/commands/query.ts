@@ -35,7 +35,7 @@ async function converse(request: Omit<TopLevelRequest, 'interrupt'>, options: Ta
 
 export const query = defineCommand({
   name: 'query',
-  describe: 'Search for the solutions of a goal; without a goal, start an interactive top level',
+  describe: 'Search for the solutions of a goal; without one, start a top level',
   positionals: {
     words: {
       count: 'many',

@@ -5,7 +5,7 @@ import { PRINT_AS_IT_COMES, TASK_OPTIONS, taskOptions } from '../reporter.js';
 
 export const run = defineCommand({
   name: 'run',
-  describe: "Evaluate a theorem's proof term on closed inputs, and print the outputs",
+  describe: "Evaluate a theorem's proof on closed inputs, and print the outputs",
   positionals: {
     theorem: { count: 'one', describe: 'The name of a total family' },
     inputs: { count: 'many', describe: 'One term for each explicit input, written as in the sources' },
