@@ -1,5 +1,6 @@
 /** Clauses as the analyses see them: defined objects unfolded, variables as slots, premises in the order they run. */
 import { describePlace, type Range, type Span } from '../language/diagnostics/source.js';
+import { blanks } from '../language/lf/arrays.js';
 import { type Binder, type Block, Constant } from '../language/lf/constant.js';
 import { Context } from '../language/lf/context.js';
 import { expandBinders, expandDefinitions, expandedValue } from '../language/lf/expansion.js';
@@ -9,6 +10,7 @@ import { lastPart } from '../language/lf/scope.js';
 import type { Signature } from '../language/lf/signature.js';
 import { expandSlot, mentionsBound, substitute } from '../language/lf/substitution.js';
 import { type ConstantRoot, constantRoot, slotRoot, Tag, targetOf, type Term } from '../language/lf/term.js';
+import type { Mode } from './evidence.js';
 import { describeBlock, isByProver } from './provenance.js';
 
 /** With a `witness`, the clause is an instance of that of the constant or entry, and that is its proof. */
@@ -26,8 +28,19 @@ export interface Premise {
   readonly goal: ConstantRoot;
 }
 
+export interface ModesOfFamily {
+  readonly family: Constant;
+  readonly modes: readonly Mode[];
+}
+
+const NO_PARAMETERS = (): boolean => false;
+const EVERY_HYPOTHESIS = (): boolean => true;
+
 export class Clause {
   readonly premises: readonly Premise[];
+  readonly isParameter: (slot: number) => boolean;
+  /** The modes that it has passed `checkModes` with. */
+  checkedWith: readonly ModesOfFamily[] | undefined = undefined;
 
   /**
    * The binders before `own` belong to the enclosing block or clause, and `parameters` are those of them that are
@@ -40,16 +53,15 @@ export class Clause {
     readonly own = 0,
     readonly parameters: ReadonlySet<number> | undefined = undefined,
   ) {
-    const premises: Premise[] = [];
+    const premises = blanks<Premise>(0);
     for (let slot = binders.length - 1; slot >= own; slot--) {
       const { type, unused } = binders[slot];
       if (unused)
         premises.push({ slot, locals: Context.EMPTY.extendWithPis(type), goal: targetOf(type) as ConstantRoot });
     }
-    this.premises = premises;
+    this.premises = premises.slice();
+    this.isParameter = parameters ? parameters.has.bind(parameters) : NO_PARAMETERS;
   }
-
-  readonly isParameter = (slot: number): boolean => this.parameters !== undefined && this.parameters.has(slot);
 
   get family(): Constant {
     return this.head.head;
@@ -102,48 +114,51 @@ export class Clause {
     return openType(this.binders[premise.slot].type, this.binders).binders;
   }
 
-  /** The hypotheses that search may use to solve `premise`: those written with an arrow. */
-  localClauses(premise: Premise): Clause[] {
-    const clauses: Clause[] = [];
-    if (premise.locals.length === 0) return clauses;
-    const binders = [...this.binders];
-    const parameters = new Set(this.parameters);
-    const variables: Term[] = [];
-    for (let type = this.binders[premise.slot].type; type.tag === Tag.Pi; type = type.args[1]) {
-      const domain = substitute(type.args[0], variables);
-      if (!mentionsBound(type.args[1], 0)) {
-        const opened = openType(domain, binders);
-        const origin: ClauseOrigin = { kind: 'local', parent: this, premise };
-        clauses.push(
-          new Clause(origin, opened.binders, opened.target as ConstantRoot, binders.length, new Set(parameters)),
-        );
-      }
-      parameters.add(binders.length);
-      variables.push(expandSlot(binders.length, domain));
-      binders.push({ name: type.head, type: domain, unused: false, range: undefined });
+  /** The hypotheses that search may use to solve `premise`: those written with an arrow, whose types are `wanted`. */
+  localClauses(premise: Premise, wanted: (type: Term) => boolean = EVERY_HYPOTHESIS): Clause[] {
+    const clauses = blanks<Clause>(0);
+    let opened: readonly Binder[] | undefined;
+    const first = this.binders.length;
+    for (let type = this.binders[premise.slot].type, own = first; type.tag === Tag.Pi; type = type.args[1], own++) {
+      if (!wanted(type.args[0]) || mentionsBound(type.args[1], 0)) continue;
+      opened ??= this.binders.concat(localsOf(this.binders[premise.slot].type, first));
+      const { binders, target } = openType(opened[own].type, opened.slice(0, own));
+      const parameters = new Set(this.parameters);
+      for (let slot = first; slot < own; slot++) parameters.add(slot);
+      clauses.push(
+        new Clause({ kind: 'local', parent: this, premise }, binders, target as ConstantRoot, own, parameters),
+      );
     }
     return clauses;
   }
 }
 
-function within(span: Span | undefined, range: Range | undefined): Span | undefined {
-  return span && range ? { ...span, start: range.start, end: range.end } : span;
+/** The leading Πs of `type`, as the binders of the slots from `first` on. */
+function localsOf(type: Term, first: number): Binder[] {
+  const locals = blanks<Binder>(0);
+  const variables = blanks<Term>(0);
+  for (; type.tag === Tag.Pi; type = type.args[1]) {
+    const domain = substitute(type.args[0], variables);
+    variables.push(expandSlot(first + locals.length, domain));
+    locals.push({ name: type.head, type: domain, unused: false, range: undefined });
+  }
+  return locals;
 }
 
-const constantClauses = new WeakMap<Constant, Clause>();
+function within(span: Span | undefined, range: Range | undefined): Span | undefined {
+  if (!span || !range) return span;
+  return span.via ? { ...span, start: range.start, end: range.end } : span.source.span(range);
+}
+
 const blockClauses = new WeakMap<Block, readonly Clause[]>();
 
 /** The same object each time, so that evidence can be keyed by it. */
 export function clauseOf(constant: Constant): Clause {
-  let clause = constantClauses.get(constant);
-  if (!clause) {
-    const [binders, target] = [expandBinders(constant.binders, true), expandDefinitions(constant.target, true)];
-    constantClauses.set(
-      constant,
-      (clause = new Clause({ kind: 'constant', constant }, binders, target as ConstantRoot)),
-    );
-  }
-  return clause;
+  return (constant.clause ??= new Clause(
+    { kind: 'constant', constant },
+    expandBinders(constant.binders, true),
+    expandDefinitions(constant.target, true) as ConstantRoot,
+  )) as Clause;
 }
 
 /** Each entry of `block`, read as a clause. */

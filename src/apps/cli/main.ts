@@ -1,5 +1,6 @@
 /** The command line's entry point. */
 import { allowTuning } from '../../host/node/engine.js';
+import { prepareThread } from '../../host/node/host.js';
 import { Problem, Problems, problemsOf } from '../../language/diagnostics/problem.js';
 import { ExitStatus, exitStatusOf, refusal } from '../../output/report/outcome.js';
 import { renderDiagnostic } from '../../output/report/text.js';
@@ -28,6 +29,8 @@ async function refuse(error: unknown, argv: readonly string[]): Promise<ExitStat
 
 export async function main(argv: readonly string[]): Promise<void> {
   allowTuning();
+  // Its thread loads on another core while the options are read.
+  if (argv[0] === 'verify') prepareThread();
   endCleanlyWhenCutOff(ExitStatus.noVerdict);
   await exit(await run(argv).catch((error: unknown) => refuse(error, argv)));
 }

@@ -11,8 +11,10 @@ import { type Command, type ListedCommand, type Option, usageError } from './com
 import { overviewOf } from './overview.js';
 import { isPath } from './paths.js';
 
-// The ES module build of yargs 17 wraps its help in the middle of words.
-const yargs = createRequire(import.meta.url)('yargs/yargs') as (() => Argv) & { Parser: typeof Parser };
+/** Loaded when first needed. The ES module build of yargs 17 wraps its help in the middle of words. */
+function loadYargs(): (() => Argv) & { Parser: typeof Parser } {
+  return createRequire(import.meta.url)('yargs/yargs') as ReturnType<typeof loadYargs>;
+}
 
 /** What strict yargs lets by: its reserved keys, and a quoted word after `=`, which loses its quotes. */
 const MISREAD = /^-+(?:[_$]|--=|get-yargs-completions|\w+=(['"]).*\1$)/s;
@@ -23,6 +25,7 @@ function usageOf({ name, positionals }: Command): string {
 }
 
 function parserFor({ options }: Command): Argv {
+  const yargs = loadYargs();
   const parser = yargs().scriptName('totalf').locale('en').help(false).version(false).strictOptions();
   parser.parserConfiguration({
     'boolean-negation': false,
@@ -105,7 +108,7 @@ export async function parse(
 
 /** The value of `--format`, however wrong the rest of the command line is. */
 export function formatIn(argv: readonly string[]): unknown {
-  return [yargs.Parser([...argv], { string: ['format'], configuration: { 'dot-notation': false } }).format]
+  return [loadYargs().Parser([...argv], { string: ['format'], configuration: { 'dot-notation': false } }).format]
     .flat()
     .at(-1);
 }

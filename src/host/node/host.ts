@@ -18,20 +18,51 @@ const running = new Set<Worker>();
 /** A new thread waits for those that were stopped to give their memory back. */
 let endings: Promise<unknown> = Promise.resolve();
 
+interface Launched {
+  readonly worker: Worker;
+  readonly cells: Int32Array;
+}
+
+/** A thread with the small stack that is loading its code, and has no task yet. */
+let spare: Launched | undefined;
+
+function newCells(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * (BELL + 1)));
+}
+
+function launch(stack: Stack, cells: Int32Array): Worker {
+  return new Worker(new URL('./worker.cjs', import.meta.url), {
+    workerData: cells,
+    resourceLimits: limitsFor(stack, running.size),
+    // Flags such as --input-type belong to the host program's entry point, and would stop a worker from loading.
+    execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
+  });
+}
+
+/** Starts a thread ahead of its task. If that fails, the task starts its own, and reports what goes wrong then. */
+export function prepareThread(): void {
+  const forget = (): void => (spare = undefined);
+  try {
+    const cells = newCells();
+    spare = { worker: launch('small', cells), cells };
+    spare.worker.on('error', forget).on('exit', forget).unref();
+  } catch {
+    forget();
+  }
+}
+
 function startThread(stack: Stack, listener: ThreadListener): Thread {
-  const cells = new Int32Array(new SharedArrayBuffer(4 * (BELL + 1)));
+  const prepared = stack === 'small' ? spare : undefined;
+  if (prepared) spare = undefined;
+  const cells = prepared?.cells ?? newCells();
   let isStopped = false;
   let worker: Worker | undefined;
   const started = endings.then(start).catch(end);
 
   function start(): void {
     if (isStopped) return;
-    worker = new Worker(new URL('./worker.cjs', import.meta.url), {
-      workerData: cells,
-      resourceLimits: limitsFor(stack, running.size),
-      // Flags such as --input-type belong to the host program's entry point, and would stop a worker from loading.
-      execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
-    });
+    worker = prepared?.worker ?? launch(stack, cells);
+    worker.ref();
     running.add(worker);
     worker.on('message', (message) => isStopped || listener.onMessage(message));
     worker.on('error', end).on('exit', () => end(new Error('the checker ended without a result')));

@@ -1,6 +1,7 @@
 /** The first phase of reconstruction: resolves names, and infers simple types by first-order unification. */
 import { Problem } from '../diagnostics/problem.js';
 import type { Range, Source } from '../diagnostics/source.js';
+import { blanks } from '../lf/arrays.js';
 import type { Constant } from '../lf/constant.js';
 import { Printer } from '../lf/printer.js';
 import type { Signature } from '../lf/signature.js';
@@ -37,7 +38,9 @@ export type Rereading = (identifier: Identifier, binder: Range | undefined) => C
 
 export class Approximation {
   readonly freeVariables = new Map<string, FreeVariable>();
-  private readonly scope = new Map<string, BoundVariable>();
+  private readonly scope = new Map<string, BoundVariable | undefined>();
+  /** The names in `scope` that are bound here, outermost first. */
+  private readonly boundNames: string[] = [];
   private depth = 0;
 
   constructor(
@@ -71,18 +74,8 @@ export class Approximation {
         return { kind: 'arrow', range, domain, codomain: this.classifierAs(expression.codomain, expected, range) };
       }
       case 'pi':
-        return this.under(expression.binding, (variable) => ({
-          kind: 'pi',
-          range,
-          variable,
-          body: this.classifierAs(expression.body, expected, range),
-        }));
       case 'lambda':
-        return this.under(expression.binding, (variable) => {
-          const codomain = unknownSimple();
-          this.expect(simpleArrow(variable.simple, codomain), expected, range);
-          return { kind: 'lambda', range, variable, body: this.term(expression.body, codomain) };
-        });
+        return this.binder(expression.kind, expression.binding, expression.body, expected, range);
       case 'ascription': {
         const type = this.typeOrKind(expression.type);
         this.expect(denotation(type)!, expected, range);
@@ -118,7 +111,7 @@ export class Approximation {
     return draft;
   }
 
-  private under(binding: Binding, inside: (variable: BoundVariable) => Draft): Draft {
+  private binder(kind: 'pi' | 'lambda', binding: Binding, body: Expression, expected: SimpleType, range: Range): Draft {
     const { name } = binding;
     if (binding.sort) throw this.misplacedSort(binding);
     const annotation = binding.type && this.type(binding.type);
@@ -126,11 +119,22 @@ export class Approximation {
     const variable: BoundVariable = { name, range: binding, level: this.depth++, simple, annotation };
     const shadowed = name === undefined ? undefined : this.scope.get(name);
     if (name !== undefined) this.scope.set(name, variable);
-    const draft = inside(variable);
-    if (shadowed) this.scope.set(name!, shadowed);
-    else if (name !== undefined) this.scope.delete(name);
+    const isNewName = name !== undefined && !shadowed;
+    if (isNewName) this.boundNames.push(name);
+    const inside =
+      kind === 'pi'
+        ? this.classifierAs(body, expected, range)
+        : this.term(body, this.codomain(simple, expected, range));
+    if (isNewName) this.boundNames.pop();
+    if (name !== undefined) this.scope.set(name, shadowed);
     this.depth--;
-    return draft;
+    return { kind, range, variable, body: inside };
+  }
+
+  private codomain(domain: SimpleType, expected: SimpleType, range: Range): SimpleType {
+    const codomain = unknownSimple();
+    this.expect(simpleArrow(domain, codomain), expected, range);
+    return codomain;
   }
 
   private application(expression: Expression & { kind: 'identifier' | 'apply' }, expected: SimpleType): Draft {
@@ -146,14 +150,15 @@ export class Approximation {
       this.expect(type, expected, expression);
       return head;
     }
-    const args = expression.args.map((arg, position) => {
+    const args = blanks<Draft>(expression.args.length);
+    for (let position = 0; position < args.length; position++) {
+      const arg = expression.args[position];
       type = solved(type);
       if (type.form === Simple.Unknown) type = type.value = simpleArrow(unknownSimple(), unknownSimple());
       if (type.form !== Simple.Arrow) throw this.tooManyArguments(written, head, arg, position);
-      const domain = type.domain!;
+      args[position] = this.term(arg, type.domain!);
       type = type.codomain!;
-      return this.term(arg, domain);
-    });
+    }
     this.expect(type, expected, expression);
     return { kind: 'apply', range: expression, head, args };
   }
@@ -172,23 +177,26 @@ export class Approximation {
     return {
       kind: 'constant',
       range: identifier,
-      constant: this.signature.resolveConstant(identifier, this.source, this.scope.keys()),
+      constant: this.signature.resolveConstant(identifier, this.source, this.boundNames),
     };
   }
 
   private expect(found: SimpleType, expected: SimpleType, range: Range): void {
-    if (unifySimple(found, expected)) return;
+    if (!unifySimple(found, expected)) throw this.mismatch(found, expected, range);
+  }
+
+  private mismatch(found: SimpleType, expected: SimpleType, range: Range): Problem {
     const span = this.source.span(range);
     const subject = subjectAt(range, this.source);
     const missing = missingArguments(found, expected);
     if (missing > 0) {
       const message = `${subject} needs ${missing} more argument${missing === 1 ? '' : 's'}`;
-      throw new Problem('type/mismatch', message, span, {
+      return new Problem('type/mismatch', message, span, {
         notes: [`Expected: ${printSimple(expected)}\nFound:    ${printSimple(found)}`],
       });
     }
     if (level(found) !== level(expected)) {
-      throw new Problem(
+      return new Problem(
         'type/wrong-level',
         `${subject} is ${level(found)}, but ${level(expected)} is needed here`,
         span,
@@ -199,7 +207,7 @@ export class Approximation {
     const notes = [`Expected: ${shownExpected}\nFound:    ${shownFound}`];
     if (shownFound === shownExpected && !circular)
       notes.push('These are different families with one name: the later declaration shadows the earlier.');
-    throw new Problem('type/mismatch', `${subject} has the wrong type`, span, { notes });
+    return new Problem('type/mismatch', `${subject} has the wrong type`, span, { notes });
   }
 
   private tooManyArguments(written: Expression, head: Draft, arg: Expression, taken: number): Problem {

@@ -1,6 +1,7 @@
 /** The second phase of reconstruction: turns drafts into canonical terms, and finds indices by unification. */
 import { Problem } from '../diagnostics/problem.js';
 import type { Range, Source } from '../diagnostics/source.js';
+import { blanks } from '../lf/arrays.js';
 import type { Constant } from '../lf/constant.js';
 import { Context } from '../lf/context.js';
 import { Instance } from '../lf/instance.js';
@@ -23,7 +24,7 @@ export interface Typed {
   readonly type: Term;
 }
 
-const NO_DRAFTS: readonly Draft[] = [];
+const NO_DRAFTS: readonly Draft[] = blanks(0);
 
 /** The constant applied to all its arguments. */
 function use(constant: Constant, args: readonly Term[]): Term {
@@ -91,7 +92,8 @@ export class Reconstruction {
     switch (draft.kind) {
       case 'constant':
       case 'apply': {
-        const [head, args] = draft.kind === 'apply' ? [draft.head, draft.args] : [draft, NO_DRAFTS];
+        const head = draft.kind === 'apply' ? draft.head : draft;
+        const args = draft.kind === 'apply' ? draft.args : NO_DRAFTS;
         if (
           !this.resultFirst ||
           head.kind !== 'constant' ||
@@ -112,10 +114,10 @@ export class Reconstruction {
         break;
       case 'lambda': {
         const { name, annotation } = draft.variable;
-        const [required, codomain] = expected.args;
+        const required = expected.args[0];
         const domain = annotation ? this.classifier(annotation, context) : required;
         if (annotation) this.unify(domain, required, context, annotation);
-        return lambda(name, this.check(draft.body, context.extend(name, domain), codomain));
+        return lambda(name, this.check(draft.body, context.extend(name, domain), expected.args[1]));
       }
       case 'ascription': {
         const type = this.classifier(draft.type, context);
@@ -247,7 +249,7 @@ export class Reconstruction {
   }
 
   private applyTo({ term, type }: Typed, args: readonly Draft[], context: Context): Typed {
-    const values: Term[] = [];
+    const values = blanks<Term>(0);
     for (const arg of args) {
       values.push(this.check(arg, context, substitute(type.args[0], values)));
       type = type.args[1];

@@ -96,6 +96,10 @@ export class Constant implements Scheme {
   bare: ConstantRoot | undefined = undefined;
   /** Cache for `simpleTypeOf`. */
   simpleType: SimpleType | undefined = undefined;
+  /** Of a family: the cache for `erase`. */
+  erased: SimpleType | undefined = undefined;
+  /** Cache for the analyses' `clauseOf`. */
+  clause: object | undefined = undefined;
   /** Caches for `expandedType` and `expandedValue`. */
   expandedType: Scheme | undefined = undefined;
   expandedValue: Term | undefined = undefined;

@@ -1,3 +1,4 @@
+import { blanks } from './arrays.js';
 import { expandBound, shift } from './substitution.js';
 import { lambda, NO_TERMS, pi, Tag, type Term, TYPE } from './term.js';
 
@@ -39,7 +40,7 @@ export class Context {
 
   /** Outermost first. */
   entries(): Context[] {
-    const entries = new Array<Context>(this.length);
+    const entries = blanks<Context>(this.length);
     if (this.length > 0) entries[this.length - 1] = this;
     for (let i = this.length - 1; i > 0; i--) entries[i - 1] = entries[i].outer!;
     return entries;
@@ -48,7 +49,7 @@ export class Context {
   /** Each variable in η-long form, outermost first. */
   variables(): readonly Term[] {
     if (this.identity) return this.identity;
-    const variables = new Array<Term>(this.length);
+    const variables = blanks<Term>(this.length);
     for (let index = 0, entry = this.at(0); entry.outer; entry = entry.outer, index++)
       variables[this.length - 1 - index] = expandBound(index, entry.type);
     return (this.identity = variables);

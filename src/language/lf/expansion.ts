@@ -16,8 +16,13 @@ export function expandDefinitions(term: Term, objectsOnly = false): Term {
 }
 
 export function expandBinders(binders: readonly Binder[], objectsOnly = false): readonly Binder[] {
-  if (!binders.some(({ type }) => type.flags & Has.Definition)) return binders;
-  return binders.map((binder) => ({ ...binder, type: expandDefinitions(binder.type, objectsOnly) }));
+  let expanded: Binder[] | undefined;
+  for (let slot = 0; slot < binders.length; slot++) {
+    const { name, type, unused, range } = binders[slot];
+    if (type.flags & Has.Definition)
+      (expanded ??= binders.slice())[slot] = { name, type: expandDefinitions(type, objectsOnly), unused, range };
+  }
+  return expanded ?? binders;
 }
 
 export function expandedType(constant: Constant): Scheme {

@@ -1,9 +1,9 @@
 import { Problem } from '../diagnostics/problem.js';
+import { blanks } from './arrays.js';
 import type { Binder, Block } from './constant.js';
 import type { BlockVariable, Meta } from './meta.js';
 import { resolve } from './substitution.js';
-import { Has, mapTerms, newStamp, slotRoot, Tag, type Term, withArgs } from './term.js';
-import { rewriter } from './traversal.js';
+import { Has, newStamp, slotRoot, Tag, type Term, withArgs } from './term.js';
 
 /** An instance of `block` among generalised binders: its entries are the slots from `first` on. */
 export interface BlockInstance {
@@ -19,26 +19,40 @@ const IN_PROGRESS = -1;
  * The results mention no unknown, so they outlive backtracking. Nothing may be solved while it is in use.
  */
 export class Generalisation {
-  readonly binders: Binder[] = [];
+  readonly binders: Binder[] = blanks(0);
   /** The unknowns that became binders, in their order. */
-  readonly metas: Meta[] = [];
+  readonly metas: Meta[] = blanks(0);
   readonly blocks: BlockInstance[] = [];
-  private readonly firstEntries = new Map<BlockVariable, number>();
+  private firstEntries: Map<BlockVariable, number> | undefined = undefined;
   private readonly stamp = newStamp();
 
-  readonly close: (term: Term) => Term = rewriter(Has.Meta, (term, close) => {
-    if (term.tag === Tag.Meta) {
-      return term.head.value ? close(resolve(term)) : slotRoot(this.slotOf(term.head), mapTerms(term.args, close));
-    }
-    if (term.tag !== Tag.Entry) return withArgs(term, mapTerms(term.args, close));
-    return slotRoot(this.firstEntry(term.head.representative) + term.index, mapTerms(term.args, close));
-  });
+  readonly close = (term: Term): Term => this.closed(term);
+
+  /** Visits a shared subterm once. */
+  private closed(term: Term): Term {
+    if ((term.flags & Has.Meta) === 0) return term;
+    if (term.stamp === this.stamp) return term.memo!;
+    let result: Term;
+    if (term.tag === Tag.Meta && term.head.value) result = this.closed(resolve(term));
+    else if (term.tag === Tag.Meta) result = slotRoot(this.slotOf(term.head), this.allClosed(term.args));
+    else if (term.tag !== Tag.Entry) result = withArgs(term, this.allClosed(term.args));
+    else result = slotRoot(this.firstEntry(term.head.representative) + term.index, this.allClosed(term.args));
+    term.stamp = this.stamp;
+    return (term.memo = result);
+  }
+
+  private allClosed(terms: readonly Term[]): readonly Term[] {
+    let closed: Term[] | undefined;
+    for (let i = 0; i < terms.length; i++)
+      if (terms[i].flags & Has.Meta) (closed ??= terms.slice())[i] = this.closed(terms[i]);
+    return closed ?? terms;
+  }
 
   slotOf(meta: Meta): number {
     if (meta.stamp !== this.stamp) {
       meta.stamp = this.stamp;
       meta.slot = IN_PROGRESS;
-      const type = this.close(meta.context.quantify(meta.type));
+      const type = this.closed(meta.context.quantify(meta.type));
       meta.slot = this.binders.push({ name: meta.name, type, unused: false, range: meta.range }) - 1;
       this.metas.push(meta);
     } else if (meta.slot === IN_PROGRESS) {
@@ -51,12 +65,12 @@ export class Generalisation {
   }
 
   private firstEntry(variable: BlockVariable): number {
-    const known = this.firstEntries.get(variable);
+    const known = this.firstEntries?.get(variable);
     if (known !== undefined) return known;
     const { block } = variable;
     const someValues = variable.someValues.map(this.close);
     const first = this.binders.length;
-    this.firstEntries.set(variable, first);
+    (this.firstEntries ??= new Map()).set(variable, first);
     this.blocks.push({ block, someValues, first });
     for (const [index, entry] of block.binders.slice(block.some).entries()) {
       this.binders.push({

@@ -1,3 +1,4 @@
+import { blanks } from './arrays.js';
 import type { Binder } from './constant.js';
 import type { Context } from './context.js';
 import { freshMeta } from './meta.js';
@@ -17,7 +18,7 @@ export class Instance implements SlotSource {
     readonly binders: readonly Binder[],
     readonly context: Context,
   ) {
-    this.values = new Array<Term | undefined>(binders.length).fill(undefined);
+    this.values = blanks(binders.length);
   }
 
   at(slot: number): Term {

@@ -1,4 +1,5 @@
 /** Moving a term into a context with fewer variables: the heart of pattern unification and of strengthening. */
+import { blanks } from './arrays.js';
 import { Context } from './context.js';
 import { Meta } from './meta.js';
 import { isWellFounded } from './recursion.js';
@@ -141,20 +142,35 @@ export class Inversion {
   }
 
   private invertUnknown(term: MetaRoot, depth: number, position: Position): Term | undefined {
-    const variables = term.args.map(resolvedVariable);
-    const onlyVariables = !variables.includes(-1);
+    let onlyVariables = true;
+    let dropsSome = false;
+    for (let i = 0; i < term.args.length && onlyVariables; i++) {
+      const index = resolvedVariable(term.args[i]);
+      if (index < 0) onlyVariables = false;
+      else dropsSome ||= this.renamed(index, depth) < 0;
+    }
     if (term.head === this.target) {
       if (!isWellFounded(familyOf(term.head.type))) return this.failCircular();
       return this.fail(onlyVariables || position === Position.StronglyRigid ? position : Position.Flexible);
     }
-    if (this.pruner && onlyVariables && position !== Position.Flexible) {
-      const keep = variables.map((index) => this.renamed(index, depth) >= 0);
-      const dropped = variables.filter((_, i) => !keep[i]);
-      const mayCancel = new Set(dropped).size < dropped.length && this.pruner.mayCombine(term.head);
-      if (dropped.length > 0 && !mayCancel)
-        return prune(term.head, keep, this.pruner) ? this.invert(term, depth, position) : undefined;
+    if (this.pruner && onlyVariables && dropsSome && position !== Position.Flexible) {
+      const keep = this.toKeep(term, depth, this.pruner);
+      if (keep) return prune(term.head, keep, this.pruner) ? this.invert(term, depth, position) : undefined;
     }
     return this.invertParts(term, depth, Position.Flexible);
+  }
+
+  /** Which of its arguments, all variables, the renaming keeps. Undefined if some that it drops may cancel. */
+  private toKeep({ head, args }: MetaRoot, depth: number, pruner: Pruner): boolean[] | undefined {
+    const keep = blanks<boolean>(args.length);
+    const dropped = new Set<number>();
+    let repeats = false;
+    for (let i = 0; i < args.length; i++) {
+      const index = resolvedVariable(args[i]);
+      keep[i] = this.renamed(index, depth) >= 0;
+      if (!keep[i]) repeats ||= dropped.size === dropped.add(index).size;
+    }
+    return repeats && pruner.mayCombine(head) ? undefined : keep;
   }
 
   private renamed(index: number, depth: number): number {

@@ -1,5 +1,6 @@
 /** Between the two forms of a type: Πs with de Bruijn indices, and binders that are referred to as slots. */
 import type { Range } from '../diagnostics/source.js';
+import { blanks } from './arrays.js';
 import type { Binder, Scheme } from './constant.js';
 import { Context } from './context.js';
 import { expandBound, expandSlot, instantiate, substitute } from './substitution.js';
@@ -12,9 +13,9 @@ export interface OpenedType extends Scheme {
 }
 
 /** Takes the Πs off `type`, as binders that follow the `outer` ones. `ranges` are where they were written. */
-export function openType(type: Term, outer: readonly Binder[] = [], ranges: readonly Range[] = []): OpenedType {
-  const opened: { -readonly [Key in keyof Binder]: Binder[Key] }[] = [];
-  const variables: Term[] = [];
+export function openType(type: Term, outer: readonly Binder[] = blanks(0), ranges: readonly Range[] = []): OpenedType {
+  const opened: { -readonly [Key in keyof Binder]: Binder[Key] }[] = blanks(0);
+  const variables = blanks<Term>(0);
   let dependent = false;
   for (; type.tag === Tag.Pi; type = type.args[1]) {
     const domain = substitute(type.args[0], variables);
@@ -32,7 +33,7 @@ export function openType(type: Term, outer: readonly Binder[] = [], ranges: read
     for (const binder of opened) findSlot(binder.type, markUsed, stamp);
     findSlot(target, markUsed, stamp);
   }
-  return { binders: [...outer, ...opened], target, variables };
+  return { binders: outer.concat(opened), target, variables };
 }
 
 /** The binders as a context. Its `variables()` are the values for their slots. */

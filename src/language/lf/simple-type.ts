@@ -44,14 +44,17 @@ export function simpleTarget(type: SimpleType): SimpleType {
 /** The erasure of a type or kind. */
 export function erase(type: Term): SimpleType {
   if (type.tag === Tag.Pi) return simpleArrow(erase(type.args[0]), erase(type.args[1]));
-  return type.tag === Tag.Constant ? new SimpleType(Simple.Family, type.head.family) : SIMPLE_TYPE;
+  if (type.tag !== Tag.Constant) return SIMPLE_TYPE;
+  return (type.head.erased ??= new SimpleType(Simple.Family, type.head.family));
 }
 
 /** The erased type of a constant as it is written, without its implicit arguments. */
 export function simpleTypeOf(constant: Constant): SimpleType {
-  return (constant.simpleType ??= constant.binders
-    .slice(constant.implicit)
-    .reduceRight((codomain, binder) => simpleArrow(erase(binder.type), codomain), erase(constant.target)));
+  if (constant.simpleType) return constant.simpleType;
+  const { binders, implicit } = constant;
+  let type = erase(constant.target);
+  for (let slot = binders.length - 1; slot >= implicit; slot--) type = simpleArrow(erase(binders[slot].type), type);
+  return (constant.simpleType = type);
 }
 
 function occurs(unknown: SimpleType, type: SimpleType): boolean {

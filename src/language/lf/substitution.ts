@@ -1,5 +1,7 @@
 /** Hereditary substitution: every result is canonical again. Subterms that do not change are shared. */
+import { blanks } from './arrays.js';
 import {
+  arityOf,
   bindsAround,
   boundRoot,
   type ConstantRoot,
@@ -7,7 +9,6 @@ import {
   isIdentity,
   lambda,
   NO_TERMS,
-  pisOf,
   slotRoot,
   Tag,
   type Term,
@@ -97,29 +98,31 @@ export function headNormal(term: Term): Term {
   return term;
 }
 
-/** The η-long form of a head of `type`. `root` applies the head to `args`, under as many new binders. */
-export function expand(type: Term, root: (args: readonly Term[]) => Term): Term {
-  if (type.tag !== Tag.Pi) return root(NO_TERMS);
-  const pis = pisOf(type);
-  const body = root(pis.map((binder, i) => expandBound(pis.length - 1 - i, binder.args[0])));
-  return pis.reduceRight((inner, binder) => lambda(binder.head, inner), body);
+/** The variables that the leading Πs of `type` bind, in η-long form. */
+function parametersOf(type: Term): readonly Term[] {
+  const parameters = blanks<Term>(arityOf(type));
+  for (let i = 0; i < parameters.length; i++, type = type.args[1])
+    parameters[i] = expandBound(parameters.length - 1 - i, type.args[0]);
+  return parameters;
 }
 
-/** The closures are made in functions of their own, so that the atomic case allocates nothing. */
+/** `body` under a λ for each leading Π of `type`. */
+function abstractLike(type: Term, body: Term): Term {
+  return type.tag === Tag.Pi ? lambda(type.head, abstractLike(type.args[1], body)) : body;
+}
+
+/** The η-long form of a head of `type`. `root` applies the head to `args`, under as many new binders. */
+export function expand(type: Term, root: (args: readonly Term[]) => Term): Term {
+  return abstractLike(type, root(type.tag === Tag.Pi ? parametersOf(type) : NO_TERMS));
+}
+
 export function expandBound(index: number, type: Term): Term {
-  return type.tag === Tag.Pi ? expand(type, boundHead(index)) : boundRoot(index);
+  if (type.tag !== Tag.Pi) return boundRoot(index);
+  return abstractLike(type, boundRoot(index + arityOf(type), parametersOf(type)));
 }
 
 export function expandSlot(index: number, type: Term): Term {
-  return type.tag === Tag.Pi ? expand(type, slotHead(index)) : slotRoot(index);
-}
-
-function boundHead(index: number): (args: readonly Term[]) => Term {
-  return (args) => boundRoot(index + args.length, args);
-}
-
-function slotHead(index: number): (args: readonly Term[]) => Term {
-  return (args) => slotRoot(index, args);
+  return type.tag === Tag.Pi ? abstractLike(type, slotRoot(index, parametersOf(type))) : slotRoot(index);
 }
 
 /** Whether the variable with this de Bruijn index occurs. */

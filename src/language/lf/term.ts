@@ -2,6 +2,7 @@
  * Canonical LF terms: β-normal, η-long, in spine form, with de Bruijn indices. Objects, types and kinds
  * share one object shape, and each node caches a summary so that traversals can skip it whole.
  */
+import { blanks } from './arrays.js';
 import type { Constant } from './constant.js';
 import type { BlockVariable, Meta } from './meta.js';
 
@@ -61,7 +62,7 @@ export type Term =
   | Shape<Tag.Slot, undefined>
   | Shape<Tag.Type, undefined>;
 
-export const NO_TERMS: readonly Term[] = [];
+export const NO_TERMS: readonly Term[] = blanks(0);
 
 function node(tag: Tag, head: Term['head'], index: number, args: readonly Term[], loose: number, flags: number): Term {
   return { tag, head, index, args, loose, flags, stamp: 0, memo: undefined } as Term;
@@ -172,6 +173,13 @@ export function pisOf(type: Term): Abstraction[] {
   const pis: Abstraction[] = [];
   for (; type.tag === Tag.Pi; type = type.args[1]) pis.push(type);
   return pis;
+}
+
+/** How many leading Πs it has. */
+export function arityOf(type: Term): number {
+  let arity = 0;
+  for (; type.tag === Tag.Pi; type = type.args[1]) arity++;
+  return arity;
 }
 
 /** Whether `args` are the innermost bound variables, in order. */

@@ -48,7 +48,8 @@ export function isIdentifierCharacter(code: number): boolean {
 
 /** `s.c` or `S..c`. Assumes an identifier. */
 export function isQualified(name: string): boolean {
-  return name.includes('.');
+  for (let i = 0; i < name.length; i++) if (name.charCodeAt(i) === FULL_STOP) return true;
+  return false;
 }
 
 /** Whether it may be a free variable. A qualified name never is. */

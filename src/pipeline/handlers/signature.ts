@@ -46,7 +46,7 @@ export function addConstant(description: ConstantDescription, asClause: boolean,
 
 export const declareConstant: Handler<'constant'> = ({ name, type }, step) => {
   const elaborated = step.facts.timings.measure('reconstruction', () => step.elaborator.classifier(type));
-  addConstant({ ...elaborated, name: name.name, span: step.span }, false, step);
+  addConstant({ name: name.name, span: step.span, ...elaborated }, false, step);
 };
 
 /** A `%clause` adds no term to a frozen family, but it changes how search behaves. */
@@ -74,7 +74,7 @@ export const declareDefinition: Handler<'definition'> = (declaration, step) => {
   const elaborated = step.facts.timings.measure('reconstruction', () => step.elaborator.definition(declaration));
   if (!declaration.name) return;
   const { name, use } = declaration;
-  noteDefinition(addConstant({ ...elaborated, name: name.name, span: step.span }, use === 'clause', step), use, step);
+  noteDefinition(addConstant({ name: name.name, span: step.span, ...elaborated }, use === 'clause', step), use, step);
 };
 
 export const declareFixity: Handler<'fixity'> = ({ name, fixity }, { signature, source, journal }) => {

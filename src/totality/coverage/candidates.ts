@@ -1,4 +1,5 @@
 /** The clauses that may still cover a goal, and the variables that each is waiting for. */
+import { blanks } from '../../language/lf/arrays.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { sameHead } from '../../language/lf/equality.js';
 import type { GoalVariable, Meta } from '../../language/lf/meta.js';
@@ -42,8 +43,15 @@ function scan(clause: Clause, pattern: Term, term: Term, waiting: Term[]): boole
   return true;
 }
 
+/** As the `pairs` of `candidateFor`. */
+export function paired(patterns: readonly Term[], terms: readonly Term[]): Term[] {
+  const pairs = blanks<Term>(0);
+  for (let i = 0; i < patterns.length; i++) pairs.push(patterns[i], terms[i]);
+  return pairs;
+}
+
 export function candidateFor(clause: Clause, pairs: readonly Term[]): Candidate | undefined {
-  const waiting: Term[] = [];
+  const waiting = blanks<Term>(0);
   for (let i = 0; i < pairs.length; i += 2) if (!scan(clause, pairs[i], pairs[i + 1], waiting)) return undefined;
   return { clause, waiting };
 }

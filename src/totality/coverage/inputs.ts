@@ -1,14 +1,15 @@
 /** Input coverage: some clause matches every ground input. */
+import { blanks } from '../../language/lf/arrays.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
 import { expandedType } from '../../language/lf/expansion.js';
 import { Matcher } from '../../language/lf/matcher.js';
-import { type ConstantRoot, constantRoot, type Term } from '../../language/lf/term.js';
+import { type ConstantRoot, constantRoot, NO_TERMS, type Term } from '../../language/lf/term.js';
 import { type Clause, clausesFor } from '../clause.js';
 import { type CaseTree, clausesUsed, isComplete, type MissingCase, type Mode, type World } from '../evidence.js';
 import type { Facts } from '../facts.js';
 import { argumentsIn } from '../modes/specification.js';
-import { candidateFor } from './candidates.js';
+import { candidateFor, paired } from './candidates.js';
 import { findUncoveredInput } from './concrete.js';
 import { cover } from './cover.js';
 import { searchDeeper } from './deeper.js';
@@ -32,8 +33,8 @@ export function matchInputs(
   args: readonly (Term | undefined)[],
   fixed: readonly Term[],
 ): (Term | undefined)[] | undefined {
-  const values = new Array<Term | undefined>(binders.length).fill(undefined);
-  fixed.forEach((value, slot) => (values[slot] = value));
+  const values = blanks<Term | undefined>(binders.length);
+  for (let slot = 0; slot < fixed.length; slot++) values[slot] = fixed[slot];
   const matcher = new Matcher(values, isParameter);
   for (let i = 0; i < mode.length; i++) if (mode[i] === '+' && !matcher.match(head.args[i], args[i]!)) return undefined;
   return matcher.finish() ? values : undefined;
@@ -64,16 +65,16 @@ function coverBy(clauses: readonly Clause[], family: Constant, mode: Mode, world
   const match = ({ clause }: { clause: Clause }): CaseTree | undefined => {
     const { origin } = clause;
     if (origin.kind !== 'block')
-      return matches(clause, []) ? { kind: 'jump', clause, blockVariable: undefined } : undefined;
+      return matches(clause, NO_TERMS) ? { kind: 'jump', clause, blockVariable: undefined } : undefined;
     const variable = splitter.blockVariables.find(
       ({ block, values }) => block === origin.block && matches(clause, values),
     );
     return variable && { kind: 'jump', clause, blockVariable: variable.number };
   };
 
-  const pairsFor = (clause: Clause): Term[] =>
-    argumentsIn(clause.head, mode, '+').flatMap((pattern, i) => [pattern, inputs[i]]);
-  const candidates = clauses.flatMap((clause) => candidateFor(clause, pairsFor(clause)) ?? []);
+  const candidates = clauses
+    .map((clause) => candidateFor(clause, paired(argumentsIn(clause.head, mode, '+'), inputs)))
+    .filter((candidate) => candidate !== undefined);
   const budget = { steps: INPUT_SEARCH_STEPS };
   const isReal = (missing: MissingCase): boolean =>
     findUncoveredInput(missing, { mode, world, clauses, facts }, budget) !== undefined;

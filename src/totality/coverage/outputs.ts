@@ -4,12 +4,12 @@ import { expandedType } from '../../language/lf/expansion.js';
 import type { Instance } from '../../language/lf/instance.js';
 import { Matcher } from '../../language/lf/matcher.js';
 import { instantiate } from '../../language/lf/substitution.js';
-import { bodyOf, constantRoot, isIdentity, pisOf, Tag } from '../../language/lf/term.js';
+import { arityOf, bodyOf, constantRoot, isIdentity, Tag } from '../../language/lf/term.js';
 import { forEachSlot } from '../../language/lf/traversal.js';
 import type { Clause, Premise } from '../clause.js';
 import type { CaseTree, Mode, World } from '../evidence.js';
 import type { Facts } from '../facts.js';
-import { candidateFor } from './candidates.js';
+import { candidateFor, paired } from './candidates.js';
 import { cover } from './cover.js';
 import { searchDeeper } from './deeper.js';
 import type { CoverageGoal } from './rules.js';
@@ -23,7 +23,7 @@ function acceptsAnything({ goal, locals }: Premise, mode: Mode, isBound: (slot: 
   return goal.args.every((arg, position) => {
     if (mode[position] === '+') return true;
     const { tag, index, args } = bodyOf(arg);
-    const arity = locals.length + pisOf(goal.head.binders[position].type).length;
+    const arity = locals.length + arityOf(goal.head.binders[position].type);
     if (tag !== Tag.Slot || isBound(index) || seen.includes(index) || args.length !== arity || !isIdentity(args))
       return false;
     return seen.push(index) > 0;
@@ -70,10 +70,7 @@ export function coverOutputs(
       ? CONTINUE
       : undefined;
   };
-  const candidate = candidateFor(
-    clause,
-    patterns.flatMap((pattern, i) => [pattern, outputs[i]]),
-  );
+  const candidate = candidateFor(clause, paired(patterns, outputs));
   const type = locals.quantify(constantRoot(goal.head, args));
   const coverageGoal = adapt({ splitter, type, matched: outputs, given: args, match }, known);
   const candidates = candidate ? [candidate] : [];

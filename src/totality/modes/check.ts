@@ -4,11 +4,11 @@ import type { Span } from '../../language/diagnostics/source.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { forEachStrictSlot } from '../../language/lf/strictness.js';
 import { type ConstantRoot, newStamp } from '../../language/lf/term.js';
-import { findSlot } from '../../language/lf/traversal.js';
 import type { Polarity } from '../../language/syntax/surface.js';
-import type { Clause } from '../clause.js';
+import type { Clause, ModesOfFamily } from '../clause.js';
 import type { Mode } from '../evidence.js';
 import type { Facts } from '../facts.js';
+import { SlotSet } from '../slot-set.js';
 import { inputNotGround, outputNotGround } from './report.js';
 import { isInput, isOutput } from './specification.js';
 
@@ -16,67 +16,65 @@ import { isInput, isOutput } from './specification.js';
 export type ModeLookup = (family: Constant, span: Span | undefined) => readonly Mode[];
 
 /** Which slots of a clause are ground at some point of its execution. */
-export class Groundness {
-  private readonly ground: Uint8Array;
+export class Groundness extends SlotSet {
+  private readonly ground = (slot: number): void => this.add(slot);
 
-  /** What a block supplies is ground. A local clause starts from the state of the `outer` one. */
+  /** What a block supplies is ground. A local clause starts from the state of the `outer` one, and has its parameters. */
   constructor(
     private readonly clause: Clause,
     outer?: Groundness,
   ) {
-    this.ground = new Uint8Array(clause.binders.length).fill(1, 0, clause.own);
-    if (outer) this.ground.set(outer.ground);
-  }
-
-  has(slot: number): boolean {
-    return this.ground[slot] === 1;
-  }
-
-  add(slot: number): void {
-    this.ground[slot] = 1;
+    super(clause.binders.length);
+    if (outer) for (const slot of outer.members) this.add(slot);
+    for (let slot = outer ? outer.clause.binders.length : 0; slot < clause.own; slot++) this.add(slot);
   }
 
   /** The `selected` arguments of `atom` have been matched against ground terms. */
   learn(atom: ConstantRoot, mode: Mode, selected: (polarity: Polarity) => boolean): void {
     const stamp = newStamp();
-    const add = (slot: number): void => this.add(slot);
     for (let i = 0; i < mode.length; i++)
-      if (selected(mode[i])) forEachStrictSlot(atom.args[i], add, this.clause.isParameter, stamp);
+      if (selected(mode[i])) forEachStrictSlot(atom.args[i], this.ground, this.clause.isParameter, stamp);
   }
 
   /** A slot in the `selected` arguments that is not ground, or -1. Explicit arguments are looked at first. */
   unground(atom: ConstantRoot, mode: Mode, selected: (polarity: Polarity) => boolean): number {
-    const stamp = newStamp();
-    const lacks = (slot: number): boolean => this.ground[slot] === 0;
     for (let i = 0; i < mode.length; i++) {
       const position = (atom.head.implicit + i) % mode.length;
-      const slot = selected(mode[position]) ? findSlot(atom.args[position], lacks, stamp) : -1;
+      const slot = selected(mode[position]) ? this.firstOutside(atom.args[position]) : -1;
       if (slot >= 0) return slot;
     }
     return -1;
   }
 }
 
-export function checkModes(
-  clause: Clause,
-  facts: Facts,
-  modesOf: ModeLookup = (family, span) => facts.modesOf(family, span),
-): void {
-  const check = (current: Clause, outer?: Groundness): void => {
-    const [mode] = modesOf(current.family, current.headSpan);
-    const state = new Groundness(current, outer);
-    state.learn(current.head, mode, isInput);
-    for (const premise of current.premises) {
-      for (const local of current.localClauses(premise)) check(local, state);
-      const modes = modesOf(premise.goal.head, current.spanOf(premise));
-      const usable = modes.filter((candidate) => state.unground(premise.goal, candidate, isInput) < 0);
-      if (usable.length === 0) throw inputNotGround({ clause: current, mode, state, facts }, premise, modes[0]);
-      for (const candidate of usable) state.learn(premise.goal, candidate, isOutput);
-    }
-    if (state.unground(current.head, mode, isOutput) >= 0)
-      throw outputNotGround({ clause: current, mode, state, facts });
-  };
-  facts.timings.measure('modes', () => check(clause));
+/** With the declared modes. A clause that has passed is checked again only if one that it relied on was replaced. */
+export function checkModes(clause: Clause, facts: Facts): void {
+  if (clause.checkedWith?.every(({ family, modes }) => facts.modes.get(family) === modes)) return;
+  const used: ModesOfFamily[] = [];
+  checkModesBy(clause, facts, (family, span) => {
+    const modes = facts.modesOf(family, span);
+    if (used.at(-1)?.family !== family) used.push({ family, modes });
+    return modes;
+  });
+  clause.checkedWith = used.slice();
+}
+
+export function checkModesBy(clause: Clause, facts: Facts, modesOf: ModeLookup): void {
+  facts.timings.measure('modes', () => checkClause(clause, facts, modesOf));
+}
+
+function checkClause(clause: Clause, facts: Facts, modesOf: ModeLookup, outer?: Groundness): void {
+  const mode = modesOf(clause.family, clause.headSpan)[0];
+  const state = new Groundness(clause, outer);
+  state.learn(clause.head, mode, isInput);
+  for (const premise of clause.premises) {
+    for (const local of clause.localClauses(premise)) checkClause(local, facts, modesOf, state);
+    const modes = modesOf(premise.goal.head, clause.spanOf(premise));
+    const usable = modes.filter((candidate) => state.unground(premise.goal, candidate, isInput) < 0);
+    if (usable.length === 0) throw inputNotGround({ clause, mode, state, facts }, premise, modes[0]);
+    for (const candidate of usable) state.learn(premise.goal, candidate, isOutput);
+  }
+  if (state.unground(clause.head, mode, isOutput) >= 0) throw outputNotGround({ clause, mode, state, facts });
 }
 
 /** The one mode of a family whose arguments are all inputs or outputs. */

@@ -2,6 +2,7 @@
 import { Problem } from '../../language/diagnostics/problem.js';
 import type { Source } from '../../language/diagnostics/source.js';
 import { Elaborator } from '../../language/elaborate/elaborator.js';
+import { blanks } from '../../language/lf/arrays.js';
 import type { Constant } from '../../language/lf/constant.js';
 import type { Signature } from '../../language/lf/signature.js';
 import { slotOf, Tag, type Term } from '../../language/lf/term.js';
@@ -29,7 +30,9 @@ export function isOutput(polarity: Polarity): boolean {
 }
 
 export function argumentsIn(atom: Term, mode: Mode, polarity: Polarity): Term[] {
-  return atom.args.filter((_, position) => mode[position] === polarity);
+  const selected = blanks<Term>(0);
+  for (let i = 0; i < atom.args.length; i++) if (mode[i] === polarity) selected.push(atom.args[i]);
+  return selected;
 }
 
 export function readMode(specification: ModeSpecification, signature: Signature, source: Source): ModedFamily {
@@ -61,7 +64,8 @@ export function readMode(specification: ModeSpecification, signature: Signature,
   }
 
   requireOwnFamily(family, specification, source);
-  const mode = writtenAt.map((at): Polarity => written[at]?.polarity ?? '*');
+  const mode = blanks<Polarity>(0);
+  for (const at of writtenAt) mode.push(at < 0 ? '*' : written[at].polarity);
   const nameOf = (position: number): string => names[writtenAt[position]] ?? family.binders[position].name ?? '_';
   for (let position = mode.length - 1; position >= 0; position--) {
     forEachSlot(family.binders[position].type, (index) => {
@@ -73,5 +77,5 @@ export function readMode(specification: ModeSpecification, signature: Signature,
         );
     });
   }
-  return { family, mode, names: writtenAt.map((at) => names[at]) };
+  return { family, mode, names: writtenAt.map((at) => (at < 0 ? undefined : names[at])) };
 }

@@ -2,6 +2,7 @@
 import { Blocked, checkEach, Problems } from '../../language/diagnostics/problem.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { isWellFounded } from '../../language/lf/recursion.js';
+import { type ConstantRoot, Tag, targetOf } from '../../language/lf/term.js';
 import type { Clause, Premise } from '../clause.js';
 import type { Reduction, Termination } from '../evidence.js';
 import type { Facts } from '../facts.js';
@@ -32,11 +33,14 @@ function walk(
   return reduced;
 }
 
-/** The hypotheses of `premise` that its search can come to use. */
-function usableHypotheses(clause: Clause, premise: Premise, facts: Facts): Clause[] {
-  return clause
-    .localClauses(premise)
-    .filter(({ family }) => facts.subordination.isSubordinate(family, premise.goal.head));
+/** The hypotheses of `premise` that its search can come to use, and that have a premise or a reduction to check. */
+function usableHypotheses(clause: Clause, premise: Premise, facts: Facts): readonly Clause[] {
+  return clause.localClauses(premise, (type) => {
+    const { head } = targetOf(type) as ConstantRoot;
+    return (
+      (type.tag === Tag.Pi || facts.reductions.has(head)) && facts.subordination.isSubordinate(head, premise.goal.head)
+    );
+  });
 }
 
 /** The calls of `clause`, and of its hypotheses, that stay within their own group. Every other callee must terminate. */

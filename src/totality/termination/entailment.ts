@@ -38,8 +38,8 @@ function pairs(left: Measure, right: Measure): [Measure, Measure][] | undefined 
   if (first.kind === 'argument' || second.kind !== first.kind || first.parts.length !== second.parts.length)
     return undefined;
   return first.parts.map((order, i) => [
-    { ...left, order },
-    { ...right, order: second.parts[i] },
+    { order, goal: left.goal, locals: left.locals },
+    { order: second.parts[i], goal: right.goal, locals: right.locals },
   ]);
 }
 

@@ -48,7 +48,7 @@ export function sameSimpleType(left: Term, right: Term): boolean {
 
 export class SubtermOrder {
   /** The variables that arguments bind, and whether each may stand for any term. */
-  private readonly wildcards = new WeakMap<Context, boolean>();
+  private readonly wildcards = new Map<Context, boolean>();
   /** Variables with the terms that they are the same as, in the case that is being considered. */
   readonly aliases = new Map<Variable, Term>();
 

@@ -2,7 +2,7 @@
 import { Blocked } from '../../language/diagnostics/problem.js';
 import { forEachStrictSlot } from '../../language/lf/strictness.js';
 import { instantiate } from '../../language/lf/substitution.js';
-import { type ConstantRoot, newStamp, type Term } from '../../language/lf/term.js';
+import { type ConstantRoot, type Term } from '../../language/lf/term.js';
 import { findSlot } from '../../language/lf/traversal.js';
 import type { Clause } from '../clause.js';
 import { coverOutputs } from '../coverage/outputs.js';
@@ -10,32 +10,27 @@ import { outputsNotCovered } from '../coverage/output-report.js';
 import { lacksUniqueness, missingCases } from '../coverage/report.js';
 import type { Call, Mode, TotalityTheorem } from '../evidence.js';
 import type { Facts } from '../facts.js';
+import { argumentsIn } from '../modes/specification.js';
+import { SlotSet } from '../slot-set.js';
 import { outputNotFree } from './report.js';
 
 /** The slots that the execution of a clause has met so far. */
 export class Bindings {
-  private readonly bound: Uint8Array;
+  private readonly bound: SlotSet;
 
   constructor(private readonly clause: Clause) {
-    this.bound = new Uint8Array(clause.binders.length).fill(1, 0, clause.own);
+    this.bound = new SlotSet(clause.binders.length, clause.own);
   }
 
-  readonly has = (slot: number): boolean => this.bound[slot] === 1;
+  readonly has = (slot: number): boolean => this.bound.has(slot);
 
+  /** Their slots, and those in the types of these. */
   addAll(terms: readonly Term[]): void {
-    const stamp = newStamp();
-    const add = (slot: number): boolean => {
-      if (this.has(slot)) return false;
-      this.bound[slot] = 1;
-      findSlot(this.clause.binders[slot].type, add, stamp);
-      return false;
-    };
-    for (const term of terms) findSlot(term, add, stamp);
+    const { bound } = this;
+    let next = bound.members.length;
+    for (let i = 0; i < terms.length; i++) bound.addSlotsOf(terms[i]);
+    while (next < bound.members.length) bound.addSlotsOf(this.clause.binders[bound.members[next++]].type);
   }
-}
-
-function inputsOf({ args }: Term, mode: Mode): Term[] {
-  return args.filter((_, position) => mode[position] === '+');
 }
 
 /** Each variable of an output of `goal` must be new there, unless the output's type determines it. -1 if all are. */
@@ -46,16 +41,15 @@ export function staleOutput(
   isBound: (slot: number) => boolean,
 ): number {
   const { head, args } = goal;
-  for (let position = 0; position < args.length; position++) {
-    if (mode[position] === '+') continue;
-
-    let determined: Set<number> | undefined;
-    const isStale = (slot: number): boolean => {
-      if (clause.isParameter(slot) || !isBound(slot)) return false;
-      determined ??= strictSlots(instantiate(head.binders[position].type, args), clause);
-      return !determined.has(slot);
-    };
-    const slot = findSlot(args[position], isStale);
+  let position = 0;
+  let determined: Set<number> | undefined;
+  const isStale = (slot: number): boolean => {
+    if (!isBound(slot) || clause.isParameter(slot)) return false;
+    determined ??= strictSlots(instantiate(head.binders[position].type, args), clause);
+    return !determined.has(slot);
+  };
+  for (; position < args.length; position++, determined = undefined) {
+    const slot = mode[position] === '+' ? -1 : findSlot(args[position], isStale);
     if (slot >= 0) return slot;
   }
   return -1;
@@ -71,11 +65,12 @@ function strictSlots(term: Term, clause: Clause): Set<number> {
 export function checkCalls(clause: Clause, caller: TotalityTheorem, facts: Facts, maySearchDeeper = true): Call[] {
   if (clause.premises.length === 0) return [];
   const bindings = new Bindings(clause);
-  bindings.addAll(inputsOf(clause.head, caller.mode));
+  bindings.addAll(argumentsIn(clause.head, caller.mode, '+'));
   return clause.premises.map((premise) => {
     const theorem = facts.totalityOf(premise.goal.head, clause.spanOf(premise));
     const { mode } = theorem;
-    bindings.addAll([...inputsOf(premise.goal, mode), ...premise.locals.entries().map(({ type }) => type)]);
+    bindings.addAll(argumentsIn(premise.goal, mode, '+'));
+    for (const { type } of premise.locals.entries()) bindings.addAll([type]);
     const stale = staleOutput(clause, premise.goal, mode, bindings.has);
     if (stale >= 0) throw outputNotFree(clause, premise, stale, facts);
     const outputs = coverOutputs(clause, premise, mode, bindings.has, caller.world, facts, maySearchDeeper);

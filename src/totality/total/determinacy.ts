@@ -4,11 +4,12 @@
  * type may be empty.
  */
 import { Problem } from '../../language/diagnostics/problem.js';
-import { newStamp, type Term } from '../../language/lf/term.js';
-import { findSlot, forEachSlot } from '../../language/lf/traversal.js';
+import type { Term } from '../../language/lf/term.js';
+import { forEachSlot } from '../../language/lf/traversal.js';
 import type { Clause, Premise } from '../clause.js';
 import type { Facts } from '../facts.js';
-import { argumentsIn } from '../modes/specification.js';
+import type { Mode } from '../evidence.js';
+import { SlotSet } from '../slot-set.js';
 
 /** What needs the value of a variable. `local` counts the premise's hypotheses, from the outermost. */
 type Need =
@@ -38,37 +39,36 @@ export interface Execution {
  */
 export function execute(clause: Clause, facts: Facts): Execution {
   const { binders, own } = clause;
-  const known = new Uint8Array(binders.length).fill(1, 0, own);
-  const isKnown = (slot: number): boolean => known[slot] === 1;
-  const met = new Set<number>();
+  const met = new SlotSet(binders.length);
+  /** The premises run from the last binder to the first, and those from this slot on have. */
+  let lastRun = binders.length;
+  const isKnown = (slot: number): boolean => slot < own || met.has(slot) || (slot >= lastRun && binders[slot].unused);
   const faults: Undetermined[] = [];
-  const require = (slot: number, need: Need): unknown => isKnown(slot) || faults.push({ slot, need, met: [...met] });
-  const requireAll = (term: Term, need: Need): void => forEachSlot(term, (slot) => require(slot, need));
-  const learn = (patterns: readonly Term[], premise?: Premise): void => {
-    const stamp = newStamp();
-    const learnt: number[] = [];
-    const meet = (slot: number): boolean => {
-      if (!isKnown(slot)) learnt.push(slot);
-      known[slot] = 1;
-      met.add(slot);
-      return false;
-    };
-    for (const pattern of patterns) findSlot(pattern, meet, stamp);
-    for (const carrier of learnt) requireAll(binders[carrier].type, { kind: 'type', premise, carrier });
+  const require = (slot: number, need: Need): unknown =>
+    isKnown(slot) || faults.push({ slot, need, met: met.members.slice() });
+  const requireSlots = (term: Term, need: Need): void => forEachSlot(term, (slot) => require(slot, need));
+  const requireAll = (term: Term, need: Need): unknown => met.firstOutside(term) < 0 || requireSlots(term, need);
+  /** Matches the inputs of the head, or the outputs of a premise. */
+  const learn = ({ args }: Term, mode: Mode, premise?: Premise): void => {
+    const { members } = met;
+    let next = members.length;
+    for (let i = 0; i < args.length; i++) if ((mode[i] === '+') === !premise) met.addSlotsOf(args[i]);
+    while (next < members.length) {
+      const carrier = members[next++];
+      if (carrier >= own) requireAll(binders[carrier].type, { kind: 'type', premise, carrier });
+    }
   };
 
-  learn(argumentsIn(clause.head, facts.modesOf(clause.family)[0], '+'));
+  learn(clause.head, facts.modesOf(clause.family)[0]);
   for (const premise of clause.premises) {
     const { goal, locals } = premise;
     // A callee without a mode is an error of its own.
     const mode = facts.modes.get(goal.head)?.[0] ?? [];
-    locals.entries().forEach(({ type }, local) => requireAll(type, { kind: 'hypothesis', premise, local }));
-    for (const input of argumentsIn(goal, mode, '+')) requireAll(input, { kind: 'input', premise });
-    learn(
-      goal.args.filter((_, position) => mode[position] !== '+'),
-      premise,
-    );
-    known[premise.slot] = 1;
+    let local = 0;
+    for (const { type } of locals.entries()) requireAll(type, { kind: 'hypothesis', premise, local: local++ });
+    for (let i = 0; i < mode.length; i++) if (mode[i] === '+') requireAll(goal.args[i], { kind: 'input', premise });
+    learn(goal, mode, premise);
+    lastRun = premise.slot;
   }
   for (let slot = own; slot < binders.length; slot++) require(slot, { kind: 'derivation' });
   return { faults, isKnown };

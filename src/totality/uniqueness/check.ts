@@ -12,7 +12,7 @@ import { type Clause, clauseOf, clausesOfBlock, type Premise } from '../clause.j
 import { type Case, NumberedInstance, Splitter } from '../coverage/splitting.js';
 import type { Branch, CaseTree, Head, UniquenessTheorem, World } from '../evidence.js';
 import type { Facts } from '../facts.js';
-import { checkModes, type ModeLookup } from '../modes/check.js';
+import { checkModesBy, type ModeLookup } from '../modes/check.js';
 import { argumentsIn } from '../modes/specification.js';
 import { circularEquationNotes, noInductionNotes } from '../well-foundedness.js';
 import { clausesToCheck } from '../world-clauses.js';
@@ -26,7 +26,7 @@ export function checkUniqueness(group: readonly UniquenessTheorem[], facts: Fact
       .uniquenessOf(family, span)
       .map(({ mode }) => mode)
       .reverse();
-  checkEach(clausesToCheck(families, facts), (clause) => checkModes(clause, facts, modesOf));
+  checkEach(clausesToCheck(families, facts), (clause) => checkModesBy(clause, facts, modesOf));
   facts.timings.measure('uniqueness', () =>
     checkEach(group, (theorem) => (theorem.cases = new Comparison(theorem, facts).prove())),
   );
