@@ -8,9 +8,9 @@ import { familyOf } from '../../kernel/term.js';
 import { Constant } from '../../language/lf/constant.js';
 import { sortsOf } from '../../pipeline/extensions.js';
 import type { Claim } from '../../reasoning/refuter/claim.js';
-import type { TotalityTheorem } from '../../totality/evidence.js';
+import type { Theorem, TotalityTheorem } from '../../totality/evidence.js';
 import type { Facts } from '../../totality/facts.js';
-import { compare } from '../../totality/m2/against.js';
+import { compare, type FoundProofs } from '../../totality/m2/against.js';
 import { compareClaims, type Stated } from '../../totality/m2/against-claim.js';
 import { extractClaim } from '../../totality/m2/extract.js';
 import { extractWherePossible, provedTheorems } from './certify.js';
@@ -18,6 +18,21 @@ import type { Channel } from './channel.js';
 import { loadClaim } from './claim.js';
 import { load } from './load.js';
 import { theoremName } from './proof-printing.js';
+
+/** `theorems` are the statements of `expected`. */
+function foundProofs(expected: Theory, theorems: readonly Theorem[], { signature }: Facts): FoundProofs {
+  const { declarations } = signature.generated;
+  const isFound = ({ constructors }: Constant): boolean => constructors.some((clause) => declarations.has(clause));
+  return {
+    families: new Set(
+      expected.statements.flatMap(({ index, family }) => (isFound(theorems[index].family) ? family : [])),
+    ),
+    isWritten(name) {
+      const meaning = signature.lookUpFull(name) ?? signature.lookUp(name);
+      return meaning !== undefined && !(meaning instanceof Constant && declarations.has(meaning));
+    },
+  };
+}
 
 export async function checkAgainst(
   given: Theory,
@@ -31,13 +46,19 @@ export async function checkAgainst(
   const { signature } = development;
   const results = development.theorems.filter(({ status }) => status !== 'generic');
   const { certificate, theorems } = extractWherePossible(signature, provedTheorems(results), () => {});
-  const { differences, matched } = metered(certificate, () =>
-    compare(given, stateTheorems(new Signature(certificate))),
-  );
+  const { differences, matched, otherLemmas } = metered(certificate, () => {
+    const expected = stateTheorems(new Signature(certificate));
+    return compare(given, expected, foundProofs(expected, theorems, development.facts));
+  });
   for (const difference of differences) {
     channel.diagnostic(new Problem('certificate/other-sources', difference).toDiagnostic());
   }
   if (differences.length > 0) return;
+  if (otherLemmas.length > 0) {
+    const message = 'the certificate has other lemmas for a %prove, which were not compared with the sources';
+    const problem = new Problem('certificate/other-sources', message, undefined, { notes: [otherLemmas.join(' ')] });
+    channel.diagnostic(problem.toDiagnostic(undefined, 'note'));
+  }
   const present = new Set(matched.map(({ index }) => theorems[index]));
   // The conjuncts of a sort are the theorems of its group that are stated about its judgment.
   const stated = (theorem: TotalityTheorem): Constant => (sortsOf(signature)?.untranslated(theorem) ?? theorem).family;

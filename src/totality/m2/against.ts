@@ -16,10 +16,10 @@ function constructorsByFamily({ types, definitions }: Signature, end?: number): 
   return constructors;
 }
 
-/** The part of a disproof's signature that its claim speaks of. */
+/** The part of a signature that its claims speak of. */
 interface Scope {
-  /** The certificate's constants from this one on are the disproof's own. */
-  readonly end: number;
+  /** Of a disproof: the certificate's constants from this one on are its own. */
+  readonly end?: number;
   /** Whether the claim ranges over terms of this family of the sources. The clauses of any other are only proofs. */
   readonly hasTerms: (family: number) => boolean;
 }
@@ -36,9 +36,9 @@ export class Correspondence {
   constructor(
     private readonly given: Signature,
     private readonly expected: Signature,
-    private readonly scope?: Scope,
+    private readonly scope: Scope,
   ) {
-    this.constructors = [constructorsByFamily(given, scope?.end), constructorsByFamily(expected)];
+    this.constructors = [constructorsByFamily(given, scope.end), constructorsByFamily(expected)];
   }
 
   has(index: number): boolean {
@@ -142,10 +142,11 @@ export class Correspondence {
     if (body && expectedBody ? !this.terms(body, expectedBody) : body !== expectedBody) {
       throw new Difference(`${name} is defined differently`);
     }
-    if (this.scope?.hasTerms(expected) === false) return;
+    if (!this.scope.hasTerms(expected)) return;
     const [first, second] = [this.constructors[0][given], this.constructors[1][expected]];
     // The inputs of a disproof may use any constant that it lists.
-    if (isOpen && this.scope && !first.every((index) => second.some((other) => this.constants(index, other)))) {
+    const isDisproof = this.scope.end !== undefined;
+    if (isOpen && isDisproof && !first.every((index) => second.some((other) => this.constants(index, other)))) {
       throw new Difference(`${name} has a constant that the sources lack`);
     }
     if (!isOpen && (first.length !== second.length || !first.every((index, at) => this.constants(index, second[at])))) {
@@ -195,17 +196,44 @@ export interface Comparison {
   readonly differences: readonly string[];
   /** The theorems of the sources that the certificate has. */
   readonly matched: readonly Statement[];
+  /** The certificate's theorems that are only steps of another proof of what `%prove` proves. */
+  readonly otherLemmas: readonly string[];
+}
+
+/** Another release may find other proofs. They are sealed, so no statement depends on which. */
+export interface FoundProofs {
+  /** The families of `expected` for which the prover wrote clauses. */
+  readonly families: ReadonlySet<number>;
+  /** Whether the text of the sources gives this name a meaning. */
+  isWritten(name: string): boolean;
+}
+
+const NONE_FOUND: FoundProofs = { families: new Set(), isWritten: () => true };
+
+/** Whether a constant of the certificate belongs to the proof of one of the `proved` families. */
+function isPartOfProofs(
+  { types, certificate }: Signature,
+  index: number,
+  proved: readonly number[],
+  found: FoundProofs,
+): boolean {
+  const nameOf = (constant: number): string => certificate.constants[constant].name;
+  const family = familyOf(types[index]) < 0 ? index : familyOf(types[index]);
+  const isAuxiliary = proved.some((theorem) => nameOf(family).startsWith(`${nameOf(theorem)}/`));
+  return (family !== index && proved.includes(family)) || (isAuxiliary && !found.isWritten(nameOf(family)));
 }
 
 /** `expected` is what the sources give. Both signatures must be well formed. */
-export function compare(given: Theory, expected: Theory): Comparison {
-  const correspondence = new Correspondence(given.signature, expected.signature);
+export function compare(given: Theory, expected: Theory, found: FoundProofs = NONE_FOUND): Comparison {
+  const hasTerms = (family: number): boolean => !found.families.has(family);
+  const correspondence = new Correspondence(given.signature, expected.signature, { hasTerms });
   const nameIn = ({ signature }: Theory, index: number): string => quote(signature.certificate.constants[index].name);
   const theorems = groupByName(expected.statements, ({ claim, family }) => claim + nameIn(expected, family));
   const keyOf = ({ claim, family, modes, blocks }: Statement): string => [claim, family, modes, ...blocks].join();
   const alike = groupByName(given.statements, keyOf);
   const matched = new Set<Statement>();
-  const differences: string[] = [];
+  const proved: number[] = [];
+  const unmatched: [number, string][] = [];
   for (const statement of given.statements) {
     const siblings = alike.get(keyOf(statement))!;
     let difference: string | undefined = 'the sources have no such theorem';
@@ -215,12 +243,18 @@ export function compare(given: Theory, expected: Theory): Comparison {
       return difference === undefined;
     });
     if (match) matched.add(match);
-    else differences.push(`the theorem ${nameIn(given, statement.family)} is not that of the sources: ${difference}`);
+    else unmatched.push([statement.family, difference]);
+    if (match && !hasTerms(match.family)) proved.push(statement.family);
   }
+  const isOwn = (index: number): boolean => isPartOfProofs(given.signature, index, proved, found);
+  const otherLemmas = unmatched.filter(([family]) => isOwn(family)).map(([family]) => nameIn(given, family));
+  const differences = unmatched
+    .filter(([family]) => !isOwn(family))
+    .map(([family, difference]) => `the theorem ${nameIn(given, family)} is not that of the sources: ${difference}`);
   if (differences.length === 0) {
     const constants = groupByName([...expected.signature.types.keys()], (index) => nameIn(expected, index));
     for (const index of given.signature.types.keys()) {
-      if (correspondence.has(index)) continue;
+      if (correspondence.has(index) || isOwn(index)) continue;
       const relate = (candidate: number): boolean =>
         correspondence.attempt(() => correspondence.constants(index, candidate)) === undefined &&
         correspondence.has(index);
@@ -229,5 +263,5 @@ export function compare(given: Theory, expected: Theory): Comparison {
       }
     }
   }
-  return { differences: differences.concat(correspondence.betweenFamilies()), matched: [...matched] };
+  return { differences: differences.concat(correspondence.betweenFamilies()), matched: [...matched], otherLemmas };
 }
