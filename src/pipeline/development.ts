@@ -101,7 +101,11 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
 
   /** Reads and runs one declaration, and for a `%read` all those of its file. */
   next(parser: Parser, source: Source): 'succeeded' | 'failed' | 'end' {
-    if (parser.offset === 0 && !this.beginFile(source)) return 'end';
+    return parser.offset === 0 && !this.beginFile(source) ? 'end' : this.nextInFile(parser, source);
+  }
+
+  /** As `next`, once `beginFile` has let the file in. */
+  nextInFile(parser: Parser, source: Source): 'succeeded' | 'failed' | 'end' {
     let declaration: Declaration | undefined;
     try {
       declaration = this.facts.timings.measure('parsing', () => parser.next());
@@ -139,7 +143,7 @@ export class Development extends DevelopmentState<DevelopmentOptions> {
   }
 
   /** False if the file is to be skipped. A signature is open here only if an earlier file was given up inside it. */
-  private beginFile(source: Source): boolean {
+  beginFile(source: Source): boolean {
     while (this.modules.isInSignature) this.modules.close();
     return this.reading.begin(source);
   }

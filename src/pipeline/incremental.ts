@@ -1,4 +1,7 @@
-/** Checks a development one declaration at a time. After an edit it goes on from the first one that could change. */
+/**
+ * Checks a development one declaration at a time. After an edit it goes on from the first one that could change, and
+ * redoes from its memo each later one that the edit leaves as it was.
+ */
 import type { SourceReader } from '../extensions/modules/reading.js';
 import { type Diagnostic, problemsOf } from '../language/diagnostics/problem.js';
 import type { Source, Span } from '../language/diagnostics/source.js';
@@ -6,6 +9,7 @@ import { Development, type DevelopmentOptions } from './development.js';
 import { EditedSource, findTheSame, type Search } from './edited-source.js';
 import { commonLength, type FileText } from './file-texts.js';
 import { NameHistory } from './name-history.js';
+import { type Memo, Reuse } from './reuse.js';
 
 /** More than `Parser.recover` looks ahead, beyond the line where it stops. */
 const RECOVERY_LOOKAHEAD = 256;
@@ -22,6 +26,8 @@ export interface CheckedStep extends Span {
   readonly output: string;
   /** For a `%read`: the file whose steps follow. */
   readonly read: CheckedFile | undefined;
+  /** Whether it was redone from its memo, and not run. */
+  readonly isRedone: boolean;
 }
 
 export interface CheckedFile {
@@ -53,7 +59,10 @@ interface Taken {
   readonly file: CheckedFile;
   readonly lookups: readonly Lookup[];
   readonly next: Position;
+  readonly memo: Memo | undefined;
 }
+
+type Progress = Pick<CheckedStep, 'start' | 'end' | 'kind' | 'searches' | 'isRedone'> & Pick<Taken, 'memo'>;
 
 const START: Position = { listed: 0, open: undefined };
 
@@ -96,6 +105,7 @@ export class IncrementalCheck {
   private byKey = new Map<string, CheckedFile>();
   /** Every step, in order. */
   private readonly trail: Taken[] = [];
+  private readonly reuse: Reuse;
   private lookups: Lookup[] = [];
   private fileToRead: CheckedFile | undefined = undefined;
   private diagnosticsSeen = 0;
@@ -103,19 +113,25 @@ export class IncrementalCheck {
   private parsed = false;
 
   constructor(private readonly options: IncrementalOptions = {}) {
+    const { checkpoint } = options;
     this.development = new Development({
       unsafe: options.unsafe,
       reader: options.reader && this.recorded(options.reader),
       onRead: (source) =>
         (this.fileToRead = this.fileOf(source) ?? { source: source as EditedSource, steps: [], isRead: true }),
-      checkpoint: options.checkpoint,
+      // A checkpoint may answer questions, whose reads are not the declaration's.
+      checkpoint: checkpoint && (() => this.development.journal.unrecorded(checkpoint)),
       output: (text) => this.print(text),
       onDeclaration: (span) => {
         this.parsed = true;
         options.onDeclaration?.(span);
       },
-      onDeclared: (declaration) => this.history.noteFixity(declaration),
+      onDeclared: (declaration, { span }) => {
+        this.history.noteFixity(declaration);
+        this.reuse.noteSuccess(declaration, span);
+      },
     });
+    this.reuse = new Reuse(this.development);
     this.history = new NameHistory(this.development.signature);
   }
 
@@ -177,14 +193,11 @@ export class IncrementalCheck {
     const { development, openFiles } = this;
     const { file } = openFiles;
     const { source, steps } = file;
-    const parser = development.parser(source, steps.at(-1)?.end ?? 0);
     const before = development.mark();
     [this.output, this.parsed, this.lookups, this.fileToRead] = ['', false, [], undefined];
-    const [outcome, searches] = source.recording(() => development.next(parser, source));
+    const { start, end, kind, searches, isRedone, memo } = this.redoOrRun(source, steps.at(-1)?.end ?? 0);
     this.collectFindings();
 
-    const [start, end] = [parser.declarationStart, parser.offset];
-    const kind = outcome === 'end' ? 'end' : this.parsed ? 'declaration' : 'unreadable';
     // The lexer looks beyond a full stop, or beyond two, for a qualified name.
     const seen =
       kind === 'declaration'
@@ -194,10 +207,11 @@ export class IncrementalCheck {
     const after = development.mark();
     const { output, lookups } = this;
     const read = this.fileToRead as CheckedFile | undefined;
-    const step: CheckedStep = { source, start, end, kind, horizon, searches, before, after, output, read };
+    const step: CheckedStep = { source, start, end, kind, horizon, searches, before, after, output, read, isRedone };
     const open = kind === 'end' ? openFiles.outer : read ? { file: read, outer: openFiles } : openFiles;
     steps.push(step);
-    this.trail.push({ step, file, lookups, next: { listed: this.position.listed + (open ? 0 : 1), open } });
+    this.trail.push({ step, file, lookups, memo, next: { listed: this.position.listed + (open ? 0 : 1), open } });
+    if (this.isDone) this.reuse.clear();
     return step;
   }
 
@@ -209,6 +223,23 @@ export class IncrementalCheck {
   /** The step that made the change with this mark. */
   stepOfMark(mark: number): CheckedStep | undefined {
     return this.trail.find(({ step }) => mark < step.after)?.step;
+  }
+
+  private redoOrRun(source: EditedSource, offset: number): Progress {
+    const { development, reuse } = this;
+    if (offset === 0 && !development.beginFile(source))
+      return { start: 0, end: 0, kind: 'end', searches: [], isRedone: false, memo: undefined };
+    const taken = reuse.take(source, offset);
+    if (taken?.isRedone) {
+      const { start, end } = taken.memo.span;
+      return { start, end, kind: 'declaration', searches: [], isRedone: true, memo: taken.memo };
+    }
+    const parser = development.parser(source, offset);
+    const run = (): boolean => development.nextInFile(parser, source) === 'end';
+    const [[isEnd, memo], searches] = source.recording(() => reuse.record(run, taken?.memo));
+    if (searches.length > 0) memo?.recording.spoil();
+    const kind = isEnd ? 'end' : this.parsed ? 'declaration' : 'unreadable';
+    return { start: parser.declarationStart, end: parser.offset, kind, searches, isRedone: false, memo };
   }
 
   private get position(): Position {
@@ -241,7 +272,10 @@ export class IncrementalCheck {
 
   private rewind(keep: number): void {
     const undone = this.trail.splice(keep);
-    for (const { file } of undone) file.steps.pop();
+    for (const { file, memo } of undone.toReversed()) {
+      file.steps.pop();
+      if (memo) this.reuse.release(memo);
+    }
     if (undone.length > 0) this.development.cutBack(undone[0].step.before);
   }
 

@@ -50,8 +50,9 @@ export class NameHistory {
   noteFixity(declaration: Declaration): void {
     if (declaration.kind === 'trustme') this.noteFixity(declaration.declaration);
     if (declaration.kind !== 'fixity') return;
-    const change = { fixity: declaration.fixity, mark: this.signature.journal.mark() };
-    this.append(this.fixities, this.signature.lookUp(declaration.name.name)!, change);
+    const { journal } = this.signature;
+    const [meaning, { fixity }] = [this.signature.lookUp(declaration.name.name)!, declaration];
+    journal.atomic(() => this.append(this.fixities, meaning, { fixity, mark: journal.mark() }));
   }
 
   /** What `name` meant, as written at `mark`. */

@@ -19,7 +19,10 @@ import type {
 import { Timings } from './timings.js';
 import { type Needed, undeclared } from './undeclared.js';
 
-/** What has been established about each family of a signature. Change it only through the `journal`. */
+/**
+ * What has been established about each family of a signature. Change it only through the `journal`.
+ * A live check watches each map and set here, to learn what a declaration reads.
+ */
 export class Facts {
   readonly journal: Journal;
   readonly subordination: Subordination;
@@ -40,6 +43,8 @@ export class Facts {
   readonly totality = new Map<Constant, TotalityTheorem>();
   /** Each `%unique` of a family, oldest first. All of them serve later proofs. */
   readonly uniqueness = new Map<Constant, readonly UniquenessTheorem[]>();
+  /** The group of each `%unique`. Their number is the rank of the next. */
+  readonly uniquenessGroups = new Set<readonly UniquenessTheorem[]>();
   /** Every theorem about each family that a proof may have called. What is learnt of the family must reach them all. */
   readonly theorems = new Map<Constant, readonly Theorem[]>();
   /** The attempts to prove a `%unique` again in wider worlds. They hold until its family is thawed. */

@@ -86,10 +86,10 @@ export class Constant implements Scheme {
   subordination: Subordination | undefined = undefined;
   fixity: Fixity | undefined = undefined;
   names: NamePreference | undefined = undefined;
-  /** Of a family: the undefined constants that build it. Case analysis ranges over these. */
-  readonly constructors: Constant[] = [];
-  /** Of a family: what search tries, in order. These are the constructors and `%clause`s that it is the `predicate` of. */
-  readonly clauses: Constant[] = [];
+  /** How often it has been added to its signature: after an edit it may come back behind other constants. */
+  timesAdded = 0;
+  private readonly constructorList: Constant[] = [];
+  private readonly clauseList: Constant[] = [];
   /** Of a family: those of its constructors and clauses that lie in signatures which are not visible here. */
   hidden: ReadonlySet<Constant> | undefined = undefined;
   /** Cache for `constantRoot` with no arguments. */
@@ -106,7 +106,7 @@ export class Constant implements Scheme {
 
   /** `id` is the position in the signature. A literal of a constraint domain is in none, and has a negative one. */
   constructor(
-    readonly id: number,
+    public id: number,
     description: ConstantDescription,
   ) {
     this.name = description.name;
@@ -129,6 +129,18 @@ export class Constant implements Scheme {
       (description.isProvisional ? Has.Provisional : 0) |
       (this.recursion ? Has.Recursion : 0) |
       (this.theory ? Has.Theory : 0);
+  }
+
+  /** Of a family: the undefined constants that build it. Case analysis ranges over these. */
+  get constructors(): Constant[] {
+    this.subordination?.journal.recording?.readList(this.constructorList);
+    return this.constructorList;
+  }
+
+  /** Of a family: what search tries, in order. These are the constructors and `%clause`s that it is the `predicate` of. */
+  get clauses(): Constant[] {
+    this.subordination?.journal.recording?.readList(this.clauseList);
+    return this.clauseList;
   }
 
   get isInternal(): boolean {

@@ -19,12 +19,14 @@ export class HeadIndex {
   private readonly columns: Column[];
   private readonly size: number;
   private readonly last: Constant;
+  private readonly timesAdded: number;
 
   /** Those of `constants` whose targets may unify with the atomic `type`, in their order. */
   static candidates(constants: readonly Constant[], type: Term): readonly Constant[] {
     if (constants.length < WORTH_INDEXING) return constants;
     let index = HeadIndex.cache.get(constants);
-    if (index?.size !== constants.length || index.last !== constants[index.size - 1]) {
+    const last = constants[constants.length - 1];
+    if (index?.size !== constants.length || index.last !== last || index.timesAdded !== last.timesAdded) {
       HeadIndex.cache.set(constants, (index = new HeadIndex(constants, type)));
     }
     return index.lookUp(type) ?? constants;
@@ -33,6 +35,7 @@ export class HeadIndex {
   private constructor(constants: readonly Constant[], type: Term) {
     this.size = constants.length;
     this.last = constants[this.size - 1];
+    this.timesAdded = this.last.timesAdded;
     this.columns = type.args.map((_, position) => {
       const column: Column = { byHead: new Map(), flexible: [] };
       for (const constant of constants) {

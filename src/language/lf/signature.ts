@@ -4,6 +4,7 @@ import type { Fixity, Name } from '../syntax/surface.js';
 import { type Block, Constant, type ConstantDescription } from './constant.js';
 import { Generated, howToWriteOut, whereProved } from './generated.js';
 import type { Journal } from './journal.js';
+import { hasEntry, hasProperty } from './recording.js';
 import type { Admission, CycleSolver } from './recursion.js';
 import { type Scope, spellingsOf } from './scope.js';
 import { Subordination } from './subordination.js';
@@ -87,9 +88,16 @@ export class Signature {
 
   /** Assumes that it is well typed. Search tries a definition only if it is declared `asClause`. */
   declare(description: ConstantDescription, asClause = false): Constant {
-    const { journal, subordination } = this;
     const constant = this.newConstant(description);
+    this.journal.recording?.place(constant);
+    this.journal.atomic(() => this.append(constant, asClause));
+    return constant;
+  }
+
+  private append(constant: Constant, asClause: boolean): void {
+    const { journal, subordination } = this;
     const { family, value, binders, isDefined } = constant;
+    if (constant.timesAdded++ > 0) constant.id = this.constants.length;
     if (!constant.isFamily && (!isDefined || asClause)) {
       if (!isDefined && subordination.isClosed(family)) {
         throw new Problem(
@@ -113,7 +121,6 @@ export class Signature {
     this.admission?.admit(constant);
     journal.push(this.constants, constant);
     this.bind(constant.name, constant);
-    return constant;
   }
 
   /** For the value of an assignment. No term mentions the name, so it subordinates nothing. */
@@ -150,10 +157,12 @@ export class Signature {
   }
 
   declareBlock(block: Block): void {
-    this.admission?.admitBlock(block);
-    for (const { type } of block.binders) this.subordination.addType(type);
-    this.journal.push(this.blocks, block);
-    this.blockPositions.set(block, this.constants.length);
+    this.journal.atomic(() => {
+      this.admission?.admitBlock(block);
+      for (const { type } of block.binders) this.subordination.addType(type);
+      this.journal.push(this.blocks, block);
+      this.blockPositions.set(block, this.constants.length);
+    });
     this.bind(block.name, new BlockLabel(block.name, [block], block.span));
   }
 
@@ -164,18 +173,22 @@ export class Signature {
 
   bind(name: string, meaning: Meaning): void {
     const fullName = this.qualify(name);
-    this.journal.put(this.meanings, fullName, meaning);
-    this.scope?.noteBound(fullName);
-    this.onBind?.(fullName, meaning);
+    this.journal.atomic(() => {
+      this.journal.put(this.meanings, fullName, meaning);
+      this.scope?.noteBound(fullName);
+      this.onBind?.(fullName, meaning);
+    });
   }
 
   /** Whether or not it is visible here. */
   lookUpFull(fullName: string): Meaning | undefined {
-    return this.meanings.get(fullName);
+    const meaning = this.meanings.get(fullName);
+    this.journal.recording?.read(hasEntry, this.meanings, fullName, meaning);
+    return meaning;
   }
 
   private find(name: string): Meaning | undefined {
-    return this.meanings.get(this.scope ? (this.scope.resolve(name, this.isDeclared) ?? '') : name);
+    return this.lookUpFull(this.scope ? (this.scope.resolve(name, this.isDeclared) ?? '') : name);
   }
 
   lookUp(name: string): Meaning | undefined {
@@ -216,7 +229,9 @@ export class Signature {
 
   fixityOf(name: string): Fixity | undefined {
     const meaning = this.find(name);
-    return meaning instanceof BlockLabel ? undefined : meaning?.fixity;
+    if (!meaning || meaning instanceof BlockLabel) return undefined;
+    this.journal.recording?.read(hasProperty, meaning, 'fixity' as const, meaning.fixity);
+    return meaning.fixity;
   }
 
   /** `bound` is given within a term: the bound variables, for the suggestion if the name is unknown. */

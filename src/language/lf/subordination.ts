@@ -36,11 +36,14 @@ export class Subordination {
   private readonly uppers: Constant[] = [];
   private epoch = 0;
 
-  constructor(private readonly journal: Journal) {}
+  constructor(readonly journal: Journal) {}
 
   /** Whether terms of `lower` can occur in terms of `upper`, or the two are one family. */
   isSubordinate(lower: Constant, upper: Constant): boolean {
-    return lower === upper || this.reaches(this.node(upper), this.node(lower));
+    if (lower === upper) return true;
+    const answer = this.reaches(this.node(upper), this.node(lower));
+    this.journal.recording?.read(isStillSubordinate, upper, lower, answer);
+    return answer;
   }
 
   isStrictlyBelow(lower: Constant, upper: Constant): boolean {
@@ -73,10 +76,12 @@ export class Subordination {
 
   /** The families with an edge to `family`. The relation is the closure of these. */
   directlyBelow(family: Constant): Constant[] {
+    this.journal.recording?.spoil();
     return Array.from(this.node(family).below, (node) => node.family);
   }
 
   directlyAbove(family: Constant): Constant[] {
+    this.journal.recording?.spoil();
     return Array.from(this.node(family).above, (node) => node.family);
   }
 
@@ -90,12 +95,17 @@ export class Subordination {
   }
 
   isFrozen(family: Constant): boolean {
-    return this.node(family).frozenAt !== NOT_FROZEN;
+    const answer = this.node(family).frozenAt !== NOT_FROZEN;
+    this.journal.recording?.read(answersStill, family, 'isFrozen', answer);
+    return answer;
   }
 
   /** Whether it refuses new clauses. Unless it is frozen too, what is below it may still grow. */
   isClosed(family: Constant): boolean {
-    return this.isFrozen(family) || this.node(family).closedAt !== NOT_FROZEN;
+    const { frozenAt, closedAt } = this.node(family);
+    const answer = frozenAt !== NOT_FROZEN || closedAt !== NOT_FROZEN;
+    this.journal.recording?.read(answersStill, family, 'isClosed', answer);
+    return answer;
   }
 
   /** The families that would not be frozen without `declarations`, and that are not below one of `kept`. */
@@ -113,7 +123,9 @@ export class Subordination {
     return span ? [{ message: `${family.name} was frozen here`, span }] : [];
   }
 
+  /** It can be redone only as a part of an atomic change. */
   add(lower: Constant, upper: Constant): void {
+    this.journal.recording?.spoil();
     const from = this.node(lower);
     const to = this.node(upper);
     if (to.below.has(from)) return;
@@ -181,10 +193,12 @@ export class Subordination {
 
   /** Freezes `families` and all that is below them. */
   freeze(families: readonly Constant[], declaration: Span): void {
-    this.requireVisible(families);
-    const reached = this.spread(families, (node) => node.frozenAt === NOT_FROZEN, 'below');
-    this.journal.push(this.freezes, { declaration, families });
-    this.setFrozen(reached, this.freezes.length);
+    this.journal.atomic(() => {
+      this.requireVisible(families);
+      const reached = this.spread(families, (node) => node.frozenAt === NOT_FROZEN, 'below');
+      this.journal.push(this.freezes, { declaration, families });
+      this.setFrozen(reached, this.freezes.length);
+    });
   }
 
   /** Unfreezes `families` and all that is above them, and returns those. */
@@ -205,6 +219,7 @@ export class Subordination {
   }
 
   private spread(families: readonly Constant[], enters: (node: Node) => boolean, direction: 'below' | 'above'): Node[] {
+    this.journal.recording?.spoil();
     const reached = new Set(families.map((family) => this.node(family)).filter(enters));
     for (const node of reached) for (const next of node[direction]) if (enters(next)) reached.add(next);
     return [...reached];
@@ -245,6 +260,14 @@ export class Subordination {
     for (const node of visited) if (node.frozenAt !== NOT_FROZEN) answers.set(node, false);
     return false;
   }
+}
+
+function isStillSubordinate(upper: Constant, lower: Constant, answer: boolean): boolean {
+  return upper.subordination!.isSubordinate(lower, upper) === answer;
+}
+
+function answersStill(family: Constant, question: 'isFrozen' | 'isClosed', answer: boolean): boolean {
+  return family.subordination![question](family) === answer;
 }
 
 function recall(upper: Node, lower: Node): boolean | undefined {

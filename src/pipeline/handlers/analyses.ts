@@ -173,7 +173,8 @@ export const declareCoverage: Handler<'covers'> = ({ modes }, step) => {
 export const declareUniqueness: Handler<'unique'> = ({ modes }, step) => {
   const { facts, signature, source, span } = step;
   const group: UniquenessTheorem[] = [];
-  const rank = step.journal.mark();
+  const rank = facts.uniquenessGroups.size;
+  step.journal.add(facts.uniquenessGroups, group);
   for (const specification of modes) {
     const { family, mode } = readMode(specification, signature, source);
     if (group.some((other) => other.family === family))
@@ -235,7 +236,7 @@ export function stateTotality(induction: InductionOrder, step: Step): TotalityTh
     };
     const reductions = facts.reductions.get(family) ?? [];
     const assumption = facts.trusted.get(family);
-    group.push({
+    const theorem: TotalityTheorem = {
       kind: 'totality',
       ...statement,
       span,
@@ -244,7 +245,11 @@ export function stateTotality(induction: InductionOrder, step: Step): TotalityTh
       assumption,
       cases: undefined,
       calls: new Map(),
-    });
+    };
+    // A caller relies only on the statement.
+    const isSameStatement = ({ mode, world }: TotalityTheorem): boolean =>
+      mode === theorem.mode && world === theorem.world;
+    group.push(step.journal.recording?.renew(facts.totality, family, theorem, isSameStatement) ?? theorem);
     for (const entry of entries) entry.theorem = group[i];
   }
   addOrders(induction, step);

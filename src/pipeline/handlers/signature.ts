@@ -34,13 +34,13 @@ export function requirePlainNames(declaration: CoreDeclaration, { source }: Step
 export function addConstant(description: ConstantDescription, asClause: boolean, step: Step): Constant {
   const constant = step.signature.declare(description, asClause);
   const family = constant.predicate;
-  if (step.development.domains.installed.size > 0 && family.clauses.at(-1) === constant) {
+  if (constant.isFamily || (constant.isDefined && !asClause)) return constant;
+  if (step.development.domains.installed.size > 0) {
     for (const { type, unused, range } of constant.binders) {
       if (unused) requireNoDomainHypothesis(type, range && step.source.span(range));
     }
   }
-  if (family.clauses.at(-1) === constant && step.facts.modes.has(family))
-    step.verify([family], () => checkModes(clauseOf(constant), step.facts));
+  if (step.facts.modes.has(family)) step.verify([family], () => checkModes(clauseOf(constant), step.facts));
   return constant;
 }
 
@@ -97,6 +97,7 @@ export const declareNames: Handler<'name'> = ({ family, existential, universal }
 
 function elaborateBlock(name: string, { some, entries }: BlockExpression, range: Range, step: Step): Block {
   const { binders } = step.elaborator.telescope([...some, ...entries], range, undefined, some.length);
+  step.journal.recording?.place({ binders });
   return { name: step.signature.qualify(name), binders: expandBinders(binders), some: some.length, span: step.span };
 }
 
@@ -127,12 +128,11 @@ export const declareTheorem: Handler<'theorem'> = (declaration, step) => {
   addStatement(family, mode, world, step);
 };
 
-export const declareSubordination: Handler<'subord'> = ({ pairs }, { signature, source }) => {
-  for (const [below, above] of pairs)
-    signature.subordination.add(
-      signature.resolvePredicate(below, source).family,
-      signature.resolvePredicate(above, source).family,
-    );
+export const declareSubordination: Handler<'subord'> = ({ pairs }, { signature, source, journal }) => {
+  for (const pair of pairs) {
+    const [lower, upper] = pair.map((name) => signature.resolvePredicate(name, source).family);
+    journal.atomic(() => signature.subordination.add(lower, upper));
+  }
 };
 
 export const freeze: Handler<'freeze'> = ({ families }, { signature, source, span }) => {

@@ -35,13 +35,15 @@ interface Profile {
   readonly outputs: ReadonlySet<Constant>;
   /** The families that its clauses call. */
   readonly callees: ReadonlySet<Constant>;
+  /** A theorem that is proved again after an edit has a new one. */
+  readonly group: TotalityTheorem['group'];
 }
 
 const profiles = new WeakMap<TotalityTheorem, Profile>();
 
 function profileOf(theorem: TotalityTheorem): Profile {
   let profile = profiles.get(theorem);
-  if (profile) return profile;
+  if (profile?.group === theorem.group) return profile;
   const { family, mode } = theorem;
   const [symbols, inputs, outputs] = [new Set<Constant>(), new Set<Constant>(), new Set<Constant>()];
   const visit = (term: Term): void => {
@@ -55,7 +57,14 @@ function profileOf(theorem: TotalityTheorem): Profile {
   }
   const callees = new Set(family.constructors.flatMap(({ binders }) => binders.map(({ type }) => familyOf(type))));
   for (const member of theorem.group) callees.delete(member.family);
-  profile = { callees, symbols, words: new Set(family.name.match(/\p{L}+|\d+/gu)), inputs, outputs };
+  profile = {
+    group: theorem.group,
+    callees,
+    symbols,
+    words: new Set(family.name.match(/\p{L}+|\d+/gu)),
+    inputs,
+    outputs,
+  };
   profiles.set(theorem, profile);
   return profile;
 }

@@ -33,13 +33,20 @@ export class Procedure {
   readonly rules: readonly Rule[];
   private readonly hidden: Constant['hidden'];
   private readonly lastClause: Constant | undefined;
+  private readonly timesAdded: number | undefined;
   /** Those that tell clauses apart, the best first. */
   private readonly columns: readonly Column[];
 
-  /** A signature changes only at its end, so the last clause tells whether the others are the same. */
+  /** A signature changes only at its end, so while the last clause stays in it, the others are the same. */
   static of(family: Constant): Procedure {
     let procedure = Procedure.cache.get(family);
-    if (!procedure || procedure.lastClause !== family.clauses.at(-1) || procedure.hidden !== family.hidden) {
+    const last = family.clauses.at(-1);
+    if (
+      !procedure ||
+      procedure.lastClause !== last ||
+      procedure.timesAdded !== last?.timesAdded ||
+      procedure.hidden !== family.hidden
+    ) {
       Procedure.cache.set(family, (procedure = new Procedure(family, procedure?.rules ?? [])));
     }
     return procedure;
@@ -47,6 +54,7 @@ export class Procedure {
 
   private constructor(family: Constant, earlier: readonly Rule[]) {
     [this.hidden, this.lastClause] = [family.hidden, family.clauses.at(-1)];
+    this.timesAdded = this.lastClause?.timesAdded;
     this.rules = family
       .visible(family.clauses)
       .map((clause, i) => (earlier[i]?.constant === clause ? earlier[i] : compileClause(clause)));

@@ -108,7 +108,9 @@ export class Checker {
 
   private step(): void {
     const { check } = this;
-    const { kind } = check.advance();
+    let { kind, isRedone } = check.advance();
+    // Redoing a step takes less time than looking for orders.
+    while (isRedone) ({ kind, isRedone } = check.advance());
     const { ending, isNoticed } = this.running ?? {};
     this.running = undefined;
     if (ending === CANCELLED) check.undoStep();

@@ -105,7 +105,7 @@ describe('after random edits, some of which interrupt the check, the result is t
   });
 });
 
-test('nothing before an edit is checked again', () => {
+test('only an edited declaration, and what depends on it, is checked again', () => {
   const ran = [];
   const check = new IncrementalCheck({
     onDeclaration: ({ source, start, end }) => ran.push(source.text.slice(start, end)),
@@ -117,6 +117,8 @@ test('nothing before an edit is checked again', () => {
   };
   expect(run(PLUS, 'a = z.\nb = a.\nc = b.\n', 'd = c.\n')).toHaveLength(14);
   expect(run(PLUS, 'a = z.\nb = s a.\nc = b.\n', 'd = c.\n')).toEqual(['b = s a.', 'c = b.', 'd = c.']);
+  expect(run(PLUS, 'a = z.\nb = s a.\nc = b.\n', 'd = c.\n')).toEqual([]);
+  expect(run(PLUS, 'f = z. a = z.\nb = s a.\nc = b.\n', 'd = c.\n')).toEqual(['f = z.']);
   expect(run(PLUS, 'a = z.\nb = s a.\nc = b.\n', 'd = c.\n')).toEqual([]);
   expect(run(PLUS, 'a = z.\nb = s a.\nc = b.\n', 'd = c.\n', 'e = d.')).toEqual(['e = d.']);
 });
