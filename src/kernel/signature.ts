@@ -57,30 +57,34 @@ class Constructors {
 
 export class Signature {
   /** The kind or type of each constant. */
-  readonly types: readonly Term[];
-  readonly blocks: readonly Block[];
+  readonly types: Term[] = [];
+  readonly blocks: Block[] = [];
   readonly terms: Term[] = [];
   readonly cotypes: number[] = [];
   /** By recursion constant, in their order. */
   readonly definitions = new Map<number, Definition>();
   private readonly wellFounded = new Map<number, boolean>();
-  private readonly constructors = new Map<number, Constructors>();
+  protected readonly constructors = new Map<number, Constructors>();
   private readonly subordination = new Subordination();
 
   constructor(readonly certificate: Certificate) {
     certificate.constants.forEach(({ cotype }, index) => cotype && this.cotypes.push(index));
     certificate.constants.forEach(({ body }, at) => body !== undefined && this.definitions.set(at, { body: TYPE }));
-    for (const code of certificate.terms) this.terms.push(decodeTerm(code, this.terms, this.definitions));
+    this.extend(certificate);
     this.definitions.forEach((found, index) => (found.body = this.term(certificate.constants[index].body as number)));
-    this.types = certificate.constants.map(({ type }) => this.term(type));
-    this.blocks = certificate.blocks.map(({ some, entries }) => ({
-      types: [...some, ...entries].map((type) => this.term(type)),
-      someCount: some.length,
-    }));
-    // Every Pi in the table counts, so all types anywhere in the certificate respect subordination.
-    for (const { tag, index, args } of this.terms) if (tag === Tag.Pi) this.subordination.add(familyOf(args[0]), index);
-    this.types.forEach((type, index) => this.declare(index, type));
-    for (const edge of certificate.subordination) {
+  }
+
+  protected extend(part: Pick<Certificate, 'terms' | 'constants' | 'blocks' | 'subordination'>): void {
+    for (const code of part.terms) {
+      const term = decodeTerm(code, this.terms, this.definitions);
+      this.terms.push(term);
+      // Every Pi in the table counts, so all types anywhere in the certificate respect subordination.
+      if (term.tag === Tag.Pi) this.subordination.add(familyOf(term.args[0]), familyOf(term));
+    }
+    for (const { type } of part.constants) this.declare(this.types.push(this.term(type)) - 1);
+    for (const { some, entries } of part.blocks)
+      this.blocks.push({ types: [...some, ...entries].map((type) => this.term(type)), someCount: some.length });
+    for (const edge of part.subordination) {
       demand(edge.length === 2 && edge.every((end) => this.isFamily(end)), 'subordination must relate two families');
       this.subordination.add(edge[0], edge[1]);
     }
@@ -124,7 +128,8 @@ export class Signature {
     return this.subordination.holds(lower, upper);
   }
 
-  private declare(index: number, type: Term): void {
+  protected declare(index: number): void {
+    let type = this.types[index];
     if (this.definitions.has(index)) return;
     if (familyOf(type) >= 0) entryOf(this.constructors, familyOf(type), () => new Constructors()).add(index, type);
     else for (; type.tag === Tag.Pi; type = type.args[1]) this.subordination.add(familyOf(type.args[0]), index);

@@ -1,16 +1,8 @@
 // Higher-order pattern unification. What soundness needs of it: every step keeps every solution.
 import { step } from './failure.js';
 import { coinductively, eitherIsRecursive, equal, pairwise, sameHead } from './equality.js';
-import {
-  binders,
-  type BlockVariable,
-  blockVariableOf,
-  bodyOf,
-  bound,
-  forEachOccurrence,
-  freshVariable,
-} from './term.js';
-import { lambdas, resolve, Tag, type Term, type Variable, variableOf, withArgs } from './term.js';
+import { binders, type BlockVariable, blockVariableOf, bodyOf, bound, forEachOccurrence } from './term.js';
+import { freshVariable, lambdas, resolve, Tag, type Term, type Variable, variableOf, withArgs } from './term.js';
 
 /** The variables that have a value, in the order that they got it. */
 const trail: (Variable | BlockVariable)[] = [];

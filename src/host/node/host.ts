@@ -57,7 +57,8 @@ function startThread(stack: Stack, listener: ThreadListener): Thread {
   const cells = prepared?.cells ?? newCells();
   let isStopped = false;
   let worker: Worker | undefined;
-  const started = endings.then(start).catch(end);
+  const early: unknown[] = [];
+  endings.then(start).catch(end);
 
   function start(): void {
     if (isStopped) return;
@@ -66,6 +67,7 @@ function startThread(stack: Stack, listener: ThreadListener): Thread {
     running.add(worker);
     worker.on('message', (message) => isStopped || listener.onMessage(message));
     worker.on('error', end).on('exit', () => end(new Error('the checker ended without a result')));
+    early.splice(0).forEach(post);
   }
 
   function end(error: NodeJS.ErrnoException): void {
@@ -83,12 +85,17 @@ function startThread(stack: Stack, listener: ThreadListener): Thread {
   }
 
   function post(message: unknown): void {
-    worker?.postMessage(message);
+    if (!worker) return void early.push(message);
+    try {
+      worker.postMessage(message);
+    } catch (error) {
+      return queueMicrotask(() => end(error as Error));
+    }
     Atomics.add(cells, BELL, 1);
     Atomics.notify(cells, BELL);
   }
 
-  return { status: cells, stop, send: (message) => void started.then(() => post(message)).catch(end) };
+  return { status: cells, stop, send: post };
 }
 
 export const nodeHost: Host = {

@@ -15,6 +15,7 @@ import type { TheoremResult } from '../../pipeline/theorems.js';
 import type { TheoremStatus } from '../../output/report/outcome.js';
 import type { Channel } from './channel.js';
 import { checkWithJobs } from './kernel-jobs.js';
+import { type KernelStream, keptStream } from './kernel-stream.js';
 import { proofPrinterFor } from './proof-printing.js';
 
 /** About what a term adds to the text of a certificate, with its share of the rest. */
@@ -25,6 +26,10 @@ export interface CertifyOptions {
   readonly jobs: number | undefined;
   readonly withCertificate: boolean;
   readonly withProofs: boolean;
+  /** What the kernel has been given while the development was loaded. */
+  readonly stream?: KernelStream;
+  /** Awaited between instalments. It may throw, to cancel. */
+  readonly pause?: () => Promise<void>;
 }
 
 export interface Certified {
@@ -96,6 +101,12 @@ export function chosenTheorems(results: readonly TheoremResult[], names: readonl
   });
 }
 
+interface Judged {
+  readonly verdicts: ReadonlyMap<Theorem, Certified['theorems'][number]>;
+  /** The certificate, if one was checked whole. */
+  readonly text?: () => string;
+}
+
 class Certification {
   readonly phases = { extraction: 0, kernel: 0 };
 
@@ -104,6 +115,25 @@ class Certification {
     private readonly jobs: number | undefined,
     private readonly channel: Channel,
   ) {}
+
+  /** Instalments can only show that all is well. Any fault is sought in the whole certificate, and told in its numbers. */
+  async judge(wanted: readonly Theorem[], options: CertifyOptions): Promise<Judged> {
+    const { withCertificate, withProofs, pause } = options;
+    if (!withCertificate && !withProofs) {
+      const stream = options.stream ?? keptStream(this.signature);
+      const assumed = await stream.close(this.signature, wanted, pause);
+      Object.assign(this.phases, stream.takePhases());
+      this.channel.log('info', 'instalments closed', { accepted: assumed !== undefined });
+      if (assumed) return { verdicts: new Map([...assumed].map(([theorem, on]) => [theorem, restingOn(on)])) };
+    }
+    const { theorems, checked, text } = await this.run(wanted);
+    const proofOf = withProofs ? await proofPrinter(checked) : undefined;
+    const verdicts = checked.verdicts.map((verdict, index) => {
+      const { assumptions } = restingOn(verdict.assumptions.map((assumed) => theorems[assumed]));
+      return [theorems[index], { status: verdict.status, assumptions, proof: proofOf?.(verdict) }] as const;
+    });
+    return { verdicts: new Map(verdicts), text };
+  }
 
   /** Reports each theorem that the kernel does not accept. `text` spells what it has checked. */
   async run(wanted: readonly Theorem[]): Promise<Extraction & { checked: Checked; text: () => string }> {
@@ -134,6 +164,13 @@ class Certification {
   }
 }
 
+function restingOn(assumed: readonly Theorem[]): Certified['theorems'][number] {
+  return {
+    status: assumed.length > 0 ? 'assumed' : 'certified',
+    assumptions: assumed.map(({ family }) => family.name),
+  };
+}
+
 async function proofPrinter(checked: Checked): Promise<(verdict: Verdict) => string | undefined> {
   const printer = await proofPrinterFor(checked);
   return ({ statement, status }) =>
@@ -152,15 +189,8 @@ export async function certify(development: Development, options: CertifyOptions,
   }
   const certification = new Certification(development.signature, options.jobs, channel);
   try {
-    const { theorems: extracted, checked, text } = await certification.run(provedTheorems(results));
-    const verdicts = new Map(extracted.map((theorem, index) => [theorem, checked.verdicts[index]]));
-    const proofOf = options.withProofs ? await proofPrinter(checked) : undefined;
-    const theorems = results.map(({ theorem, status }) => {
-      const verdict = theorem && verdicts.get(theorem);
-      if (!verdict) return { status };
-      const assumptions = verdict.assumptions.map((index) => extracted[index].family.name);
-      return { status: verdict.status, assumptions, proof: proofOf?.(verdict) };
-    });
+    const { verdicts, text } = await certification.judge(provedTheorems(results), options);
+    const theorems = results.map(({ theorem, status }) => (theorem && verdicts.get(theorem)) ?? { status });
     const holds = (index: number): boolean => ['certified', 'assumed'].includes(theorems[index].status);
     const unmet = uninstantiated(
       results,
@@ -170,7 +200,7 @@ export async function certify(development: Development, options: CertifyOptions,
     for (const problem of unmet) channel.diagnostic(problem.toDiagnostic());
     const isSound = unmet.length === 0 && theorems.every(({ status }, index) => holds(index) || status === 'generic');
     if (!options.withCertificate || !isSound) return { theorems, phases: certification.phases };
-    const certificate = chosen.length === 0 ? text() : (await certification.run(provedTheorems(chosen))).text();
+    const certificate = chosen.length === 0 ? text?.() : (await certification.run(provedTheorems(chosen))).text();
     return { theorems, certificate, phases: certification.phases };
   } catch (error) {
     throw refusalOf(error, 'the extracted certificate');

@@ -5,6 +5,7 @@ const TABLE = {
   verify: async () => (await import('./verify.js')).verify,
   check: async () => (await import('./check.js')).check,
   checkShare: async () => (await import('./kernel-jobs.js')).checkShare,
+  keepLedger: async () => (await import('./kernel-stream.js')).keepLedger,
   prove: async () => (await import('./prove.js')).prove,
   proveText: async () => (await import('./prove-text.js')).proveText,
   refute: async () => (await import('./refute.js')).refute,

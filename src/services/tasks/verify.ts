@@ -7,6 +7,7 @@ import { repeats, type TheoremResult } from '../../pipeline/theorems.js';
 import type { Sheets } from '../../output/report/html.js';
 import type { TheoremOutcome, Timings } from '../../output/report/outcome.js';
 import type { Channel } from './channel.js';
+import type { KernelStream } from './kernel-stream.js';
 import { libraryFilesOf, loadInput, type LoadRequest, readInput } from './load.js';
 
 const SLOWEST_SHOWN = 10;
@@ -44,8 +45,19 @@ export async function verify(request: VerifyRequest, channel: Channel): Promise<
   const input = readInput(request, channel);
   if (input?.sources.some(({ path }) => isBullPath(path)))
     return (await import('./verify-bull.js')).verifyBull(input, request, channel);
-  const development = input && (await loadInput(input, request, channel));
-  return development && conclude(development, request, channel);
+  if (!input) return undefined;
+  const isStreamed = request.total && !request.withCertificate && !request.withSheets;
+  const stream = isStreamed
+    ? (await import('./kernel-stream.js')).streamFor(input.sources, request.jobs, channel.host)
+    : undefined;
+  try {
+    const development = await loadInput(input, request, channel, {
+      onDeclared: stream && ((_, { theorems, facts }) => stream.offer(facts.signature, theorems)),
+    });
+    return development && (await conclude(development, request, channel, stream));
+  } finally {
+    stream?.stop();
+  }
 }
 
 /** All that follows once the declarations are checked. */
@@ -53,6 +65,7 @@ export async function conclude(
   development: Development,
   request: VerifyRequest,
   channel: Channel,
+  stream?: KernelStream,
 ): Promise<VerifyResult> {
   const { theorems, signature } = development;
   const { only = [], jobs, withCertificate = false, withSheets = false, statementsOf } = request;
@@ -60,7 +73,7 @@ export async function conclude(
   const certified = request.total
     ? await (
         await import('./certify.js')
-      ).certify(development, { only, jobs, withCertificate, withProofs: withSheets }, channel)
+      ).certify(development, { only, jobs, withCertificate, withProofs: withSheets, stream }, channel)
     : undefined;
   const phases = { ...Object.fromEntries(development.timings), ...certified?.phases };
   const proofs = certified?.theorems.map(({ proof }) => proof) ?? [];

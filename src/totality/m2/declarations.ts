@@ -43,15 +43,16 @@ export class Declarations {
   readonly table = new TermTable((constant) => this.number(constant));
   readonly argumentNames = new Map<Constant, Names | undefined>();
   /** By provisional number, which is the order of first mention. */
-  private readonly constants: Constant[] = [];
+  protected readonly constants: Constant[] = [];
   private readonly types: number[] = [];
   private readonly bodies = new Map<Constant, number>();
   private readonly numbers = new Map<Constant, number>();
   private readonly blockNumbers = new Map<Block, number>();
-  private readonly blocks: BlockDeclaration[] = [];
+  protected readonly blocks: BlockDeclaration[] = [];
+  protected readonly finalNumbers: number[] = [];
   private completed = 0;
 
-  constructor(private readonly subordination: Subordination) {}
+  constructor(protected readonly subordination: Subordination) {}
 
   /** The provisional number. */
   number(constant: Constant): number {
@@ -88,16 +89,13 @@ export class Declarations {
     for (const constant of taken) this.number(constant);
   }
 
-  /** Nothing may be added afterwards. Constants get their final numbers, in the order of the sources. */
+  /** The final number, once the constant is placed. */
+  readonly numberOf = (constant: Constant): number => this.finalNumbers[this.numbers.get(constant)!];
+
+  /** Nothing may be added afterwards. */
   finish(): Parts & { numberOf: (constant: Constant) => number } {
-    this.complete();
-    // A literal of a constraint domain has no place in the sources, and goes right after its family.
-    const place = ({ id, family }: Constant): number => (id < 0 ? family.id + 0.5 : id);
-    let sorted = this.constants.toSorted((first, second) => place(first) - place(second));
-    if (this.bodies.size > 0) sorted = afterTheirNeeds(sorted, (constant) => this.needs(constant));
-    const finalNumbers = new Array<number>(sorted.length).fill(0);
-    sorted.forEach((constant, number) => (finalNumbers[this.number(constant)] = number));
-    const numberOf = (constant: Constant): number => finalNumbers[this.numbers.get(constant)!];
+    const sorted = this.place();
+    const { numberOf, finalNumbers } = this;
     const parts = {
       constants: sorted.map((constant) => this.declaration(constant)),
       terms: this.table.finish(finalNumbers),
@@ -108,16 +106,32 @@ export class Declarations {
     return { ...parts, numberOf };
   }
 
+  /** Gives the constants that have no final number the next ones, in the order of the sources, and returns them. */
+  protected place(): Constant[] {
+    this.complete();
+    const first = this.finalNumbers.length;
+    // A literal of a constraint domain has no place in the sources, and goes right after its family.
+    const place = ({ id, family }: Constant): number => (id < 0 ? family.id + 0.5 : id);
+    let sorted = this.constants.slice(first).sort((one, other) => place(one) - place(other));
+    if (this.bodies.size > 0) sorted = afterTheirNeeds(sorted, (constant) => this.needs(constant));
+    while (this.finalNumbers.length < this.constants.length) this.finalNumbers.push(0);
+    sorted.forEach((constant, at) => (this.finalNumbers[this.number(constant)] = first + at));
+    return sorted;
+  }
+
   /** Adds all that the constants so far lead to. */
   private complete(): void {
     for (; this.completed < this.constants.length; this.completed++) {
       const constant = this.constants[this.completed];
       this.typeOf(constant);
       if (constant.recursion) this.define(constant, constant.recursion.body);
-      if (!constant.isFamily) continue;
-      if (!constant.primitive) for (const constructor of constant.constructors) this.number(constructor);
-      for (const lower of this.subordination.directlyBelow(constant)) this.number(lower);
+      if (constant.isFamily) this.addSupport(constant);
     }
+  }
+
+  protected addSupport(family: Constant): void {
+    if (!family.primitive) for (const constructor of family.constructors) this.number(constructor);
+    for (const lower of this.subordination.directlyBelow(family)) this.number(lower);
   }
 
   private define(constant: Constant, body: Term | undefined): void {
