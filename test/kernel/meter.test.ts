@@ -162,6 +162,11 @@ describe('the meter is paid', () => {
       for (const family of range(N)) relation.add(0, family);
       return () => relation.holds(0, N);
     });
+    pays('for each answer that a new edge may change', N, () => {
+      const relation = new Subordination();
+      for (const family of range(N)) relation.holds(family, N);
+      return () => relation.add(N, 0);
+    });
   });
 
   describe('in typing', () => {

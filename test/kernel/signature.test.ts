@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { check } from '../../src/kernel/check.js';
+import { Subordination } from '../../src/kernel/subordination.js';
 import { StatementPrinter } from '../../src/kernel/print.js';
 import { assumed, clause, edited, handmade, jump, split, total, uniqueness, verdictOn } from './handmade.js';
 import { NAT, twins } from './twins.js';
@@ -204,5 +205,18 @@ describe('a printed statement', () => {
       constants[5].variables = 'x:void} N';
     };
     expect(printed(edit)).toContain('forall {X:void} exists {N:"nat} true\\u{a}certified \\u{202e}\\u{22}"}');
+  });
+});
+
+describe('subordination that grows between questions', () => {
+  it('answers as if all edges had come first', () => {
+    const relation = new Subordination();
+    const above = (lower) => [0, 1, 2, 3, 4].filter((upper) => relation.holds(lower, upper));
+    relation.add(0, 1);
+    relation.add(2, 3);
+    expect([above(0), above(4)]).toEqual([[0, 1], [4]]);
+    relation.add(1, 2);
+    relation.add(3, 1);
+    expect([above(0), above(3), above(4)]).toEqual([[0, 1, 2, 3], [1, 2, 3], [4]]);
   });
 });

@@ -2,12 +2,16 @@
 import { Blocked } from '../../src/language/diagnostics/problem.js';
 import { Source } from '../../src/language/diagnostics/source.js';
 import { check } from '../../src/kernel/check.js';
+import { Failure } from '../../src/kernel/failure.js';
 import { validate } from '../../src/kernel/format.js';
 import { Development } from '../../src/pipeline/development.js';
 import { claimOf } from '../../src/pipeline/refuting.js';
 import { refute } from '../../src/reasoning/refuter/refute.js';
 import { extractWherePossible, provedTheorems } from '../../src/services/tasks/certify.js';
+import { Instalments } from '../../src/totality/m2/instalments.js';
+import { Ledger } from '../../src/totality/m2/ledger.js';
 import { isUnusableAssumption } from '../../src/totality/m2/refusal.js';
+import { Uncertifiable } from '../../src/totality/m2/uncertifiable.js';
 
 export { loadExtensions } from '../../src/pipeline/extensions.js';
 
@@ -62,11 +66,40 @@ function refuteAll({ claims, facts }: Development) {
   });
 }
 
+/** Gives a ledger each theorem as soon as it is proved. `close` lists the assumptions of each, unless the ledger refuses. */
+function streaming() {
+  const ledger = new Ledger();
+  let instalments: Instalments;
+  let hasRefused = false;
+  const attempt = (signature, work) => {
+    try {
+      return hasRefused ? undefined : work((instalments ??= new Instalments(signature)));
+    } catch (error) {
+      if (!(error instanceof Failure || error instanceof Uncertifiable)) throw error;
+      hasRefused = true;
+    }
+  };
+  return {
+    offer: ({ facts, theorems }) =>
+      attempt(facts.signature, () => ledger.add(instalments.next(theorems.flatMap(({ theorem }) => theorem ?? [])))),
+    close: (signature, wanted) =>
+      attempt(signature, () => {
+        instalments.review();
+        ledger.add(instalments.next(wanted));
+        return instalments.assumptionsIn(ledger.close(instalments.closing()));
+      }),
+  };
+}
+
 /** Throws if totalf crashes. */
 export function verdictsOn(text: string, unsafe: boolean): Verdicts {
   const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length - 1;
   const acceptedLines = new Set<number>();
-  const onDeclared = ({ start }): unknown => acceptedLines.add(lineAt(start));
+  const stream = streaming();
+  const onDeclared = ({ start }, step): void => {
+    acceptedLines.add(lineAt(start));
+    if (step.theorems.length > 0) stream.offer(step);
+  };
   const proverSteps = /%prove \D/.test(text) ? DISCOVERY_STEPS : PROVER_STEPS;
   const development = new Development({ unsafe, proverSteps, refuterSteps: 0, onDeclared });
   development.load(new Source('generated.elf', text));
@@ -75,7 +108,8 @@ export function verdictsOn(text: string, unsafe: boolean): Verdicts {
 
   const wanted = [...provedTheorems(results), ...[...development.facts.uniqueness.values()].flat()];
   const { certificate, theorems } = extractWherePossible(development.signature, wanted, () => {});
-  const disagreements = check(validate(certificate)).verdicts.flatMap(({ status, fault }, index) => {
+  const { verdicts } = check(validate(certificate));
+  const disagreements = verdicts.flatMap(({ status, fault }, index) => {
     const { name } = theorems[index].family;
     const plain = results.find(({ theorem, failure }) => theorem === theorems[index] && !failure)?.status;
     if (fault !== undefined) {
@@ -86,6 +120,13 @@ export function verdictsOn(text: string, unsafe: boolean): Verdicts {
     const differs = plain && status !== 'blocked' && (plain === 'assumed') !== (status === 'assumed');
     return differs ? [`${name} is ${plain}, but for the kernel ${status}`] : [];
   });
+  const streamed = stream.close(development.signature, wanted);
+  const isWhole = verdicts.every(({ status }) => status === 'certified' || status === 'assumed');
+  const isCircular = development.signature.subordination.cotypes.length > 0;
+  const agrees = streamed
+    ? isWhole && verdicts.every(({ assumptions }, index) => assumptions.length === streamed.get(theorems[index]).length)
+    : !isWhole || isCircular || wanted.some((theorem) => !theorems.includes(theorem));
+  if (!agrees) disagreements.push(`in instalments, the kernel ${streamed ? 'accepts' : 'refuses'} the certificate`);
   const searches = refuteAll(development);
   for (const { name, rejections } of searches)
     disagreements.push(...rejections.map((fault) => `the kernel rejects a disproof of ${name}: ${fault}`));
