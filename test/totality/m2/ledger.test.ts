@@ -72,10 +72,12 @@ describe('a proof that the ledger has checked', () => {
   });
 
   it('falls when the term that it found for an erased some-variable is taken away', () => {
-    const { close, named } = streamed(`${NAT}other : type. o : other. p : nat -> type. %mode p +N. - : p N. - : p (s N) <- p N.
-      %block b : some {F:other -> nat} {X:other} block {f:{y:other} p (F y)} {g:p (F X)}.
+    const { close, named } = streamed(`${NAT}other : type. o : other.
+      has : (other -> nat) -> type. %mode has +F. tag : has F -> nat.
+      p : nat -> type. %mode p +N. - : p N. - : p (s N) <- p N.
+      %block b : some {F:other -> nat} {X:other} block {f:has F} {g:p (F X)}.
       %worlds (b) (p _). %total N (p N).
-      go : type. %mode go. - : go <- ((other -> p z) -> p z -> p z). %worlds (b) (go). %total {} (go).`);
+      go : type. %mode go. - : go <- (has ([y] z) -> p z -> p z). %worlds (b) (go). %total {} (go).`);
     expect(close().checks).toBe(0);
     named('other').constructors.pop();
     expect(close).toThrow(/do not fit/);
