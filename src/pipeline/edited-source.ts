@@ -4,12 +4,17 @@ import type { FileText } from './file-texts.js';
 /** A look beyond a declaration, such as for a name that is declared too late, and what it found. */
 export interface Search {
   readonly pattern: RegExp;
+  readonly word: string;
   readonly from: number;
   readonly found: number | undefined;
 }
 
-export function findTheSame(searches: readonly Search[], { path, text }: FileText): boolean {
-  return searches.every(({ pattern, from, found }) => new Source(path, text).search(pattern, from) === found);
+/** So that the searches of all steps share one reading of a revised text. */
+const SEARCHED = new WeakMap<FileText, Source>();
+
+export function findTheSame(searches: readonly Search[], file: FileText): boolean {
+  if (SEARCHED.get(file)?.text !== file.text) SEARCHED.set(file, new Source(file.path, file.text));
+  return searches.every(({ pattern, word, from, found }) => SEARCHED.get(file)!.search(pattern, word, from) === found);
 }
 
 /** Shorter slices are copies. */
@@ -26,9 +31,9 @@ export class EditedSource extends Source {
     return word.length < SHORTEST_SHARING_SLICE ? word : ` ${word}`.slice(1);
   }
 
-  override search(pattern: RegExp, from: number): number | undefined {
-    const found = super.search(pattern, from);
-    this.searches?.push({ pattern, from, found });
+  override search(pattern: RegExp, word: string, from: number): number | undefined {
+    const found = super.search(pattern, word, from);
+    this.searches?.push({ pattern, word, from, found });
     return found;
   }
 

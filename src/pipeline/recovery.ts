@@ -3,7 +3,6 @@ import type { Facts } from '../totality/facts.js';
 import type { Code } from '../language/diagnostics/codes.js';
 import { Problem } from '../language/diagnostics/problem.js';
 import { isWithin, type Span } from '../language/diagnostics/source.js';
-import { nearestName } from '../language/diagnostics/spelling.js';
 import { Constant } from '../language/lf/constant.js';
 import { ExtensionName, FailedName } from '../language/lf/signature.js';
 import { familyOf } from '../language/lf/term.js';
@@ -57,7 +56,7 @@ export function markFailed(declaration: CoreDeclaration, facts: Facts): void {
   const named = (names: readonly Name[]): Constant[] =>
     familiesNamed(
       // A misspelt family is taken to be the one that the error suggests.
-      names.map(({ name }) => (signature.lookUp(name) ? name : (nearestName(name, signature.names()) ?? name))),
+      names.map(({ name }) => (signature.lookUp(name) ? name : (signature.nearestName(name) ?? name))),
       facts,
     );
   for (const family of named(subjectsOf(declaration))) {

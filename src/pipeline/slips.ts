@@ -53,7 +53,7 @@ export function diagnose(problems: readonly Problem[], span: Span, signature: Si
   if (!foreign) return plain;
   const [{ code, message, span: place, explanation }] = problems;
   if (!code.startsWith('syntax/'))
-    return { ...plain, problems: [undeclaredName(foreign, span.source, [...signature.names()], true)] };
+    return { ...plain, problems: [undeclaredName(foreign, span.source, signature.nearestName(foreign.name), [])] };
   const notes = [`${foreign.name} is not part of the syntax. ${twelfSpelling(foreign.name)}`];
   return { ...plain, problems: [new Problem(code, message, place, { ...explanation, notes, cause: foreign.name })] };
 }

@@ -12,7 +12,7 @@ import { Tag, type Term } from '../../language/lf/term.js';
 import type { DeclarationOf, Identifier, Name } from '../../language/syntax/surface.js';
 import type { Step } from '../../pipeline/step.js';
 import { Circularity } from './circularity.js';
-import { freeNames, mayBeDeclaredLater } from './names.js';
+import { freeNames, mayBeDeclaredLater, mayHaveCotypeLater } from './names.js';
 import { LacksBody, RULES } from './rules.js';
 import { blaming, settle } from './settling.js';
 import { Unsettled } from './waiting.js';
@@ -177,7 +177,7 @@ function lookAhead(declaration: Definition, ahead: Map<string, Identifier>, step
   const { signature, source, development } = step;
   const { name, end } = declaration;
   // With no cotype anywhere, no cycle can be guarded, and the name is simply undeclared.
-  if (!Circularity.of(signature) && source.search(/(?<![^\s:}.])cotype(?![^\s.])/g, end) === undefined) return false;
+  if (!Circularity.of(signature) && !mayHaveCotypeLater(end, source)) return false;
   for (const use of ahead.values())
     if (use.name !== name.name && !mayBeDeclaredLater(use.name, end, source)) signature.resolve(use, source, []);
   const [first] = ahead.values();

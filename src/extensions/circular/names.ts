@@ -47,23 +47,15 @@ export function freeNames(whole: Expression): Map<string, Identifier> {
   return found;
 }
 
-const BEFORE_NAME = String.raw`(?<![^\s.%}])`;
-const AFTER_NAME = String.raw`(?=\s*[:%]|\s+=\s)`;
+/** A word that stands as a declared name would. */
+const DECLARED = /(?<![^\s.%}])[^\s:.%()[\]{}]+(?=\s*[:%]|\s+=\s)/g;
+const COTYPE = /(?<![^\s:}.])cotype(?![^\s.])/g;
 
-/** For each source, where each word last stands as a declared name would. */
-const INDEXES = new WeakMap<Source, { readonly text: string; readonly offsets: Map<string, number> }>();
-
-/**
- * False if nothing after `offset` can declare `name`, so that a slip of the pen is reported at once.
- * The index keeps each search short, however far ahead the name is.
- */
+/** False if nothing after `offset` can declare `name`, so that a slip of the pen is reported at once. */
 export function mayBeDeclaredLater(name: string, offset: number, source: Source): boolean {
-  const { text } = source;
-  if (INDEXES.get(source)?.text !== text) {
-    const words = text.matchAll(new RegExp(String.raw`${BEFORE_NAME}[^\s:.%()[\]{}]+${AFTER_NAME}`, 'g'));
-    INDEXES.set(source, { text, offsets: new Map(Array.from(words, (word) => [word[0], word.index])) });
-  }
-  const from = Math.max(offset, INDEXES.get(source)!.offsets.get(name) ?? 0);
-  const literal = name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-  return source.search(new RegExp(BEFORE_NAME + literal + AFTER_NAME, 'g'), from) !== undefined;
+  return source.search(DECLARED, name, offset) !== undefined;
+}
+
+export function mayHaveCotypeLater(offset: number, source: Source): boolean {
+  return source.search(COTYPE, 'cotype', offset) !== undefined;
 }

@@ -202,11 +202,15 @@ class Instance implements Counterparts {
     const { mapping, copies } = this;
     if (inner.sort !== 'structure') return inner;
     if (inner.morphism.codomain !== mapping.domain) return undefined;
+    const spanOfCopy = (): Span => this.spanFor(inner.span);
     return {
       sort: 'structure',
       morphism: inner.morphism.followedBy(mapping),
       copyOf: (constant) => copies.get(inner.copyOf(constant))!,
-      span: this.spanFor(inner.span),
+      // Nested structures are many, and their chains of `%struct` lines long.
+      get span(): Span {
+        return spanOfCopy();
+      },
     };
   }
 }

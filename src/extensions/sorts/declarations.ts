@@ -34,6 +34,7 @@ function classOf(written: SortExpression, family: Constant, setting: Setting): S
 /** A sort tells derivations apart, and the source does not show those that the prover wrote. */
 function requireWritten(family: Constant, { signature }: Step): void {
   const { declarations } = signature.generated;
+  if (declarations.size === 0) return;
   const [origin] = [family, ...family.constructors].flatMap((constant) => declarations.get(constant) ?? []);
   if (!origin) return;
   const message = `the sorts of ${family.name} would depend on the clauses that the prover writes for ${origin.theorem.name}`;

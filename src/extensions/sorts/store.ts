@@ -10,6 +10,14 @@ export type Addition =
   | { readonly kind: 'conjunct'; readonly conjunct: DeclaredConjunct }
   | { readonly kind: 'block'; readonly block: SortedBlock };
 
+/** A search upwards from one family, breadth first, which goes only as far as it is asked to. */
+interface Ascent {
+  /** The last step of a shortest chain to each proper supersort that is found so far. */
+  readonly reached: Map<SortFamily, Subsorting>;
+  readonly queue: SortFamily[];
+  done: number;
+}
+
 const NONE: readonly never[] = [];
 const STORES = new WeakMap<Signature, SortStore>();
 
@@ -26,13 +34,14 @@ export class SortStore {
   /** What they lack: the sorts of these constants, and subsortings within these type families. */
   readonly unsorted = new Set<Constant>();
   readonly unordered = new Set<Constant>();
+  /** Type families with a sort that some directive has named. The sorts of the others have no mode. */
+  readonly analysed = new Set<Constant>();
   readonly journal: Journal;
-  private readonly refinements = new Map<Constant, readonly SortFamily[]>();
+  private readonly refinements = new Map<Constant, SortFamily[]>();
   private readonly conjuncts = new Map<Constant, readonly DeclaredConjunct[]>();
   private readonly blocks = new Map<Block, SortedBlock>();
-  private readonly upwards = new Map<SortFamily, readonly Subsorting[]>();
-  /** For each family, the last step of a shortest chain to each proper supersort. */
-  private readonly reached = new Map<SortFamily, ReadonlyMap<SortFamily, Subsorting>>();
+  private readonly upwards = new Map<SortFamily, Subsorting[]>();
+  private readonly ascents = new Map<SortFamily, Ascent>();
 
   private constructor(readonly signature: Signature) {
     this.journal = signature.journal;
@@ -70,18 +79,23 @@ export class SortStore {
   }
 
   isSubsort(below: SortFamily, above: SortFamily): boolean {
-    return below === above || this.supersorts(below).has(above);
+    return below === above || this.ascend(below, above).has(above);
   }
 
   /** A shortest chain of declared subsortings, from `below` upwards. It is empty between a family and itself. */
   chain(below: SortFamily, above: SortFamily): Subsorting[] | undefined {
-    const [chain, reached] = [new Array<Subsorting>(), this.supersorts(below)];
-    for (let at = above; at !== below; at = chain[0].below) {
+    const [chain, reached] = [new Array<Subsorting>(), this.ascend(below, above)];
+    for (let at = above; at !== below; at = chain.at(-1)!.below) {
       const step = reached.get(at);
       if (!step) return undefined;
-      chain.unshift(step);
+      chain.push(step);
     }
-    return chain;
+    return chain.reverse();
+  }
+
+  /** It and all above it, in order of declaration. */
+  supersortsOf(family: SortFamily): SortFamily[] {
+    return [family, ...this.ascend(family).keys()].sort((first, second) => first.id - second.id);
   }
 
   /** The declared subsortings that start at `below`. */
@@ -92,7 +106,7 @@ export class SortStore {
   /** The following assume that what they add is well formed. */
   addFamily(family: SortFamily): void {
     this.journal.push(this.families, family);
-    this.journal.put(this.refinements, family.refines, [...this.refinementsOf(family.refines), family]);
+    this.append(this.refinements, family.refines, family);
     this.signature.bind(family.name, family);
     this.note({ kind: 'class', family });
   }
@@ -103,9 +117,9 @@ export class SortStore {
   }
 
   addSubsorting(subsorting: Subsorting): void {
-    this.journal.put(this.upwards, subsorting.below, [...this.subsortingsFrom(subsorting.below), subsorting]);
-    this.reached.clear();
-    this.journal.record(() => this.reached.clear());
+    this.append(this.upwards, subsorting.below, subsorting);
+    this.ascents.clear();
+    this.journal.record(() => this.ascents.clear());
     this.note({ kind: 'subsorting', subsorting });
   }
 
@@ -124,19 +138,24 @@ export class SortStore {
     for (const guard of this.guards) guard(addition);
   }
 
-  private supersorts(family: SortFamily): ReadonlyMap<SortFamily, Subsorting> {
-    const known = this.reached.get(family);
-    if (known) return known;
-    const reached = new Map<SortFamily, Subsorting>();
-    const queue = [family];
-    for (const below of queue) {
-      for (const step of this.subsortingsFrom(below)) {
+  private append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+    const list = lists.get(key);
+    if (list) this.journal.push(list, item);
+    else this.journal.put(lists, key, [item]);
+  }
+
+  /** Searches until `goal` is reached, or else to the end. */
+  private ascend(family: SortFamily, goal?: SortFamily): Ascent['reached'] {
+    const ascent: Ascent = this.ascents.get(family) ?? { reached: new Map(), queue: [family], done: 0 };
+    const { reached, queue } = ascent;
+    while (ascent.done < queue.length && goal !== family && !(goal && reached.has(goal))) {
+      for (const step of this.subsortingsFrom(queue[ascent.done++])) {
         if (step.above === family || reached.has(step.above)) continue;
         reached.set(step.above, step);
         queue.push(step.above);
       }
     }
-    if (reached.size > 0) this.reached.set(family, reached);
+    if (reached.size > 0) this.ascents.set(family, ascent);
     return reached;
   }
 }

@@ -16,6 +16,19 @@ export interface Position {
   readonly column: number;
 }
 
+/** Where each word is a match, in order. */
+type Matches = ReadonlyMap<string, readonly number[]>;
+
+/** Kept beside the sources, since those are copied between threads. */
+const MATCHES = new WeakMap<Source, Map<RegExp, Matches>>();
+
+function matchesOf(pattern: RegExp, text: string): Matches {
+  const matches = new Map<string, number[]>();
+  for (const { 0: word, index } of text.matchAll(pattern))
+    if (!matches.get(word)?.push(index)) matches.set(word, [index]);
+  return matches;
+}
+
 /** The decoded text of one file. Lines may end in LF, CRLF or CR. */
 export class Source {
   private lineStarts: number[] | undefined = undefined;
@@ -29,6 +42,7 @@ export class Source {
   revise(text: string): void {
     this.text = text;
     this.lineStarts = undefined;
+    MATCHES.delete(this);
   }
 
   /** The text of a token, which may be kept long after the source is read. */
@@ -36,10 +50,17 @@ export class Source {
     return this.text.slice(start, end);
   }
 
-  /** Where the global `pattern` first matches from `from` on. Only this may look beyond the present declaration. */
-  search(pattern: RegExp, from: number): number | undefined {
-    pattern.lastIndex = from;
-    return pattern.exec(this.text)?.index;
+  /**
+   * Where `word` is first a match of the global `pattern`, from `from` on. Only this may look beyond the present
+   * declaration. The text is read once for each pattern, which should therefore be a constant.
+   */
+  search(pattern: RegExp, word: string, from: number): number | undefined {
+    const indexes = MATCHES.get(this) ?? MATCHES.set(this, new Map()).get(this)!;
+    if (!indexes.has(pattern)) indexes.set(pattern, matchesOf(pattern, this.text));
+    return indexes
+      .get(pattern)!
+      .get(word)
+      ?.find((offset) => offset >= from);
   }
 
   span({ start, end }: Range): Span {

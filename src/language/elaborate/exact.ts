@@ -10,13 +10,14 @@ import { Printer } from '../lf/printer.js';
 import { closeTerm, closeType } from '../lf/scheme.js';
 import type { Signature } from '../lf/signature.js';
 import { printSimple, Simple, simpleTarget, type SimpleType, solved } from '../lf/simple-type.js';
-import { apply, expandBound, expandSlot, instantiate, shift, substitute } from '../lf/substitution.js';
+import { apply, expandBound, expandSlot, instantiate, renumber, substitute } from '../lf/substitution.js';
 import { bodyOf, constantRoot, lambda, type MetaRoot, pi, Tag, targetOf, type Term, TYPE } from '../lf/term.js';
 import { Unifier } from '../lf/unifier.js';
 import { Approximation } from './approximate.js';
 import type { BoundVariable, Draft, FreeVariable } from './draft.js';
 import { explainMismatch, originOfType, subjectAt } from './mismatch.js';
 import { simplifyLeftovers } from './leftovers.js';
+import { Occurrence } from './occurrence.js';
 
 export interface Typed {
   readonly term: Term;
@@ -73,19 +74,33 @@ export class Reconstruction {
       case 'hole':
         return this.mostGeneral(draft.denotes, context, draft.range, '_');
       case 'arrow':
-        return pi(
-          undefined,
-          this.classifier(draft.domain, context),
-          shift(this.classifier(draft.codomain, context), 1),
-        );
-      case 'pi': {
-        const { name } = draft.variable;
-        const domain = this.domain(draft.variable, context);
-        return pi(name, domain, this.classifier(draft.body, context.extend(name, domain)));
-      }
+      case 'pi':
+        return this.underArrows(draft, context, 0, []);
       default:
         return this.check(draft, context, TYPE);
     }
+  }
+
+  /**
+   * Nothing may depend on the variable of an arrow, so it stays out of the context, and each part is moved under its
+   * `arrows` once. `arrowsOutside` counts them for each Π of this type that is in the context.
+   */
+  private underArrows(draft: Draft, context: Context, arrows: number, arrowsOutside: number[]): Term {
+    if (draft.kind === 'arrow') {
+      const domain = this.underArrows(draft.domain, context, arrows, arrowsOutside);
+      return pi(undefined, domain, this.underArrows(draft.codomain, context, arrows + 1, arrowsOutside));
+    }
+    const part = draft.kind === 'pi' ? this.domain(draft.variable, context) : this.classifier(draft, context);
+    const moved =
+      arrows > 0 && part.loose > 0
+        ? renumber(part, (index) => index + arrows - (arrowsOutside.at(-1 - index) ?? 0))
+        : part;
+    if (draft.kind !== 'pi') return moved;
+    const { name } = draft.variable;
+    arrowsOutside.push(arrows);
+    const body = this.underArrows(draft.body, context.extend(name, part), arrows, arrowsOutside);
+    arrowsOutside.pop();
+    return pi(name, moved, body);
   }
 
   check(draft: Draft, context: Context, expected: Term): Term {
@@ -211,7 +226,7 @@ export class Reconstruction {
     range: Range,
   ): Term | undefined {
     const { unifier } = this;
-    const instance = new Instance(constant.binders, context);
+    const instance = new Occurrence(constant.binders, context);
     const mark = unifier.mark();
     if (!instance.equate(constant.target, expected, unifier) || !unifier.wake()) {
       unifier.undo(mark);

@@ -7,6 +7,8 @@ export class Context {
   static readonly EMPTY: Context = new Context(undefined, undefined, TYPE);
 
   readonly length: number;
+  /** An entry further out, chosen so that any is reached in a logarithmic number of steps (Myers, 1983). */
+  private readonly jump: Context;
   private identity: readonly Term[] | undefined;
 
   /** `type` lives in `outer`. */
@@ -16,6 +18,8 @@ export class Context {
     readonly type: Term,
   ) {
     this.length = outer ? outer.length + 1 : 0;
+    const far = outer?.jump;
+    this.jump = far && outer.length - far.length === far.length - far.jump.length ? far.jump : (outer ?? this);
     this.identity = outer ? undefined : NO_TERMS;
   }
 
@@ -30,7 +34,9 @@ export class Context {
 
   /** The entry with this de Bruijn index. */
   at(index: number): Context {
-    return index === 0 ? this : this.outer!.at(index - 1);
+    if (index === 0) return this;
+    const skipped = this.length - this.jump.length;
+    return skipped > 1 && skipped <= index ? this.jump.at(index - skipped) : this.outer!.at(index - 1);
   }
 
   /** The type of a variable, moved into this context. */

@@ -2,8 +2,8 @@ import { Problem } from '../diagnostics/problem.js';
 import { blanks } from './arrays.js';
 import type { Binder, Block } from './constant.js';
 import type { BlockVariable, Meta } from './meta.js';
-import { resolve } from './substitution.js';
-import { Has, newStamp, slotRoot, Tag, type Term, withArgs } from './term.js';
+import { resolve, substitute } from './substitution.js';
+import { Has, newStamp, slotRoot, Tag, type Term, variableOf, withArgs } from './term.js';
 
 /** An instance of `block` among generalised binders: its entries are the slots from `first` on. */
 export interface BlockInstance {
@@ -13,6 +13,8 @@ export interface BlockInstance {
 }
 
 const IN_PROGRESS = -1;
+
+const isVariable = (term: Term): boolean => variableOf(term) >= 0;
 
 /**
  * Turns the unknowns of terms into binders, in order of first occurrence and each after those in its type.
@@ -33,12 +35,17 @@ export class Generalisation {
     if ((term.flags & Has.Meta) === 0) return term;
     if (term.stamp === this.stamp) return term.memo!;
     let result: Term;
-    if (term.tag === Tag.Meta && term.head.value) result = this.closed(resolve(term));
+    if (term.tag === Tag.Meta && term.head.value) result = this.closedValue(term, term.head.value);
     else if (term.tag === Tag.Meta) result = slotRoot(this.slotOf(term.head), this.allClosed(term.args));
     else if (term.tag !== Tag.Entry) result = withArgs(term, this.allClosed(term.args));
     else result = slotRoot(this.firstEntry(term.head.representative) + term.index, this.allClosed(term.args));
     term.stamp = this.stamp;
     return (term.memo = result);
+  }
+
+  /** Variables discard nothing, so a value is closed once for all the renamings of it. */
+  private closedValue(root: Term, value: Term): Term {
+    return root.args.every(isVariable) ? substitute(this.closed(value), root.args) : this.closed(resolve(root));
   }
 
   private allClosed(terms: readonly Term[]): readonly Term[] {

@@ -58,6 +58,11 @@ export class Instance implements SlotSource {
         return true;
       }
     }
+    return this.equateWhole(pattern, term, unifier);
+  }
+
+  /** For a part of a pattern that cannot be taken apart. */
+  protected equateWhole(pattern: Term, term: Term, unifier: Unifier): boolean {
     return unifier.equate(this.apply(pattern), term);
   }
 

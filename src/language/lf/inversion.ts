@@ -234,16 +234,26 @@ export function narrowedMeta(
   pruner?: Pruner,
 ): MetaRoot | undefined {
   let narrowed = Context.EMPTY;
-  let renaming: Renaming = [];
-  for (const [i, entry] of context.entries().entries()) {
-    if (keep[i]) {
-      const entryType = new Inversion(renaming, pruner).apply(entry.type);
+  /** For each entry so far, its position among those that are kept, or -1. */
+  const levels: number[] = [];
+  const narrow = (term: Term): Term | undefined => {
+    const renaming: number[] = [];
+    for (let index = 0; index < term.loose; index++) {
+      const level = levels[levels.length - 1 - index];
+      renaming.push(level >= 0 ? narrowed.length - 1 - level : -1);
+    }
+    return new Inversion(renaming, pruner).apply(term);
+  };
+  for (const entry of context.entries()) {
+    const isKept = keep[levels.length];
+    if (isKept) {
+      const entryType = narrow(entry.type);
       if (!entryType) return undefined;
       narrowed = narrowed.extend(entry.name, entryType);
     }
-    renaming = keep[i] ? [0, ...renaming.map((index) => (index < 0 ? -1 : index + 1))] : [-1, ...renaming];
+    levels.push(isKept ? narrowed.length - 1 : -1);
   }
-  const narrowedType = new Inversion(renaming, pruner).apply(type);
+  const narrowedType = narrow(type);
   const args = context.variables().filter((_, i) => keep[i]);
   return narrowedType && (metaRoot(new Meta(narrowed, narrowedType), args) as MetaRoot);
 }

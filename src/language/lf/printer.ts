@@ -2,7 +2,6 @@
 import type { Fixity } from '../syntax/surface.js';
 import type { Binder, Block, Constant } from './constant.js';
 import { Context } from './context.js';
-import { deepParts, SHALLOW } from './deep-parts.js';
 import type { Constraint, Meta } from './meta.js';
 import { Names } from './names.js';
 import type { Signature } from './signature.js';
@@ -10,6 +9,7 @@ import { mentionsBound, resolve } from './substitution.js';
 import { type Abstraction, type ConstantRoot, familyOf, slotOf, Tag, type Term } from './term.js';
 import { metasOf } from './traversal.js';
 import { signatureOfRoot } from './typing.js';
+import { type Task, Writer } from './writer.js';
 
 export interface PrintOptions {
   /** Show implicit arguments. An operator that has some is then written before its arguments. */
@@ -39,17 +39,17 @@ export const enum Binding {
   Atom = 1e6 + 1,
 }
 
+/** Operators of one precedence stand side by side without brackets only if they chain in the same way. */
 export type Chaining = 'left' | 'right' | 'none' | 'prefix' | 'postfix';
 
-interface Printed {
-  readonly text: string;
-  readonly binding: number;
-  /** Operators of one precedence stand side by side without brackets only if they chain in the same way. */
-  readonly chains?: Chaining;
-}
+/** Where a term stands: how tightly it must bind there to go without brackets, or as an operand. */
+type Place = number | { readonly fixity: Fixity; readonly position: number };
 
-function bracketed({ text, binding }: Printed, least: number): string {
-  return binding < least ? `(${text})` : text;
+/** A term that is still to be written. Its `type` is given only for `ascribes`. */
+interface Part {
+  readonly term: Term;
+  readonly place: Place;
+  readonly type?: Term;
 }
 
 export function chainingOf(fixity: Fixity): Chaining {
@@ -62,13 +62,11 @@ export function leastBinding(fixity: Fixity, position: number, chains: Chaining 
   return fixity.precedence + (chainingOf(fixity) === side && chains === side ? 0 : 1);
 }
 
-function operation(name: string, fixity: Fixity, operands: readonly Printed[]): Printed {
-  const [binding, chains] = [fixity.precedence, chainingOf(fixity)];
-  const operand = (position: number): string =>
-    bracketed(operands[position], leastBinding(fixity, position, operands[position].chains));
-  if (chains === 'prefix') return { text: `${name} ${operand(0)}`, binding, chains };
-  if (chains === 'postfix') return { text: `${operand(0)} ${name}`, binding, chains };
-  return { text: `${operand(0)} ${name} ${operand(1)}`, binding, chains };
+/** Opens a bracket if `place` needs one, and leaves closing it for after all that is put off from now on. */
+function bracket(writer: Writer<Part>, place: Place, binding: number, chains?: Chaining): void {
+  if (binding >= (typeof place === 'number' ? place : leastBinding(place.fixity, place.position, chains))) return;
+  writer.write('(');
+  writer.next(')');
 }
 
 export function operandCount(fixity: Fixity): number {
@@ -95,9 +93,6 @@ export class Printer {
   /** The types of the bound variables, as far as `ascribes` needs them. */
   private scope = Context.EMPTY;
   private nesting = 0;
-  private depth = 0;
-  /** Within a very deep term: the parts that have been printed ahead, to keep the stack short. */
-  private ahead: Map<Term, Printed> | undefined = undefined;
 
   constructor(
     private readonly signature: Signature,
@@ -124,7 +119,7 @@ export class Printer {
   }
 
   term(term: Term, context?: Context): string {
-    return this.within(context, term, () => this.print(this.options.adjust?.(term) ?? term).text);
+    return this.within(context, term, () => this.print(this.options.adjust?.(term) ?? term, Binding.Binder));
   }
 
   /** An equation or a goal that is left unsolved. */
@@ -134,12 +129,12 @@ export class Printer {
 
   /** In brackets, unless it is a single name. */
   argument(term: Term, context?: Context): string {
-    return this.within(context, term, () => bracketed(this.print(term), Binding.Atom));
+    return this.within(context, term, () => this.print(term, Binding.Atom));
   }
 
   /** In brackets if it could not stand beside an arrow. */
   premise(type: Term): string {
-    return bracketed(this.print(type), Binding.Arrow + 1);
+    return this.print(type, Binding.Arrow + 1);
   }
 
   /** `X:A`, for a slot. */
@@ -190,101 +185,119 @@ export class Printer {
     return text;
   }
 
-  /** `type` is given only for `ascribes`. */
-  private print(term: Term, type?: Term): Printed {
-    const known = this.ahead?.get(term);
-    if (known) return known;
+  private print(term: Term, place: Place): string {
+    return Writer.run<Part>({ term, place }, (part, writer) => this.write(part, writer));
+  }
+
+  private write({ term, place, type }: Part, writer: Writer<Part>): void {
     term = resolve(term);
     if (term.tag === Tag.Constant && term.head.theory) term = term.head.theory.simplify(term);
-    if (this.options.contractsSlots && slotOf(term) >= 0) return this.application(this.slotName(slotOf(term)), []);
+    if (this.options.contractsSlots && slotOf(term) >= 0) return writer.write(this.slotName(slotOf(term)));
     switch (term.tag) {
       case Tag.Type:
-        return { text: 'type', binding: Binding.Atom };
+        return writer.write('type');
       case Tag.Lambda:
       case Tag.Pi:
-        return this.abstraction(term, type);
+        return this.abstraction(term, type, place, writer);
       case Tag.Constant:
-        return this.constant(term);
+        return this.constant(term, place, writer);
       case Tag.Bound:
-        return this.application(this.bound[this.bound.length - 1 - term.index] ?? `x${term.index}`, this.parts(term));
+        return this.application(
+          this.bound[this.bound.length - 1 - term.index] ?? `x${term.index}`,
+          term,
+          0,
+          place,
+          writer,
+        );
       case Tag.Slot:
-        return this.application(this.slotName(term.index), this.parts(term));
+        return this.application(this.slotName(term.index), term, 0, place, writer);
       case Tag.Meta:
-        return this.application(this.metaName(term.head), this.parts(term));
+        return this.application(this.metaName(term.head), term, 0, place, writer);
       case Tag.Entry: {
         const { block, number } = term.head.representative;
-        return this.application(`${block.binders[block.some + term.index].name ?? 'x'}#${number}`, this.parts(term));
+        return this.application(
+          `${block.binders[block.some + term.index].name ?? 'x'}#${number}`,
+          term,
+          0,
+          place,
+          writer,
+        );
       }
     }
   }
 
-  private abstraction(term: Abstraction, type?: Term): Printed {
+  private abstraction(term: Abstraction, type: Term | undefined, place: Place, writer: Writer<Part>): void {
     const domain = term.tag === Tag.Pi ? term.args[0] : undefined;
     const body = term.args[term.args.length - 1];
-    const printedDomain = domain && this.print(domain);
     const isArrow = domain !== undefined && !mentionsBound(body, 0);
+    const binding = isArrow ? Binding.Arrow : Binding.Binder;
+    // The domain is outside the variable's scope, so it is printed before the name is taken.
+    const domainText = domain && this.print(domain, isArrow ? Binding.Arrow + 1 : Binding.Binder);
     const variableType = domain ?? type?.args[0];
     const name = isArrow ? '_' : this.names.universal(variableType && familyOf(variableType), term.head);
     const { scope } = this;
     this.bound.push(name);
     if (variableType && this.options.ascribes) this.scope = scope.extend(name, variableType);
-    const printedBody = this.print(body, type?.args[1]);
-    this.scope = scope;
-    this.names.release(this.bound.pop()!);
-    if (!printedDomain) return { text: `[${name}] ${printedBody.text}`, binding: Binding.Binder };
-    if (!isArrow) return { text: `{${name}:${printedDomain.text}} ${printedBody.text}`, binding: Binding.Binder };
-    const text = `${bracketed(printedDomain, Binding.Arrow + 1)} -> ${bracketed(printedBody, Binding.Arrow)}`;
-    return { text, binding: Binding.Arrow };
+    bracket(writer, place, binding);
+    writer.write(isArrow ? `${domainText} -> ` : domain ? `{${name}:${domainText}} ` : `[${name}] `);
+    writer.next({ term: body, place: binding, type: type?.args[1] }, () => {
+      this.scope = scope;
+      this.names.release(this.bound.pop()!);
+    });
   }
 
-  private constant(term: ConstantRoot): Printed {
+  private constant(term: ConstantRoot, place: Place, writer: Writer<Part>): void {
     const { head } = term;
     const isShadowed = this.signature.isShadowed(head);
     const named = isShadowed && this.options.hidesShadowed ? synonymOf(head, this.signature) : head;
-    if (!named) return { text: '_', binding: Binding.Atom };
+    if (!named) return writer.write('_');
     const name = isShadowed && named === head ? `%${head.name}%` : this.signature.nameOf(named);
-    const shown = this.parts(term, this.options.implicit ? 0 : head.implicit);
+    const first = this.options.implicit ? 0 : head.implicit;
     const fixity = this.options.implicit && head.implicit > 0 ? undefined : named.fixity;
-    if (!fixity) return this.application(name, shown);
-    const applied = operation(name, fixity, shown);
-    const extra = shown.slice(operandCount(fixity));
-    return extra.length === 0 ? applied : this.application(`(${applied.text})`, extra);
+    if (!fixity) return this.application(name, term, first, place, writer);
+    const [count, chains] = [operandCount(fixity), chainingOf(fixity)];
+    const shown = this.parts(term, first, (position) => (position < count ? { fixity, position } : Binding.Atom));
+    if (shown.length > count) {
+      bracket(writer, place, Binding.Application);
+      for (const extra of shown.slice(count).reverse()) writer.next(' ', extra);
+      bracket(writer, Binding.Atom, fixity.precedence);
+    } else bracket(writer, place, fixity.precedence, chains);
+    if (chains === 'prefix') writer.next(`${name} `, shown[0]);
+    else if (chains === 'postfix') writer.next(shown[0], ` ${name}`);
+    else writer.next(shown[0], ` ${name} `, shown[1]);
+  }
+
+  private application(head: string, root: Term, first: number, place: Place, writer: Writer<Part>): void {
+    if (root.args.length <= first) return writer.write(head);
+    bracket(writer, place, Binding.Application);
+    writer.write(head);
+    for (const part of this.parts(root, first, () => Binding.Atom).reverse()) writer.next(' ', part);
   }
 
   /** The arguments of a root, from number `first` on. */
-  private parts(root: Term, first = 0): Printed[] {
+  private parts(root: Term, first: number, placeAt: (position: number) => Place): Task<Part>[] {
     const { ascribes, slots = [] } = this.options;
     const types = ascribes && signatureOfRoot(root, slots, this.scope).argumentTypes;
-    const printed: Printed[] = [];
-    const turnsDeep = ++this.depth === SHALLOW && !this.ahead && !ascribes;
-    if (turnsDeep) this.printAhead(root);
-    for (let i = first; i < root.args.length; i++) {
-      const arg = root.args[i];
-      const isAscribed = types && ascribes(arg, types[i], this.nesting);
-      printed.push(isAscribed ? this.ascription(arg, types[i]) : this.print(arg, types?.[i]));
-    }
-    if (turnsDeep) this.ahead = undefined;
-    this.depth--;
-    return printed;
+    return root.args.slice(first).map((term, position): Task<Part> => {
+      const place = placeAt(position);
+      if (!types) return { term, place };
+      const type = types[first + position];
+      return (writer) =>
+        ascribes(term, type, this.nesting) ? this.ascription(term, type, writer) : writer.next({ term, place, type });
+    });
   }
 
-  private printAhead(root: Term): void {
-    const ahead = (this.ahead = new Map<Term, Printed>());
-    for (const part of deepParts(root, this.options.implicit ?? false)) ahead.set(part, this.print(part));
-  }
-
-  private ascription(term: Term, type: Term): Printed {
+  private ascription(term: Term, type: Term, writer: Writer<Part>): void {
     const slot = slotOf(term);
-    const subject = slot >= 0 ? this.slotName(slot) : bracketed(this.print(term, type), Binding.Arrow);
-    this.nesting++;
-    const text = `(${subject} : ${this.print(type).text})`;
-    this.nesting--;
-    return { text, binding: Binding.Atom };
-  }
-
-  private application(head: string, args: readonly Printed[]): Printed {
-    let text = head;
-    for (const arg of args) text += ` ${bracketed(arg, Binding.Atom)}`;
-    return { text, binding: args.length > 0 ? Binding.Application : Binding.Atom };
+    const subject = slot >= 0 ? this.slotName(slot) : { term, place: Binding.Arrow, type };
+    writer.next(
+      '(',
+      subject,
+      ' : ',
+      () => this.nesting++,
+      { term: type, place: Binding.Binder },
+      () => this.nesting--,
+      ')',
+    );
   }
 }

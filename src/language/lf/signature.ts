@@ -1,5 +1,6 @@
 import { Blocked, Problem } from '../diagnostics/problem.js';
 import type { Range, Source, Span } from '../diagnostics/source.js';
+import { SpellingIndex } from '../diagnostics/spelling.js';
 import type { Fixity, Name } from '../syntax/surface.js';
 import { type Block, Constant, type ConstantDescription } from './constant.js';
 import { Generated, howToWriteOut, whereProved } from './generated.js';
@@ -76,6 +77,8 @@ export class Signature {
   private readonly blockPositions = new WeakMap<Block, number>();
   /** By full name. */
   private readonly meanings = new Map<string, Meaning>();
+  /** Of `meanings`, from the first misspelling on. */
+  private spellingIndex: SpellingIndex | undefined = undefined;
   private readonly isDeclared = (fullName: string): boolean => this.meanings.has(fullName);
 
   constructor(readonly journal: Journal) {
@@ -174,6 +177,10 @@ export class Signature {
   bind(name: string, meaning: Meaning): void {
     const fullName = this.qualify(name);
     this.journal.atomic(() => {
+      if (!this.meanings.has(fullName)) {
+        this.addSpellings(fullName);
+        this.journal.record(() => this.spellingIndex?.remove(fullName));
+      }
       this.journal.put(this.meanings, fullName, meaning);
       this.scope?.noteBound(fullName);
       this.onBind?.(fullName, meaning);
@@ -201,11 +208,26 @@ export class Signature {
     return undefined;
   }
 
-  /** The names in scope. */
-  names(): IterableIterator<string> {
-    if (!this.scope) return this.meanings.keys();
-    const spelt = Array.from(this.meanings, ([fullName, meaning]) => this.spelling(fullName, meaning));
-    return spelt.filter((name): name is string => !!name && !name.endsWith('.')).values();
+  /** The name in scope that `name` is most likely a slip for. */
+  nearestName(name: string): string | undefined {
+    return this.spellings().nearest(name, ({ text, name: fullName }) =>
+      this.scope
+        ? !text.endsWith('.') && this.spelling(fullName, this.meanings.get(fullName)!) === text
+        : text === fullName,
+    );
+  }
+
+  private spellings(): SpellingIndex {
+    this.journal.recording?.spoil();
+    if (!this.spellingIndex) {
+      this.spellingIndex = new SpellingIndex();
+      for (const fullName of this.meanings.keys()) this.addSpellings(fullName);
+    }
+    return this.spellingIndex;
+  }
+
+  private addSpellings(fullName: string): void {
+    if (this.spellingIndex) for (const text of new Set(spellingsOf(fullName))) this.spellingIndex.add(text, fullName);
   }
 
   /** The shortest part of its full name that means it here; or else all of it. */
@@ -244,17 +266,14 @@ export class Signature {
       throw new Problem('name/wrong-sort', message, source.span(name), { related });
     }
     if (!meaning)
-      throw (
-        this.outOfScope(name, source) ??
-        undeclaredName(name, source, [...(bound ?? []), ...this.names()], bound !== undefined)
-      );
+      throw this.outOfScope(name, source) ?? undeclaredName(name, source, this.nearestName(name.name), bound);
     if (this.generated.declarations.size > 0) this.requireWritten(meaning, name, source);
     return meaning;
   }
 
   /** The error for a name that some signature declares. */
   private outOfScope(name: Name, source: Source): Problem | undefined {
-    const fullName = this.scope && [...this.meanings.keys()].findLast((full) => spellingsOf(full).includes(name.name));
+    const fullName = this.scope && this.spellings().latestSpelt(name.name);
     if (!fullName) return undefined;
     const note = this.lookUp(fullName)
       ? `Write ${fullName}, or name it after %open.`

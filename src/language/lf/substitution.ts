@@ -28,6 +28,14 @@ export function shift(term: Term, by: number, depth = 0): Term {
   return term.tag === Tag.Bound && term.index >= depth ? boundRoot(term.index + by, args) : withArgs(term, args);
 }
 
+/** Renumbers the free variables, where `shift` would add the same to each. */
+export function renumber(term: Term, renamed: (index: number) => number, depth = 0): Term {
+  if (term.loose <= depth) return term;
+  const args = term.args.map((arg, i) => renumber(arg, renamed, depth + bindsAround(term, i)));
+  const isFree = term.tag === Tag.Bound && term.index >= depth;
+  return isFree ? boundRoot(renamed(term.index - depth) + depth, args) : withArgs(term, args);
+}
+
 /** Replaces the innermost variables by `values`, given outermost first, and renumbers the others. */
 export function substitute(term: Term, values: readonly Term[]): Term {
   if (term.loose === 0 || values.length === 0) return term;

@@ -1,5 +1,5 @@
 /** Whole-term traversals. Each visits a shared subterm once. */
-import type { Meta } from './meta.js';
+import { Meta } from './meta.js';
 import { resolve } from './substitution.js';
 import { Has, mapTerms, newStamp, Tag, type Term, withArgs } from './term.js';
 
@@ -33,21 +33,24 @@ export function normalise(term: Term): Term {
 export function metasOf(terms: readonly Term[], deep = false): Meta[] {
   const stamp = newStamp();
   const metas: Meta[] = [];
-  const visit = (term: Term): void => {
-    if ((term.flags & Has.Meta) === 0 || term.stamp === stamp) return;
-    term.stamp = stamp;
-    if (term.tag === Tag.Meta) {
-      const meta = term.head;
-      if (meta.value) return visit(resolve(term));
-      if (meta.stamp !== stamp) {
-        meta.stamp = stamp;
-        if (deep) visit(meta.context.quantify(meta.type));
-        metas.push(meta);
-      }
-    } else if (deep && term.tag === Tag.Entry) term.head.someValues.forEach(visit);
-    for (let i = 0; i < term.args.length; i++) visit(term.args[i]);
+  // A stack of its own, since what search builds can be millions of levels deep.
+  const pending: (Term | Meta)[] = [];
+  const putOff = (parts: readonly Term[]): void => {
+    for (let i = parts.length - 1; i >= 0; i--) if (parts[i].flags & Has.Meta) pending.push(parts[i]);
   };
-  terms.forEach(visit);
+  putOff(terms);
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next instanceof Meta) metas.push(next);
+    else if (next.stamp !== stamp) {
+      next.stamp = stamp;
+      putOff(next.tag === Tag.Meta && next.head.value ? [resolve(next)] : next.args);
+      if (next.tag === Tag.Meta && !next.head.value && next.head.stamp !== stamp) {
+        next.head.stamp = stamp;
+        pending.push(next.head);
+        if (deep) putOff([next.head.context.quantify(next.head.type)]);
+      } else if (deep && next.tag === Tag.Entry) putOff(next.head.someValues);
+    }
+  }
   return metas;
 }
 

@@ -9,26 +9,31 @@ const LONGEST_VARIABLE = 4;
 /** Such a name is most likely a variable, which each declaration has to mend for itself. */
 const LIKE_A_VARIABLE = /^[a-z][\d']*$/;
 
-/** Where a later line of the file starts to declare `name`. */
-function laterDeclaration({ name, end }: Name, source: Source): number | undefined {
-  const literal = name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-  const declaration = new RegExp(`(?<=^(?:%(?:block|abbrev|theorem)\\s+)?)${literal}(?=\\s*:|\\s+=\\s)`, 'gm');
-  return source.search(declaration, end);
-}
+/** A name that a line starts to declare. */
+const DECLARED = /(?<=^(?:%(?:block|abbrev|theorem)\s+)?)[^\s:%]+(?=\s*:|\s+=\s)/gm;
 
-/** The error for a name that is not among those `inScope`, with its likeliest explanation. */
-export function undeclaredName(name: Name, source: Source, inScope: readonly string[], isInTerm: boolean): Problem {
+/**
+ * The error for a name that is not in scope, with its likeliest explanation. `nearest` is the most similar in the
+ * signature. Within a term, `bound` has the bound variables.
+ */
+export function undeclaredName(
+  name: Name,
+  source: Source,
+  nearest: string | undefined,
+  bound?: Iterable<string>,
+): Problem {
+  const isInTerm = bound !== undefined;
   const problem = (explanation: Problem['explanation']): Problem =>
     new Problem('name/undeclared', `${name.name} is not declared`, source.span(name), {
       cause: name.name,
       ...explanation,
     });
-  const start = laterDeclaration(name, source);
+  const start = source.search(DECLARED, name.name, name.end);
   if (start !== undefined) {
     const span = source.span({ start, end: start + name.name.length });
     return problem({ related: [{ message: 'it is declared later, but must be declared before it is used', span }] });
   }
-  const similar = suggestionsFor(name.name, inScope);
+  const similar = suggestionsFor(name.name, [...(bound ?? []), ...(nearest === undefined ? [] : [nearest])]);
   const spelling = twelfSpelling(name.name);
   const notes = spelling ? [...similar, spelling] : similar;
   if (/^[^".]+\.[^.]/.test(name.name))

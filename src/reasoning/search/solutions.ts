@@ -128,7 +128,7 @@ export class Solutions {
     const printer = this.printer(options);
     const shown = this.shown();
     const print = (terms: readonly Term[]): Assignment[] =>
-      terms.map((term, i) => ({ name: shown[i].name, value: printer.term(settle(term)) }));
+      terms.map((term, i) => ({ name: shown[i].name, value: printer.term(options?.adjust ? settle(term) : term) }));
     const [assignments, definitions] = circular?.show(shown, print, options?.implicit) ?? [
       print(shown.map(({ term }) => term)),
       [],

@@ -196,6 +196,7 @@ export function interceptDirective(declaration: CoreDeclaration, step: Step, pla
   requireAllowed(declaration, sorts[0], step);
   const directive = declaration as Directive;
   const judgments = sorts.map((name) => judgmentNamed(name, step)!);
+  for (const { sort } of judgments) step.journal.add(SortStore.of(step.signature).analysed, sort.refines);
   if (kind !== 'total' && kind !== 'covers') {
     plain(about(directive, step, () => true)!);
     if (kind === 'reduces' || kind === 'terminates')

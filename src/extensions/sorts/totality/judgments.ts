@@ -65,7 +65,7 @@ export function retargeted(type: Term, sort: SortFamily): Term {
 /** The judgments that have a mode, and that have the clauses of `sort` among theirs. */
 function modedSupersorts(sort: SortFamily, { signature, modes }: Facts): Judgment[] {
   const store = SortStore.of(signature);
-  const supersorts = store.refinementsOf(sort.refines).filter((above) => store.isSubsort(sort, above));
+  const supersorts = store.analysed.has(sort.refines) ? store.supersortsOf(sort) : [];
   return supersorts.map(judgmentOf).filter((judgment) => modes.has(judgment));
 }
 

@@ -14,7 +14,7 @@ import type { Facts } from '../../../totality/facts.js';
 import { matchEntries, restrict } from '../../../totality/worlds/fit.js';
 import type { SortFamily } from '../sort.js';
 import { SortStore } from '../store.js';
-import { type Judgment, judgmentOf } from '../totality/judgments.js';
+import { Judgment, judgmentOf } from '../totality/judgments.js';
 import { findEvidence } from './evidence.js';
 import { declareInternal, evidenceFor, isEvidence, predicateOf } from './predicates.js';
 import { newVariable, quantify, schemeOver, termsOf, type Variable } from './variables.js';
@@ -102,11 +102,21 @@ export function withInertEntries(
   return interleaved(hypotheses, inertEntries(hypotheses, callee, facts, prove) ?? []);
 }
 
+/** The judgments among `start` and the families that `next` leads to, in order of declaration. */
+function judgmentsFrom(start: Judgment, next: (family: Constant) => Constant[]): Judgment[] {
+  const reached = new Set<Constant>([start]);
+  for (const family of reached) for (const other of next(family)) reached.add(other);
+  return [...reached]
+    .filter((family) => family instanceof Judgment)
+    .sort((first, second) => first.sort.id - second.sort.id);
+}
+
 /** The sorts with a world that are strictly below `judgment`, each before those below itself. */
 export function calleesOf(judgment: Judgment, { signature, subordination, worlds }: Facts): SortFamily[] {
-  const callees = SortStore.of(signature)
-    .families.map(judgmentOf)
-    .filter((lower) => worlds.get(lower)?.length && subordination.isStrictlyBelow(lower, judgment));
+  if (signature.blocks.length === 0) return [];
+  const callees = judgmentsFrom(judgment, (family) => subordination.directlyBelow(family)).filter(
+    (lower) => worlds.get(lower)?.length && subordination.isStrictlyBelow(lower, judgment),
+  );
   const height = (upper: Judgment): number =>
     callees.filter((lower) => subordination.isSubordinate(lower, upper)).length;
   const heights = new Map(callees.map((callee) => [callee, height(callee)]));
@@ -146,17 +156,12 @@ function translate(source: Block, judgment: Judgment, facts: Facts): TranslatedB
 
 /** Assumes that `sort` has a world. Sorts that can call each other share the translation of a block. */
 export function worldOf(sort: SortFamily, facts: Facts): readonly TranslatedBlock[] {
-  const { signature, subordination, journal } = facts;
+  const { subordination, journal } = facts;
   const judgment = judgmentOf(sort);
   if (judgment.world) return judgment.world;
-  const peers = SortStore.of(signature)
-    .families.map(judgmentOf)
-    .filter(
-      (peer) =>
-        peer.world?.length &&
-        subordination.isSubordinate(judgment, peer) &&
-        subordination.isSubordinate(peer, judgment),
-    );
+  const peers = judgmentsFrom(judgment, (family) => subordination.directlyAbove(family)).filter(
+    (peer) => peer.world?.length && subordination.isSubordinate(peer, judgment),
+  );
   const known = peers.flatMap((peer) => peer.world!);
   const world = facts
     .worldOf(judgment)
