@@ -1,6 +1,6 @@
 /** Clauses as the analyses see them: defined objects unfolded, variables as slots, premises in the order they run. */
 import { describePlace, type Range, type Span } from '../language/diagnostics/source.js';
-import { blanks } from '../language/lf/arrays.js';
+import { blanks, gathered, joined, mapped } from '../language/lf/arrays.js';
 import { type Binder, type Block, Constant } from '../language/lf/constant.js';
 import { Context } from '../language/lf/context.js';
 import { expandBinders, expandDefinitions, expandedValue } from '../language/lf/expansion.js';
@@ -121,7 +121,7 @@ export class Clause {
     const first = this.binders.length;
     for (let type = this.binders[premise.slot].type, own = first; type.tag === Tag.Pi; type = type.args[1], own++) {
       if (!wanted(type.args[0]) || mentionsBound(type.args[1], 0)) continue;
-      opened ??= this.binders.concat(localsOf(this.binders[premise.slot].type, first));
+      opened ??= joined(this.binders, localsOf(this.binders[premise.slot].type, first));
       const { binders, target } = openType(opened[own].type, opened.slice(0, own));
       const parameters = new Set(this.parameters);
       for (let slot = first; slot < own; slot++) parameters.add(slot);
@@ -167,7 +167,7 @@ export function clausesOfBlock(block: Block): readonly Clause[] {
   if (!clauses) {
     const entries = block.binders.slice(block.some);
     const parameters = new Set(entries.map((_, entry) => block.some + entry));
-    clauses = entries.map(({ type }, entry) => {
+    clauses = mapped(entries, ({ type }, entry) => {
       const { binders, target } = openType(type, block.binders);
       return new Clause(
         { kind: 'block', block, entry },
@@ -190,12 +190,15 @@ export abstract class DerivedFamily extends Constant {
 
 /** The entries for `family` in the blocks of `world`. */
 export function clausesInWorld(family: Constant, world: readonly Block[]): Clause[] {
-  if (family instanceof DerivedFamily) return world.flatMap((block) => family.clausesIn(block));
-  return world.flatMap((block) => clausesOfBlock(block).filter((clause) => clause.family === family));
+  if (family instanceof DerivedFamily) return gathered(world, (block) => family.clausesIn(block));
+  const clauses = blanks<Clause>(0);
+  for (const block of world)
+    for (const clause of clausesOfBlock(block)) if (clause.family === family) clauses.push(clause);
+  return clauses;
 }
 
 /** All that can prove a goal of `family` in `world`. */
 export function clausesFor(family: Constant, world: readonly Block[] = []): Clause[] {
-  const own = family instanceof DerivedFamily ? family.ownClauses() : family.clauses.map(clauseOf);
-  return [...own, ...clausesInWorld(family, world)];
+  const own = family instanceof DerivedFamily ? family.ownClauses() : mapped(family.clauses, clauseOf);
+  return joined(own, clausesInWorld(family, world));
 }

@@ -6,8 +6,11 @@ export class Timings {
   readonly byPhase = new Map<Phase, number>();
   private current: Phase | undefined = undefined;
   private since = 0;
+  /** Reading the clock costs a few percent, so a run that will not report its times turns this off. */
+  isOn = true;
 
   measure<Result>(phase: Phase, work: () => Result): Result {
+    if (!this.isOn) return work();
     const outer = this.current;
     this.switchTo(phase);
     try {

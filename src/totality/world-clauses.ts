@@ -1,3 +1,4 @@
+import { gathered } from '../language/lf/arrays.js';
 import { checkEach } from '../language/diagnostics/problem.js';
 import type { Constant } from '../language/lf/constant.js';
 import { type Clause, clausesFor, clausesInWorld } from './clause.js';
@@ -9,9 +10,10 @@ import { checkWorlds } from './worlds/check.js';
  * alone, since it may be mere data; here it is about to be reasoned about, so they are checked.
  */
 export function clausesToCheck(families: readonly Constant[], facts: Facts): Clause[] {
-  return checkEach(families, (family) => {
+  const clauses = checkEach(families, (family) => {
     const world = facts.worlds.get(family) ?? [];
     checkWorlds(clausesInWorld(family, world), world, facts, false);
     return clausesFor(family, world);
-  }).flat();
+  });
+  return gathered(clauses, (own) => own);
 }

@@ -10,11 +10,14 @@ const KEY = 'totalf owns the process';
  */
 const INLINING_BUDGET = '--max-inlined-bytecode-size-cumulative=100';
 
+/** Syntax has about eight shapes, and V8 would look each field up in a table once it has seen four. */
+const SHAPES = '--max-valid-polymorphic-map-count=10';
+
 export function allowTuning(): void {
   setEnvironmentData(KEY, true);
 }
 
 /** Call it once a worker has started: changed flags void the code cache that Node starts threads from. */
 export function tuneEngine(): void {
-  if (getEnvironmentData(KEY)) setFlagsFromString(INLINING_BUDGET);
+  if (getEnvironmentData(KEY)) setFlagsFromString(`${INLINING_BUDGET} ${SHAPES}`);
 }

@@ -1,5 +1,6 @@
 /** Expressions between the two phases of reconstruction: names are resolved and simple types are known. */
 import type { Range } from '../diagnostics/source.js';
+import { blanks } from '../lf/arrays.js';
 import type { Constant } from '../lf/constant.js';
 import { erase, SIMPLE_TYPE, simpleArrow, type SimpleType } from '../lf/simple-type.js';
 import { constantRoot, type Term } from '../lf/term.js';
@@ -61,11 +62,16 @@ export function denotation(draft: Draft): SimpleType | undefined {
 
 /** Where each leading Π or arrow of a type has its domain, and then where its target is. */
 export function spineRanges(draft: Draft): Range[] {
-  const ranges: Range[] = [];
+  const ranges = blanks<Range>(0);
   while (draft.kind === 'pi' || draft.kind === 'arrow') {
-    ranges.push(draft.kind === 'arrow' ? draft.domain.range : draft.variable.range);
+    ranges.push(bare(draft.kind === 'arrow' ? draft.domain.range : draft.variable.range));
     draft = draft.kind === 'arrow' ? draft.codomain : draft.body;
   }
-  // These are kept with the constant, and must not keep the expressions alive.
-  return [...ranges, draft.range].map(({ start, end }) => ({ start, end }));
+  ranges.push(bare(draft.range));
+  return ranges;
+}
+
+/** A range that is kept with a constant must not keep its expression alive. */
+function bare({ start, end }: Range): Range {
+  return { start, end };
 }

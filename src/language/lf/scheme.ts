@@ -1,6 +1,6 @@
 /** Between the two forms of a type: Πs with de Bruijn indices, and binders that are referred to as slots. */
 import type { Range } from '../diagnostics/source.js';
-import { blanks } from './arrays.js';
+import { blanks, joined } from './arrays.js';
 import type { Binder, Scheme } from './constant.js';
 import { Context } from './context.js';
 import { expandBound, expandSlot, instantiate, substitute } from './substitution.js';
@@ -12,9 +12,22 @@ export interface OpenedType extends Scheme {
   readonly variables: readonly Term[];
 }
 
+type NewBinder = { -readonly [Key in keyof Binder]: Binder[Key] };
+
+/** `binders` are those of the slots from `first` on. */
+function markUsed(binders: readonly NewBinder[], first: number, target: Term): void {
+  const stamp = newStamp();
+  const mark = (slot: number): boolean => {
+    if (slot >= first) binders[slot - first].unused = false;
+    return false;
+  };
+  for (const { type } of binders) findSlot(type, mark, stamp);
+  findSlot(target, mark, stamp);
+}
+
 /** Takes the Πs off `type`, as binders that follow the `outer` ones. `ranges` are where they were written. */
 export function openType(type: Term, outer: readonly Binder[] = blanks(0), ranges: readonly Range[] = []): OpenedType {
-  const opened: { -readonly [Key in keyof Binder]: Binder[Key] }[] = blanks(0);
+  const opened = blanks<NewBinder>(0);
   const variables = blanks<Term>(0);
   let dependent = false;
   for (; type.tag === Tag.Pi; type = type.args[1]) {
@@ -24,16 +37,8 @@ export function openType(type: Term, outer: readonly Binder[] = blanks(0), range
     dependent ||= type.args[1].loose > 0;
   }
   const target = substitute(type, variables);
-  if (dependent) {
-    const stamp = newStamp();
-    const markUsed = (slot: number): boolean => {
-      if (slot >= outer.length) opened[slot - outer.length].unused = false;
-      return false;
-    };
-    for (const binder of opened) findSlot(binder.type, markUsed, stamp);
-    findSlot(target, markUsed, stamp);
-  }
-  return { binders: outer.concat(opened), target, variables };
+  if (dependent) markUsed(opened, outer.length, target);
+  return { binders: joined(outer, opened), target, variables };
 }
 
 /** The binders as a context. Its `variables()` are the values for their slots. */

@@ -2,6 +2,7 @@ import { Blocked, Problem } from '../diagnostics/problem.js';
 import type { Range, Source, Span } from '../diagnostics/source.js';
 import { SpellingIndex } from '../diagnostics/spelling.js';
 import type { Fixity, Name } from '../syntax/surface.js';
+import { gathered } from './arrays.js';
 import { type Block, Constant, type ConstantDescription } from './constant.js';
 import { Generated, howToWriteOut, whereProved } from './generated.js';
 import type { Journal } from './journal.js';
@@ -322,7 +323,7 @@ export class Signature {
 
   /** The blocks that the labels stand for, each once. */
   resolveBlocks(names: readonly Name[], source: Source): Block[] {
-    const blocks = names.flatMap((name) => {
+    const blocks = gathered(names, (name) => {
       const meaning = this.resolve(name, source);
       if (meaning instanceof BlockLabel) return meaning.blocks;
       throw new Problem('name/wrong-sort', `${name.name} is a constant, but a block is needed here`, source.span(name));

@@ -1,4 +1,5 @@
 /** The declarations that run an analysis. Each records its claim first, so that recursive premises can rely on it. */
+import { gathered } from '../../language/lf/arrays.js';
 import { CallPatterns, familiesOf } from '../../totality/call-patterns.js';
 import { clausesFor } from '../../totality/clause.js';
 import { deeperSearchNotes } from '../../totality/coverage/deeper-note.js';
@@ -46,7 +47,7 @@ export const declareModes: Handler<'mode'> = ({ modes }, step) => {
     restateThawed(family, step);
     return family;
   });
-  const clauses = families.flatMap((family) => clausesFor(family));
+  const clauses = gathered(families, (family) => clausesFor(family));
   step.verify(families, () => checkEach(clauses, (clause) => checkModes(clause, facts)));
 };
 
@@ -60,7 +61,7 @@ export function addWorlds(families: readonly Constant[], world: World, step: Ste
   facts.subordination.freeze(families, step.span);
   step.verify(families, () =>
     checkWorlds(
-      families.flatMap((family) => clausesFor(family)),
+      gathered(families, (family) => clausesFor(family)),
       world,
       facts,
     ),
@@ -227,18 +228,15 @@ export function stateTotality(induction: InductionOrder, step: Step): TotalityTh
   for (const [i, family] of induction.families.entries()) {
     const entries = step.theorems.filter(({ name }) => name === family.name);
     for (const entry of entries) entry.family = family;
-    const statement = {
+    const reductions = facts.reductions.get(family) ?? [];
+    const assumption = facts.trusted.get(family);
+    const theorem: TotalityTheorem = {
+      kind: 'totality',
       family,
       mode: definiteMode(family, facts, span),
       world: facts.worldOf(family, span),
       order: induction.orders[i],
       argumentNames: facts.argumentNames.get(family),
-    };
-    const reductions = facts.reductions.get(family) ?? [];
-    const assumption = facts.trusted.get(family);
-    const theorem: TotalityTheorem = {
-      kind: 'totality',
-      ...statement,
       span,
       group,
       reductions,

@@ -1,4 +1,5 @@
 /** What search records of a proof, and the term that it stands for. */
+import { blanks } from '../../language/lf/arrays.js';
 import { boundRoot, constantRoot, lambda, type Term } from '../../language/lf/term.js';
 import type { Frame } from './frame.js';
 import type { Premise, Rule } from './rule.js';
@@ -39,7 +40,7 @@ export function proofsOf(derivation: Derivation, start?: Derivation): Term[] {
       continue;
     }
     const { rule, frame, index } = step;
-    const args = new Array<Term>(rule.binders.length - rule.base);
+    const args = blanks<Term>(rule.binders.length - rule.base);
     for (let premise = rule.premise; premise; premise = premise.next) {
       args[premise.slot - rule.base] = discharge(premise, proofs.pop()!);
     }

@@ -15,6 +15,7 @@ export interface LoadRequest {
   readonly texts?: readonly { readonly path: string; readonly text: string }[];
   readonly unsafe?: Trust;
   readonly verbose?: boolean;
+  readonly withTimings?: boolean;
 }
 
 function overrideOf(request: LoadRequest, { host }: Channel): TextOverride {
@@ -116,6 +117,7 @@ export async function loadInput(
     },
     ...options,
   });
+  development.facts.timings.isOn = request.withTimings ?? false;
   channel.stage('Checking', sources);
   for (const source of sources) {
     channel.log('debug', 'loading', { path: source.path, characters: source.text.length });

@@ -18,7 +18,6 @@ export interface VerifyRequest extends LoadRequest {
   /** The theorems to put in the certificate; all if empty. */
   readonly only?: readonly string[];
   readonly jobs?: number;
-  readonly withTimings?: boolean;
   /** For the HTML report. */
   readonly withSheets?: boolean;
   /** The theorems whose statements are wanted, for pins. */

@@ -1,5 +1,5 @@
 /** Input coverage: some clause matches every ground input. */
-import { blanks } from '../../language/lf/arrays.js';
+import { blanks, mapped } from '../../language/lf/arrays.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
 import { expandedType } from '../../language/lf/expansion.js';
@@ -72,9 +72,9 @@ function coverBy(clauses: readonly Clause[], family: Constant, mode: Mode, world
     return variable && { kind: 'jump', clause, blockVariable: variable.number };
   };
 
-  const candidates = clauses
-    .map((clause) => candidateFor(clause, paired(argumentsIn(clause.head, mode, '+'), inputs)))
-    .filter((candidate) => candidate !== undefined);
+  const candidates = mapped(clauses, (clause) =>
+    candidateFor(clause, paired(argumentsIn(clause.head, mode, '+'), inputs)),
+  ).filter((candidate) => candidate !== undefined);
   const budget = { steps: INPUT_SEARCH_STEPS };
   const isReal = (missing: MissingCase): boolean =>
     findUncoveredInput(missing, { mode, world, clauses, facts }, budget) !== undefined;

@@ -1,4 +1,5 @@
 /** Output coverage: a premise accepts whatever its callee may return. */
+import { mapped } from '../../language/lf/arrays.js';
 import { Context } from '../../language/lf/context.js';
 import { expandedType } from '../../language/lf/expansion.js';
 import type { Instance } from '../../language/lf/instance.js';
@@ -20,14 +21,15 @@ const CONTINUE: CaseTree = { kind: 'continue' };
 /** Whether the outputs are distinct new variables that may depend on everything, which is the usual case. */
 function acceptsAnything({ goal, locals }: Premise, mode: Mode, isBound: (slot: number) => boolean): boolean {
   const seen: number[] = [];
-  return goal.args.every((arg, position) => {
-    if (mode[position] === '+') return true;
-    const { tag, index, args } = bodyOf(arg);
+  for (let position = 0; position < goal.args.length; position++) {
+    if (mode[position] === '+') continue;
+    const { tag, index, args } = bodyOf(goal.args[position]);
     const arity = locals.length + arityOf(goal.head.binders[position].type);
     if (tag !== Tag.Slot || isBound(index) || seen.includes(index) || args.length !== arity || !isIdentity(args))
       return false;
-    return seen.push(index) > 0;
-  });
+    seen.push(index);
+  }
+  return true;
 }
 
 /**
@@ -60,8 +62,8 @@ export function coverOutputs(
   for (let i = 0; i < mode.length; i++) if (mode[i] === '+') results.values[i] = known.apply(goal.args[i]);
   const args = results.all();
   const positions = [...mode.keys()].filter((position) => mode[position] !== '+');
-  const outputs = positions.map((position) => locals.abstract(args[position]));
-  const patterns = positions.map((position) => premise.locals.abstract(goal.args[position]));
+  const outputs = mapped(positions, (position) => locals.abstract(args[position]));
+  const patterns = mapped(positions, (position) => premise.locals.abstract(goal.args[position]));
   for (const pattern of patterns) forEachSlot(pattern, (slot) => isBound(slot) && known.at(slot));
 
   const match = (): CaseTree | undefined => {

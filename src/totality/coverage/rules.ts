@@ -1,7 +1,8 @@
 /** A coverage goal, and the steps that any strategy may take on it. Each restores the goal before it returns. */
+import { blanks } from '../../language/lf/arrays.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { equalAll } from '../../language/lf/equality.js';
-import type { GoalVariable } from '../../language/lf/meta.js';
+import type { GoalVariable, Meta } from '../../language/lf/meta.js';
 import { familyOf, type Term } from '../../language/lf/term.js';
 import { metasOf } from '../../language/lf/traversal.js';
 import type { Branch, CaseTree, MissingCase, UniquenessTheorem } from '../evidence.js';
@@ -33,7 +34,13 @@ export type UniqueStep = CaseTree & { readonly kind: 'unique' };
 
 /** The variables of `terms` that are still unknown, in order of first occurrence. */
 export function variablesOf(terms: readonly Term[]): GoalVariable[] {
-  return metasOf(terms).flatMap(({ origin }) => origin ?? []);
+  return originsOf(metasOf(terms));
+}
+
+function originsOf(metas: readonly Meta[]): GoalVariable[] {
+  const origins = blanks<GoalVariable>(0);
+  for (const { origin } of metas) if (origin) origins.push(origin);
+  return origins;
 }
 
 export class CoverageRules {
@@ -57,7 +64,7 @@ export class CoverageRules {
   awaited(candidates: readonly Candidate[]): GoalVariable[] {
     const metas = awaitedVariables(candidates);
     const ordered = metas.size < 2 ? [...metas] : metasOf([this.goal.type], true).filter((meta) => metas.has(meta));
-    const awaited = ordered.reverse().flatMap(({ origin }) => origin ?? []);
+    const awaited = originsOf(ordered).reverse();
     return this.goal.choose?.(awaited, candidates) ?? awaited;
   }
 

@@ -1,4 +1,5 @@
 /** Splitting: the variables of a coverage goal, and their cases. The goal is refined in place, and restored after. */
+import { blanks, mapped } from '../../language/lf/arrays.js';
 import { Problem } from '../../language/diagnostics/problem.js';
 import type { Binder, Block, Constant } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
@@ -144,7 +145,7 @@ export class Splitter {
 
   private localCase({ context, type, term }: GoalVariable, index: number): Case | undefined {
     const firstArgument = this.nextNumber;
-    const args: Term[] = [];
+    const args = blanks<Term>(0);
     let rest = context.typeAt(index);
     for (; rest.tag === Tag.Pi; rest = rest.args[1])
       args.push(this.variable(this.reserve(1), context, substitute(rest.args[0], args)));
@@ -178,7 +179,7 @@ export class Splitter {
   private strengthened(context: Context, type: Term): MetaRoot {
     if (context.length > 0) {
       const family = familyOf(type);
-      const keep = context.entries().map((entry) => this.subordination.isSubordinate(familyOf(entry.type), family));
+      const keep = mapped(context.entries(), (entry) => this.subordination.isSubordinate(familyOf(entry.type), family));
       const narrowed = keep.includes(false) && narrowedMeta(context, type, keep, this.unifier);
       if (narrowed) return narrowed;
     }

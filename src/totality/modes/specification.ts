@@ -2,7 +2,7 @@
 import { Problem } from '../../language/diagnostics/problem.js';
 import type { Source } from '../../language/diagnostics/source.js';
 import { Elaborator } from '../../language/elaborate/elaborator.js';
-import { blanks } from '../../language/lf/arrays.js';
+import { blanks, mapped } from '../../language/lf/arrays.js';
 import type { Constant } from '../../language/lf/constant.js';
 import type { Signature } from '../../language/lf/signature.js';
 import { slotOf, Tag, type Term } from '../../language/lf/term.js';
@@ -47,7 +47,7 @@ export function readMode(specification: ModeSpecification, signature: Signature,
     family = signature.resolvePredicate(specification.family, source);
     if (!specification.hasImplicit) requireArity(family, written.length, specification, source);
     const implicit = family.binders.length - written.length;
-    writtenAt = family.binders.map((_, position) => Math.max(-1, position - implicit));
+    writtenAt = mapped(family.binders, (_, position) => Math.max(-1, position - implicit));
   } else {
     const { binders, target } = new Elaborator(signature, source).telescope(
       specification.bindings,
@@ -57,15 +57,14 @@ export function readMode(specification: ModeSpecification, signature: Signature,
     if (target.tag !== Tag.Constant || binders.length > written.length)
       throw invalid('a mode must end in a family applied to its variables');
     family = target.head;
-    writtenAt = target.args.map(slotOf);
+    writtenAt = mapped(target.args, slotOf);
     if (writtenAt.includes(-1)) {
       throw invalid(`each argument of ${family.name}, the implicit ones too, must be a variable`);
     }
   }
 
   requireOwnFamily(family, specification, source);
-  const mode = blanks<Polarity>(0);
-  for (const at of writtenAt) mode.push(at < 0 ? '*' : written[at].polarity);
+  const mode = mapped(writtenAt, (at): Polarity => (at < 0 ? '*' : written[at].polarity));
   const nameOf = (position: number): string => names[writtenAt[position]] ?? family.binders[position].name ?? '_';
   for (let position = mode.length - 1; position >= 0; position--) {
     forEachSlot(family.binders[position].type, (index) => {

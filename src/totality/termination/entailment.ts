@@ -50,7 +50,7 @@ function alternatives({ left, right, strict, loose }: Comparison<Measure>): Comp
   const simultaneous = left.order.kind === 'simultaneous';
   if (simultaneous && !strict) return [weak];
   const decreasing = weak.map((part, i) =>
-    (simultaneous ? weak : weak.slice(0, i + 1)).with(i, { ...part, strict: true }),
+    (simultaneous ? weak : weak.slice(0, i + 1)).with(i, { left: part.left, right: part.right, strict: true, loose }),
   );
   return strict ? decreasing : [weak, ...decreasing];
 }

@@ -4,6 +4,7 @@
  * of the larger term. docs/certificates.md defines both orders, and shows that they are well founded.
  * Nothing is below a term of a family that is not well-founded.
  */
+import { mapped } from '../../language/lf/arrays.js';
 import type { Binder, Constant } from '../../language/lf/constant.js';
 import type { Context } from '../../language/lf/context.js';
 import { equal, sameHead } from '../../language/lf/equality.js';
@@ -165,9 +166,9 @@ export class SubtermOrder {
     if (term.tag === Tag.Constant)
       return term.head.theory || term.head.recursion
         ? undefined
-        : term.args.map((arg, i) => ({ term: arg, type: term.head.binders[i].type }));
+        : mapped(term.args, (arg, i) => ({ term: arg, type: term.head.binders[i].type }));
     const parameter = this.parameterType(term, sized.context, 0);
-    return parameter && pisOf(parameter).map(({ args }, i) => ({ term: term.args[i], type: args[0] }));
+    return parameter && mapped(pisOf(parameter), ({ args }, i) => ({ term: term.args[i], type: args[0] }));
   }
 
   /** The type of the head, if it is a parameter and not one of the `depth` variables that both sides bind. */

@@ -2,6 +2,7 @@
  * Whether hypotheses are instances of a world's blocks. Only hypotheses whose family is subordinate to the family
  * being called can matter to it, so the others are left out on both sides.
  */
+import { blanks } from '../../language/lf/arrays.js';
 import type { Binder, Block, Constant } from '../../language/lf/constant.js';
 import { Context } from '../../language/lf/context.js';
 import { expandedType } from '../../language/lf/expansion.js';
@@ -37,10 +38,16 @@ export function restrict(block: Block, family: Constant, subordination: Subordin
   return relevant(block.binders, block.some, family, subordination);
 }
 
+function slotsFrom(first: number, end: number): number[] {
+  const slots: number[] = [];
+  for (let slot = first; slot < end; slot++) slots.push(slot);
+  return slots;
+}
+
 /** `{x1:A1} … {xn:An} type`. Other binders stay slots, so a value that is matched under it cannot capture an `xi`. */
 function quantify({ binders, slots }: Hypotheses): Term {
   return slots.reduceRight((body, slot, count) => {
-    const values: Term[] = [];
+    const values = blanks<Term>(binders.length);
     for (let i = 0; i < count; i++) values[slots[i]] = expandBound(count - 1 - i, binders[slots[i]].type);
     return pi(undefined, instantiate(binders[slot].type, values), body);
   }, TYPE);
@@ -131,7 +138,7 @@ export function fitsInFull(
     const opening = familyAt(start);
     for (const { binders: entries, some } of world) {
       if (some < entries.length && familyOf(entries[some].type) === opening)
-        extend({ binders: entries, slots: entries.slice(some).map((_, entry) => some + entry) }, [], start);
+        extend({ binders: entries, slots: slotsFrom(some, entries.length) }, [], start);
     }
   }
   return false;
