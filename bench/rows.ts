@@ -5,6 +5,7 @@ import { heapAfterEdits, timeOfEdit } from './editing.js';
 import { explicitProof, renamedCopies, wideFamily } from './generate.js';
 import { type Command, type Measurement, type Run, RunFailed } from './measure.js';
 import { timeInPlayground } from './playground.js';
+import { warmRuns } from './warm.js';
 
 export interface Setting {
   readonly root: string;
@@ -180,6 +181,7 @@ export function groups({ root, corpus, twelf, baseline, scratch }: Setting): Gro
   return [
     ...['mldef-alpha', 'tslf', 'synsing'].map(development),
     startUp,
+    warmRuns(launcher, inCorpus, scratch),
     editing,
     longEditing,
     playground,

@@ -5,6 +5,7 @@
 import type { SourceReader } from '../extensions/modules/reading.js';
 import { type Diagnostic, problemsOf } from '../language/diagnostics/problem.js';
 import type { Source, Span } from '../language/diagnostics/source.js';
+import type { Theorem } from '../totality/evidence.js';
 import { Development, type DevelopmentOptions } from './development.js';
 import { EditedSource, findTheSame, type Search } from './edited-source.js';
 import { commonLength, type FileText } from './file-texts.js';
@@ -101,6 +102,8 @@ export class IncrementalCheck {
   readonly findings: Finding[] = [];
   /** One for each of the texts that it was given. */
   files: readonly CheckedFile[] = [];
+  /** How the kernel has judged the theorems of the present texts. Undefined until it has. */
+  kernelStatuses: ReadonlyMap<Theorem, string> | undefined = undefined;
   private listed: readonly CheckedFile[] = [];
   private byKey = new Map<string, CheckedFile>();
   /** Every step, in order. */
@@ -164,6 +167,7 @@ export class IncrementalCheck {
 
   /** Makes `texts` the development's files, and keeps each step that they leave as it was. */
   update(texts: readonly FileText[]): void {
+    this.kernelStatuses = undefined;
     this.rewind(this.stepsToKeep(texts));
     this.files = texts.map(({ path, text, isRead = false }) => {
       const file = this.byKey.get(keyOf(path, isRead)) ?? { source: new EditedSource(path, text), steps: [], isRead };

@@ -39,7 +39,7 @@ zero : {N} plus N z N -> type. %mode zero +N -D.
   await editor.execute((await file.actions('‸%total')).find(({ title }) => title.startsWith('Prove')));
   await editor.until(() => editor.requestedEdits.length > 0);
   expect(await file.problems()).toEqual([]);
-  expect((await file.statuses()).at(-1)).toContain('✓ total');
+  expect((await file.statuses()).at(-1)).toContain('✓ certified');
 
   const alone = editor.open('alone.elf', 'p : type. %mode p. %worlds () (p). %trustme %total {} (p).');
   expect((await alone.statuses()).at(-1)).toContain('assumed');

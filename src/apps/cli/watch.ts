@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { nodeHost } from '../../host/node/host.js';
 import { problemsOf } from '../../language/diagnostics/problem.js';
-import { Disk, POLL_INTERVAL_MS } from '../../services/live/disk.js';
+import { Disk } from '../../services/live/disk.js';
 import { SharedThread } from '../../services/live/shared-thread.js';
 import { LiveVerifier } from '../../services/live/verifier.js';
 import { refusal } from '../../output/report/outcome.js';
@@ -10,8 +10,10 @@ import type { VerificationOptions } from '../../services/tasks/verification.js';
 import { type Format, Reporter } from './reporter.js';
 import { printError } from './terminal.js';
 
+/** A warm run takes a few times this long, so the wait for a change to be seen counts. */
+const POLL_INTERVAL_MS = 40;
 /** Lets a save that takes several writes come to its end. */
-const SETTLING_MS = 30;
+const SETTLING_MS = 15;
 
 export interface Watching extends Pick<VerificationOptions, 'signal' | 'run'> {
   /** To be told of each file that is read outside the task. */

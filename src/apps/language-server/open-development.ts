@@ -1,5 +1,5 @@
 /** A development that has an open document: its checker, and the diagnostics to show for each of its files. */
-import type { Diagnostic } from '../../language/diagnostics/problem.js';
+import { type Diagnostic, Problem } from '../../language/diagnostics/problem.js';
 import { Source } from '../../language/diagnostics/source.js';
 import { ReadSource } from '../../pipeline/read-files.js';
 import type { Settings } from '../../services/live/protocol.js';
@@ -18,6 +18,8 @@ export interface Listener {
   /** The diagnostics of the file at `path` are those of its present text. */
   onDiagnostics(development: OpenDevelopment, path: string): void;
   onProgress(development: OpenDevelopment, filesDone: number): void;
+  /** The kernel has judged the present texts. */
+  onCertified(): void;
 }
 
 export class OpenDevelopment {
@@ -26,6 +28,10 @@ export class OpenDevelopment {
   sources: readonly Source[] = [];
   /** By path. A file has no entry between a change to it, or before it, and the end of its check. */
   readonly diagnostics = new Map<string, readonly Diagnostic[]>();
+  /** Settles when the kernel has judged the present texts, or will not. */
+  certified: Promise<void> = Promise.resolve();
+  private state: LiveState | undefined = undefined;
+  private objections: readonly Diagnostic[] = [];
   private readonly onChange = new Set<() => void>();
 
   constructor(
@@ -87,12 +93,32 @@ export class OpenDevelopment {
   private check(sources: readonly Source[]): void {
     this.setSources(sources);
     this.diagnostics.clear();
+    this.objections = [];
     this.session.update(sources);
+    if (sources.length > 0) this.certified = this.certify(sources);
+  }
+
+  /** If an edit comes first, or the kernel reaches a limit of the thread, the statuses stay those of the analyses. */
+  private async certify(sources: readonly Source[]): Promise<void> {
+    const objections = await this.session
+      .ask('certification', 0, 0, undefined)
+      .catch((error: unknown) =>
+        error instanceof Problem && error.code === 'internal/error' ? [error.toDiagnostic()] : undefined,
+      );
+    if (!objections || sources !== this.sources) return;
+    this.objections = objections;
+    if (objections.length > 0) this.showAll(this.state!);
+    this.listener.onCertified();
+  }
+
+  private hear(state: LiveState): void {
+    this.showAll((this.state = state));
+    this.listener.onProgress(this, state.filesDone);
   }
 
   /** A later file may find fault with a clause of an earlier one, so any file that is done can get more. */
-  private hear({ sources, findings, closingWarnings, filesDone, running }: LiveState): void {
-    const all = [...findings.filter((finding) => typeof finding !== 'string'), ...closingWarnings];
+  private showAll({ sources, findings, closingWarnings, filesDone, running }: LiveState): void {
+    const all = [...findings.filter((finding) => typeof finding !== 'string'), ...closingWarnings, ...this.objections];
     if (running) {
       const message = 'this is still running; what follows it is not checked yet';
       all.push({ severity: 'note', code: 'limit/timeout', message, span: running });
@@ -108,7 +134,6 @@ export class OpenDevelopment {
       const earlier = this.diagnostics.get(path);
       if (earlier?.length !== list.length || earlier.some((one, i) => one !== list[i])) this.show(path, list);
     }
-    this.listener.onProgress(this, filesDone);
   }
 
   private show(path: string, diagnostics: readonly Diagnostic[]): void {

@@ -80,15 +80,18 @@ class Server {
     private readonly client: ClientCapabilities,
   ) {
     const progress = new Progress(connection);
+    const refresh = (feature: 'semanticTokens' | 'inlayHint'): void => {
+      if (client.workspace?.[feature]?.refreshSupport) connection.languages[feature].refresh().catch(() => undefined);
+    };
     this.workspace = new Workspace(settings, {
       onProgress: (development, filesDone) => {
         progress.report(development, filesDone);
         if (filesDone < development.sources.length) return;
         // An edit can change what the names of other documents mean, and how their theorems stand.
-        for (const feature of ['semanticTokens', 'inlayHint'] as const)
-          if (client.workspace?.[feature]?.refreshSupport)
-            connection.languages[feature].refresh().catch(() => undefined);
+        refresh('semanticTokens');
+        refresh('inlayHint');
       },
+      onCertified: () => refresh('inlayHint'),
       publish: (uri, version, found) => {
         const diagnostics = found.map((diagnostic) => this.translation.diagnostic(diagnostic));
         const text = JSON.stringify([version, diagnostics]);
@@ -139,6 +142,9 @@ class Server {
       data: Array.from((await this.ask('highlighting', textDocument, undefined, undefined)) ?? []),
     }));
     connection.languages.inlayHint.on(async ({ textDocument, range }) => {
+      // An editor that cannot be told to ask again would never see the kernel's statuses.
+      if (!this.client.workspace?.inlayHint?.refreshSupport)
+        await workspace.locate(textDocument.uri)?.development.certified;
       const marks = await this.ask('statuses', textDocument, undefined, undefined);
       const hints = marks?.map((mark) => translation.statusHint(mark));
       return hints?.filter(({ position: { line } }) => range.start.line <= line && line <= range.end.line) ?? null;

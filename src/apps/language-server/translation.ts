@@ -35,7 +35,12 @@ const COMPLETION_KINDS = {
 } as const;
 
 /** A status that is not listed is shown without a sign. */
-const STATUS_SIGNS: Readonly<Partial<Record<string, string>>> = { total: '✓', failed: '✗', blocked: '✗' };
+const STATUS_SIGNS: Readonly<Partial<Record<string, string>>> = {
+  certified: '✓',
+  total: '✓',
+  failed: '✗',
+  blocked: '✗',
+};
 
 function rangeOf(span: Span): lsp.Range {
   const { line, column, endLine, endColumn } = placeOf(span);

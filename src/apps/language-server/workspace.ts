@@ -17,7 +17,7 @@ export interface WorkspaceSettings {
   readonly seconds: number;
 }
 
-export interface WorkspaceListener extends Pick<Listener, 'onProgress'> {
+export interface WorkspaceListener extends Pick<Listener, 'onProgress' | 'onCertified'> {
   publish(uri: string, version: number | undefined, diagnostics: readonly Diagnostic[]): void;
 }
 
@@ -212,6 +212,7 @@ export class Workspace {
   private open(home: Home): OpenDevelopment {
     return new OpenDevelopment(home, this.thread, this.settings.seconds, {
       onProgress: this.listener.onProgress,
+      onCertified: this.listener.onCertified,
       onDiagnostics: (development, path) => {
         const identity = this.identityOf(path);
         if (this.members.get(identity)?.[0].development === development) this.publish(identity);

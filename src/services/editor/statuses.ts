@@ -22,7 +22,8 @@ export function statuses({ check, file }: Place): StatusMark[] {
   };
 
   const latest = new Map<Constant, string>();
-  for (const { name, span, family, status } of claims) {
+  for (const { name, span, family, theorem, failure, status: analysed } of claims) {
+    const status = (theorem && !failure ? check.kernelStatuses?.get(theorem) : undefined) ?? analysed;
     if (family && signature.generated.declarations.has(family)) continue;
     mark(span, status, name);
     if (family) latest.set(family, status);

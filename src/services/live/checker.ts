@@ -9,6 +9,7 @@ import type { Place } from '../editor/reading.js';
 import type { Channel } from '../tasks/channel.js';
 import { pack } from '../tasks/protocol.js';
 import { asProblem } from '../tasks/serve-task.js';
+import type { Pause } from './certification.js';
 import type { Abandoned, Question, Reply, Settings, Update } from './protocol.js';
 import { Activity, timeLimitMessage } from './protocol.js';
 import { QUESTIONS } from './questions.js';
@@ -34,6 +35,7 @@ interface Running {
 }
 
 const CANCELLED = new Problem('limit/timeout', 'an edit came before this was done');
+const POSTPONED = new Error('other work came before this was done');
 
 export class Checker {
   private readonly check: IncrementalCheck;
@@ -74,7 +76,12 @@ export class Checker {
   }
 
   get hasWork(): boolean {
-    return this.inbox.length > 0 || this.waiting.length > 0 || !this.check.isDone;
+    return this.hasUrgentWork || this.waiting.length > 0;
+  }
+
+  get hasUrgentWork(): boolean {
+    const isAsked = this.waiting.some(({ name }) => QUESTIONS[name].needs !== 'leisure');
+    return isAsked || this.inbox.length > 0 || !this.check.isDone;
   }
 
   /** Does one piece of its work. */
@@ -173,7 +180,15 @@ export class Checker {
     const { check } = this;
     const { needs } = QUESTIONS[name];
     if (needs === 'all') return check.isDone;
+    if (needs === 'leisure') return !this.hasUrgentWork;
     return check.filesDone > file || (needs === 'place' && check.stepAt(check.files[file], offset) !== undefined);
+  }
+
+  private pause(question: Question): Promise<void> {
+    const { scheduler } = this;
+    scheduler.show(Activity.question, this.revision, question.id);
+    const isNeeded = scheduler.mostUrgent()?.hasUrgentWork === true || !scheduler.holds(this);
+    return isNeeded ? Promise.reject(POSTPONED) : Promise.resolve();
   }
 
   /** It runs to its end at once, unless the question is exclusive. */
@@ -183,12 +198,20 @@ export class Checker {
     this.waiting = this.waiting.filter((other) => other !== question);
     const { channel } = this.scheduler;
     this.scheduler.show(Activity.question, this.revision, id);
-    const answerer = QUESTIONS[name].answer as (place: Place, argument: unknown, channel: Channel) => unknown;
+    const answerer = QUESTIONS[name].answer as (
+      place: Place,
+      argument: unknown,
+      channel: Channel,
+      pause: Pause,
+    ) => unknown;
     try {
-      const answer = answerer({ check, file: check.files[file], offset }, argument, channel);
+      const answer = answerer({ check, file: check.files[file], offset }, argument, channel, () =>
+        this.pause(question),
+      );
       this.send({ kind: 'answer', id, answer: answer instanceof Promise ? await answer : answer });
     } catch (error) {
-      this.send({ kind: 'no-answer', id, reason: asProblem(error, channel).toDiagnostic() });
+      if (error === POSTPONED) this.waiting.push(question);
+      else this.send({ kind: 'no-answer', id, reason: asProblem(error, channel).toDiagnostic() });
     }
   }
 

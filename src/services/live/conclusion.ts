@@ -9,17 +9,17 @@ export interface Conclusion {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export async function conclusion(
-  { check }: Place,
-  request: VerifyRequest,
-  { host, input, ask, log }: Channel,
-): Promise<Conclusion> {
-  const diagnostics: Diagnostic[] = [];
+/** A channel that adds to `diagnostics`, and shows nothing. */
+export function collecting({ host, input, ask, log }: Channel, diagnostics: Diagnostic[]): Channel {
   const ignore = (): void => undefined;
   const diagnostic = (one: Diagnostic): number => diagnostics.push(one);
-  const channel: Channel = { host, input, ask, log, diagnostic, output: ignore, stage: ignore, working: ignore };
+  return { host, input, ask, log, diagnostic, output: ignore, stage: ignore, working: ignore };
+}
+
+export async function conclusion({ check }: Place, request: VerifyRequest, channel: Channel): Promise<Conclusion> {
+  const diagnostics: Diagnostic[] = [];
   try {
-    return { result: await conclude(check.development, request, channel), diagnostics };
+    return { result: await conclude(check.development, request, collecting(channel, diagnostics)), diagnostics };
   } catch (error) {
     return { result: undefined, diagnostics: [...diagnostics, ...problemsOf(error).map((one) => one.toDiagnostic())] };
   }

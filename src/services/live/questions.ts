@@ -7,6 +7,7 @@ import { hover } from '../editor/hover.js';
 import { definition, fileSymbols, matchingSymbols, references } from '../editor/navigation.js';
 import { statuses } from '../editor/statuses.js';
 import type { Place } from '../editor/reading.js';
+import { certification } from './certification.js';
 import { conclusion } from './conclusion.js';
 
 async function rulebook({ check: { development } }: Place): Promise<Rulebook> {
@@ -26,6 +27,8 @@ export const QUESTIONS = {
   /** One that is `exclusive` is never answered in the middle of a declaration, and nothing else runs meanwhile. */
   conclusion: { needs: 'all', answer: conclusion, exclusive: true },
   rulebook: { needs: 'all', answer: rulebook, exclusive: true },
+  /** It is postponed whenever there is anything else to do. */
+  certification: { needs: 'leisure', answer: certification, exclusive: true },
 } as const;
 
 export type QuestionName = keyof typeof QUESTIONS;

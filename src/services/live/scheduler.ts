@@ -38,7 +38,12 @@ export class Scheduler {
       checker.receive(order);
       this.checkers.unshift(checker);
     }
-    return this.checkers.find((checker) => checker.hasWork);
+    return this.checkers.find((checker) => checker.hasUrgentWork) ?? this.checkers.find((checker) => checker.hasWork);
+  }
+
+  /** False once its session is closed. */
+  holds(checker: Checker): boolean {
+    return this.checkers.includes(checker);
   }
 
   putLast(checker: Checker): void {

@@ -163,5 +163,5 @@ test('statements have their sorts, in rules and in the editor', async () => {
   const { file } = await editing(COPY);
   expect(await file.hover('%mode ‸copy*')).toMatch(/Theorem: total[^]*\{T::spine\}[^]*\{x::tip\}/);
   expect(await file.hover('copy* +‸T')).toContain('T : tree');
-  expect((await file.statuses()).map((hint) => hint.replace(/:\d+/, ''))).toEqual(['21 ✓ total', '26 ✓ total']);
+  expect((await file.statuses()).map((hint) => hint.replace(/:\d+/, ''))).toEqual(['21 ✓ certified', '26 ✓ certified']);
 });
