@@ -9,6 +9,8 @@ export interface Command {
   readonly input?: string;
   /** For a program whose exit status does not tell: output that means failure. */
   readonly failure?: RegExp;
+  /** For input that is wrong on purpose: whether the output has the errors. The exit status must then be 1. */
+  readonly isRejection?: (output: string) => boolean;
 }
 
 export interface Measurement {
@@ -43,7 +45,8 @@ function measureCommand(command: Command, scratch: string): Measurement {
   const name = [command.program, ...command.args].join(' ');
   if (run.error) throw new RunFailed(`${name}: ${run.error.message}`);
   const output = run.stdout.toString() + run.stderr.toString();
-  if (run.status !== 0 || command.failure?.test(output)) throw new RunFailed(`${name} failed:\n${output.slice(-600)}`);
+  const isAsExpected = command.isRejection ? run.status === 1 && command.isRejection(output) : run.status === 0;
+  if (!isAsExpected || command.failure?.test(output)) throw new RunFailed(`${name} failed:\n${output.slice(-600)}`);
   const kilobytes = readFileSync(log, 'utf8')
     .split('\n')
     .reduce((sum, line) => sum + Number(line), 0);

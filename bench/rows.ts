@@ -6,6 +6,7 @@ import { explicitProof, renamedCopies, wideFamily } from './generate.js';
 import { type Command, type Measurement, type Run, RunFailed } from './measure.js';
 import { timeInPlayground } from './playground.js';
 import { warmRuns } from './warm.js';
+import { type Shape, SHAPES } from './shapes.js';
 
 export interface Setting {
   readonly root: string;
@@ -176,6 +177,21 @@ export function groups({ root, corpus, twelf, baseline, scratch }: Setting): Gro
       rows: [timeRatio(`${title}, time`, 'large', 'small', 12), memoryRatio(`${title}, memory`, 'large', 'small', 12)],
     };
   };
+  const growth = ({ name, size, generate, reports }: Shape): Group => {
+    const atSize = (count: number): Command => {
+      const file = join(scratch, `generated-${count}.elf`);
+      writeFileSync(file, generate(count));
+      const isRejection = reports && ((output: string): boolean => output.match(reports)?.length === count);
+      return { ...totalf('verify', file), isRejection };
+    };
+    return {
+      runs: { small: () => atSize(size), large: () => atSize(size * 10) },
+      rows: [
+        timeRatio(`growth ${name}, time`, 'large', 'small', 15),
+        memoryRatio(`growth ${name}, memory`, 'large', 'small', 15),
+      ],
+    };
+  };
   const copies = (count: number): string => renamedCopies(join(root, 'case-studies/type-safety'), count);
 
   return [
@@ -194,5 +210,6 @@ export function groups({ root, corpus, twelf, baseline, scratch }: Setting): Gro
       scaling('2000/200 constructors', wideFamily, 200, flags),
     ]),
     scaling('10/1 MB term', explicitProof, 1_000_000, []),
+    ...SHAPES.map(growth),
   ];
 }

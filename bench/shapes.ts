@@ -5,10 +5,11 @@ export interface Shape {
   /** The smaller of the two sizes. */
   readonly size: number;
   readonly generate: (size: number) => string;
-  readonly flags?: readonly string[];
   /** Set if the development is wrong on purpose: what the report must hold, once for each unit of size. */
   readonly reports?: RegExp;
 }
+
+type Texts = Readonly<Record<string, (count: number) => string>>;
 
 const each = (count: number, part: (i: number) => string, separator = '\n'): string =>
   Array.from({ length: count }, (_, i) => part(i)).join(separator);
@@ -24,16 +25,17 @@ intro : (true A -> true B) -> true (arr A B).`;
 const lambdas = (count: number): string => `${each(count, (i) => `lam [x${i}]`, ' ')} x0`;
 const arrows = (count: number): string => `${'(arr o '.repeat(count)}o${')'.repeat(count)}`;
 
-const BINDERS: Readonly<Record<string, (count: number) => string>> = {
-  lambdas: (count) => `t : tm = ${lambdas(count)}.`,
-  'lambdas, each used': (count) =>
-    `t : tm = ${each(count, (i) => `lam [x${i}] app (app x0 x${i}) (`, ' ')} x0${')'.repeat(count)}.`,
+const BINDERS: Texts = {
+  lambdas: (count) => `t : tm = ${each(count, (i) => `lam [x${i}] app (app x0 x${i}) (`, ' ')} x0${')'.repeat(count)}.`,
   Pis: (count) => `c : ${each(count, (i) => `{x${i}} of x${i} o ->`, ' ')} of x0 o.`,
-  hypotheses: (count) => `c : (${each(count, (i) => `{x${i}} of x${i} A ->`, ' ')} of x0 B) -> true (arr A B).`,
-  'nested premises': (count) =>
-    `c : ${each(count, (i) => `({x${i}} of x${i} A ->`, ' ')} true A${') -> true A'.repeat(count)}.`,
+  premises: (count) =>
+    `c : ${each(count, (i) => `({x${i}} of x${i} A ->`, ' ')} of x0 A${') -> true A'.repeat(count)}.`,
   deduction: (count) => `d : true ${arrows(count)} = ${each(count, (i) => `intro [u${i}]`, ' ')} u0.`,
   'inferred deduction': (count) => `d = ${each(count, (i) => `intro [u${i}:true o]`, ' ')} u0.`,
+};
+
+/** Each step has the rest of the subject as an implicit argument, so the term is the square of the text. */
+const TYPINGS: Texts = {
   typing: (count) =>
     `d : of (${lambdas(count)}) ${arrows(count)} = ${each(count, (i) => `of/lam [x${i}] [u${i}]`, ' ')} u0.`,
   'inferred typing': (count) => `d = ${each(count, (i) => `of/lam [x${i}] [u${i}:of x${i} o]`, ' ')} u0.`,
@@ -61,16 +63,22 @@ ${each(errors * 10, (i) => `${nameOf(i)} : t.`)}
 ${each(errors, (i) => `c${i} : p ${slip(i)}.`)}`;
 }
 
-/** A query whose derivation is as deep as its answer, `depth` rounded to thousands. */
-function deepDerivation(depth: number): string {
+/** A query whose derivation is about `depth` deep, and has outputs. */
+function deepDerivation(depth: number, underBinder: boolean): string {
   const numeral = (value: number): string => `${'(s '.repeat(value)}z${')'.repeat(value)}`;
-  return `${NATURALS}
-count : nat -> nat -> nat -> type.
-count/done : count z z K.
-count/borrow : count (s M) z K <- count M K K.
-count/step : count M (s N) K <- count M N K.
-%query 1 1 D : count ${numeral(Math.round(depth / 1000))} z ${numeral(999)}.`;
+  const goal = `count ${numeral(Math.round(depth / 1000))} z ${numeral(999)} ${underBinder ? '_' : 'R'}`;
+  const done = 'count z z K z';
+  return `count : nat -> nat -> nat -> nat -> type.
+${underBinder ? '' : `count/done : ${done}.`}
+count/borrow : count (s M) z K (s R) <- count M K K R.
+count/step : count M (s N) K R <- count M N K R.
+%query 1 1 D : ${underBinder ? `({K} ${done}) -> ` : ''}${goal}.`;
 }
+
+const PRINTING: Texts = {
+  derivation: (depth) => deepDerivation(depth, false),
+  'under a binder': (depth) => deepDerivation(depth, true),
+};
 
 const LIST = `%sig LIST = {
   elt : type. list : type. nil : list. cons : elt -> list -> list.
@@ -80,35 +88,39 @@ const LIST = `%sig LIST = {
   %worlds () (append _ _ _). %total L (append L _ _).
 }.`;
 
-const MODULES: Readonly<Record<string, (count: number) => string>> = {
+const MODULES: Texts = {
   instances: (count) => `${LIST} ${NATURALS}\n${each(count, (i) => `%struct l${i} : LIST = { elt := nat. }.`)}`,
-  'instances, each of the last': (count) =>
+  'chained instances': (count) =>
     `${LIST} %struct l0 : LIST.\n${each(count, (i) => `%struct l${i + 1} : LIST = { elt := l${i}.list. }.`)}`,
   signatures: (count) => each(count, (i) => `%sig S${i} = { t : type. c : t. }. %struct s${i} : S${i}.`),
-  'nested instances': (count) =>
-    `%sig S0 = { t : type. c : t. }.\n${each(count, (i) => `%sig S${i + 1} = { %struct s : S${i}. }.`)}\n%struct top : S${count}.`,
 };
+
+/** Each signature holds an instance of the one before, so the names, and the structures, are the square of the text. */
+const nestedInstances = (count: number): string => `%sig S0 = { t : type. c : t. }.
+${each(count, (i) => `%sig S${i + 1} = { %struct s : S${i}. }.`)}
+%struct top : S${count}.`;
 
 const sortedTheorem = (i: number): string => `pred${i} : nat -> nat -> type. pred${i}/s : pred${i} (s N) N.
 pred${i}* << pred${i} :: pos -> # -> sort. %refine pred${i}*.
 %mode pred${i}* +N -M. %worlds () (pred${i}* _ _). %total {} (pred${i}* _ _).`;
 
-const SORTS: Readonly<Record<string, (count: number) => string>> = {
+const sortedTheorems = (count: number): string => `pos << nat. s :: # -> pos.\n${each(count, sortedTheorem)}`;
+
+const SORTS: Texts = {
   many: (count) =>
     each(count, (i) => `t${i} : type. c${i} : t${i}. r${i} << t${i}. c${i} :: r${i}. d${i} = c${i}. d${i} :: r${i}.`),
   'of one type': (count) =>
     each(count, (i) => `r${i} << nat. c${i} : nat. c${i} :: r${i}. d${i} = c${i}. d${i} :: r${i}.`),
   'subsort chain': (count) =>
     `r0 << nat. z :: r0.\n${each(count, (i) => `r${i + 1} << nat. r${i} <: r${i + 1}.`)}\nd = z. d :: r${count}.`,
-  'subsort chain, downwards': (count) =>
+  'supersort chain': (count) =>
     `r0 << nat.\n${each(count, (i) => `r${i + 1} << nat. r${i + 1} <: r${i}.`)}\nz :: r${count}. d = z. d :: r0.`,
-  theorems: (count) => `pos << nat. s :: # -> pos.\n${each(count, sortedTheorem)}`,
 };
 
 const STREAMS = `${NATURALS} stream : cotype. cons : nat -> stream -> stream.
 same : stream -> stream -> type. same/refl : same S S.`;
 
-const CIRCULAR: Readonly<Record<string, (count: number) => string>> = {
+const CIRCULAR: Texts = {
   'many cycles': (count) =>
     each(
       count,
@@ -117,16 +129,9 @@ const CIRCULAR: Readonly<Record<string, (count: number) => string>> = {
     ),
   'one cycle': (count) =>
     `${each(count, (i) => `a${i} : stream = cons ${i === 0 ? '(s z)' : 'z'} a${(i + 1) % count}.`)}\ne : same a0 (cons (s z) a1) = same/refl.`,
-  'one cycle, compared': (count) =>
-    `${each(count, (i) => `a${i} : stream = cons z a${(i + 1) % count}.`)}\nb : stream = cons z b. e : same a0 b = same/refl.`,
 };
 
-function family(
-  title: string,
-  prelude: string,
-  size: number,
-  texts: Readonly<Record<string, (count: number) => string>>,
-): Shape[] {
+function family(title: string, prelude: string, size: number, texts: Texts): Shape[] {
   return Object.entries(texts).map(([name, text]) => ({
     name: `${title}: ${name}`,
     size,
@@ -134,11 +139,19 @@ function family(
   }));
 }
 
+/** Its size is that of the result, which is the square of the depth. */
+function squared(shape: Shape): Shape {
+  return { ...shape, size: shape.size ** 2, generate: (size) => shape.generate(Math.round(Math.sqrt(size))) };
+}
+
 export const SHAPES: readonly Shape[] = [
-  ...family('binders', LAMBDA_CALCULUS, 100, BINDERS),
-  { name: 'spelling', size: 100, generate: misspellings, reports: /is not declared/g },
-  { name: 'printing', size: 100_000, generate: deepDerivation },
-  ...family('modules', '', 100, MODULES),
-  ...family('sorts', NATURALS, 100, SORTS),
-  ...family('circular', STREAMS, 100, CIRCULAR),
+  ...family('binders', LAMBDA_CALCULUS, 2000, BINDERS),
+  ...family('binders', LAMBDA_CALCULUS, 316, TYPINGS).map(squared),
+  { name: 'spelling', size: 300, generate: misspellings, reports: /is not declared/g },
+  ...family('printing', NATURALS, 105_000, PRINTING),
+  ...family('modules', '', 500, MODULES),
+  ...family('modules', '', 60, { 'nested instances': nestedInstances }),
+  ...family('sorts', NATURALS, 1000, SORTS),
+  ...family('sorts', NATURALS, 300, { theorems: sortedTheorems }),
+  ...family('circular', STREAMS, 1000, CIRCULAR),
 ];

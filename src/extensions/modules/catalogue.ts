@@ -14,6 +14,8 @@ export interface Structure {
   readonly morphism: Morphism;
   /** The constant that it declared for one of its domain's own. */
   copyOf(constant: Constant): Constant;
+  /** What `name` is within it. Nested structures are many, so each is made when it is first named. */
+  inner(name: string): Listed | undefined;
   readonly span: Span;
 }
 
@@ -26,10 +28,29 @@ export type Listed =
 type Sort = Exclude<Listed['sort'], 'failed'>;
 
 export class Catalogue {
-  /** By full name. */
+  /** By full name, without what lies within structures. */
   readonly listed = new Map<string, Listed>();
 
   constructor(private readonly journal: Journal) {}
+
+  get(fullName: string): Listed | undefined {
+    const dot = fullName.indexOf('.', fullName.length - withoutSignature(fullName).length);
+    if (dot < 0) return this.listed.get(fullName);
+    const outermost = this.listed.get(fullName.slice(0, dot));
+    return outermost?.sort === 'structure' ? outermost.inner(fullName.slice(dot + 1)) : undefined;
+  }
+
+  /** Everything by full name, each structure before those within it. */
+  all(): [string, Listed][] {
+    const all: [string, Listed][] = [];
+    const visit = (listed: Listed | undefined, fullName: string): void => {
+      if (listed) all.push([fullName, listed]);
+      if (listed?.sort !== 'structure') return;
+      for (const name of listed.morphism.domain.structureNames) visit(listed.inner(name), `${fullName}.${name}`);
+    };
+    this.listed.forEach(visit);
+    return all;
+  }
 
   has(name: string, holder: Module): boolean {
     return this.listed.has(holder.prefix + name);
@@ -47,22 +68,25 @@ export class Catalogue {
   add(name: string, holder: Module, listed: Listed): void {
     const { journal } = this;
     journal.put(this.listed, holder.prefix + name, listed);
-    if (listed.sort === 'structure' || listed.sort === 'failed') journal.add(holder.structureNames, name);
+    if (listed.sort !== 'structure' && listed.sort !== 'failed') return;
+    const within = listed.sort === 'structure' ? listed.morphism.domain.structureCount : 0;
+    journal.add(holder.structureNames, name);
+    journal.set(holder, 'structureCount', holder.structureCount + 1 + within);
   }
 
   /** What `name` means in `place`. In `S..s`, the signature need not be visible there. */
   find(name: string, place: Module, sorts: readonly Sort[]): Listed | undefined {
     const isDeclared = (fullName: string): boolean => {
-      const sort = this.listed.get(fullName)?.sort;
+      const sort = this.get(fullName)?.sort;
       return sort === 'failed' || sorts.some((wanted) => wanted === sort);
     };
     const inside = (holder: string, rest: string): Listed | undefined => {
       const found = this.find(holder, place, ['signature']);
       if (found?.sort !== 'signature') return found;
-      return this.listed.get(found.module.scope.exported(rest, isDeclared) ?? '');
+      return this.get(found.module.scope.exported(rest, isDeclared) ?? '');
     };
     if (name.includes('..')) return inside(name.slice(0, name.indexOf('..')), withoutSignature(name));
-    const found = this.listed.get(place.scope.resolve(name, isDeclared) ?? '');
+    const found = this.get(place.scope.resolve(name, isDeclared) ?? '');
     const dot = name.lastIndexOf('.');
     if (found || dot < 0) return found;
     if (sorts.includes('signature')) return inside(name.slice(0, dot), name.slice(dot + 1));
@@ -85,7 +109,9 @@ export class Catalogue {
     const span = source.span(name);
     if (other)
       throw new Problem('name/wrong-sort', `${name.name} is a ${other.sort}, but a ${wanted} is needed here`, span);
-    const known = [...this.listed.keys()].map(withoutSignature).filter((key) => this.find(key, place, sorts));
+    const known = this.all()
+      .map(([fullName]) => withoutSignature(fullName))
+      .filter((key) => this.find(key, place, sorts));
     const where = place.outer && wanted !== 'signature' ? ` in ${place.name}` : '';
     throw new Problem('name/undeclared', `there is no ${wanted} named ${name.name}${where}`, span, {
       notes: suggestionsFor(name.name, known),

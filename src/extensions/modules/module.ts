@@ -41,9 +41,11 @@ export class Module {
   readonly entries: Entry[] = [];
   /** The constants among the entries. */
   readonly constants: Constant[] = [];
-  /** The names that it declares or opens, without the prefix: of constants and blocks, and of structures. */
+  /** The names that it declares or opens, without the prefix: of constants and blocks, and of outermost structures. */
   readonly names = new Set<string>();
   readonly structureNames = new Set<string>();
+  /** Its structures, with those that they hold. */
+  structureCount = 0;
   /** Its clauses and constructors for the families of other signatures. */
   readonly guests: Constant[] = [];
   scope: ModuleScope;

@@ -59,7 +59,7 @@ export class Modules {
 
   /** Whether a constant, a block or a structure has this full name. */
   isNamed(fullName: string): boolean {
-    const sort = this.catalogue.listed.get(fullName)?.sort;
+    const sort = this.catalogue.get(fullName)?.sort;
     return sort === 'structure' || sort === 'failed' || this.signature.lookUpFull(fullName) !== undefined;
   }
 
@@ -170,8 +170,8 @@ export class Modules {
   }
 
   /** To be called before `domain` is copied. */
-  countInstance({ name, entries, names, structureNames }: Module): void {
-    const size = Math.max(entries.length, names.size) + structureNames.size;
+  countInstance({ name, entries, names, structureCount }: Module): void {
+    const size = Math.max(entries.length, names.size) + structureCount;
     this.journal.set(this as Modules, 'copies', this.copies + size);
     if (this.copies <= MOST_COPIES) return;
     throw new Problem('limit/instances', `the structures would copy more than ${MOST_COPIES} declarations`, undefined, {

@@ -19,13 +19,9 @@ export function newNameOf({ name, alias }: Opening): Name {
 /** All that is named through the structure is named through `name` too. */
 function openStructure(structure: Structure, fullName: string, name: Name, source: Source, modules: Modules): void {
   const { catalogue, current, signature } = modules;
-  const { names, structureNames } = structure.morphism.domain;
+  const { names } = structure.morphism.domain;
   catalogue.requireNew(name, current, source);
   catalogue.add(name.name, current, structure);
-  for (const inner of structureNames) {
-    const listed = catalogue.listed.get(`${fullName}.${inner}`);
-    if (listed) catalogue.add(`${name.name}.${inner}`, current, listed);
-  }
   for (const inner of names) {
     const meaning = signature.lookUpFull(`${fullName}.${inner}`);
     if (meaning) signature.bind(`${name.name}.${inner}`, meaning);
@@ -39,7 +35,7 @@ export function openNames(openings: readonly Opening[], opened: Opened, source: 
     const fullName = opened.resolve(name.name, (full) => modules.isNamed(full));
     if (fullName === undefined)
       throw new Problem('name/undeclared', `${opened.title} has nothing named ${name.name}`, source.span(name));
-    const [meaning, listed] = [signature.lookUpFull(fullName), catalogue.listed.get(fullName)];
+    const [meaning, listed] = [signature.lookUpFull(fullName), catalogue.get(fullName)];
     if (meaning) signature.bind(newNameOf(opening).name, meaning);
     else if (listed?.sort === 'structure') openStructure(listed, fullName, newNameOf(opening), source, modules);
   }

@@ -48,6 +48,7 @@ function mustBeExpanded(definition: Valued): boolean {
 class Instance implements Counterparts {
   private readonly copies = new Map<Constant, Constant>();
   private readonly blocks = new Map<Block, Block>();
+  private structures: Map<string, Listed> | undefined = undefined;
 
   /** The full names of the copies start with `prefix`. */
   constructor(
@@ -77,11 +78,14 @@ class Instance implements Counterparts {
       const meaning = this.counterpartOf(signature.lookUpFull(domain.prefix + name)!, this.prefix + name);
       if (meaning && meaning !== signature.lookUpFull(this.prefix + name)) signature.bind(this.prefix + name, meaning);
     }
-    catalogue.add(label, codomain, { sort: 'structure', morphism: mapping, copyOf: (own) => copies.get(own)!, span });
-    for (const name of domain.structureNames) {
-      const inner = this.innerStructure(catalogue.listed.get(domain.prefix + name)!);
-      if (inner) catalogue.add(`${label}.${name}`, codomain, inner);
-    }
+    const inner = (name: string): Listed | undefined => this.innerStructure(name);
+    catalogue.add(label, codomain, {
+      sort: 'structure',
+      morphism: mapping,
+      copyOf: (own) => copies.get(own)!,
+      inner,
+      span,
+    });
   }
 
   copyOf(family: Constant): Constant | undefined {
@@ -198,20 +202,25 @@ class Instance implements Counterparts {
   }
 
   /** Undefined for one that the domain has only opened. */
-  private innerStructure(inner: Listed): Listed | undefined {
-    const { mapping, copies } = this;
-    if (inner.sort !== 'structure') return inner;
-    if (inner.morphism.codomain !== mapping.domain) return undefined;
-    const spanOfCopy = (): Span => this.spanFor(inner.span);
-    return {
+  private innerStructure(name: string): Listed | undefined {
+    const { mapping, copies, structures } = this;
+    const known = structures?.get(name);
+    if (known) return known;
+    const original = this.modules.catalogue.get(mapping.domain.prefix + name);
+    if (original?.sort === 'failed') return original;
+    if (original?.sort !== 'structure' || original.morphism.codomain !== mapping.domain) return undefined;
+    const spanOfCopy = (): Span => this.spanFor(original.span);
+    const copy: Listed = {
       sort: 'structure',
-      morphism: inner.morphism.followedBy(mapping),
-      copyOf: (constant) => copies.get(inner.copyOf(constant))!,
-      // Nested structures are many, and their chains of `%struct` lines long.
+      morphism: original.morphism.followedBy(mapping),
+      copyOf: (constant) => copies.get(original.copyOf(constant))!,
+      inner: (further) => this.innerStructure(`${name}.${further}`),
       get span(): Span {
         return spanOfCopy();
       },
     };
+    (this.structures ??= new Map()).set(name, copy);
+    return copy;
   }
 }
 

@@ -86,7 +86,7 @@ export function completions({ check, file, offset }: Place): Completions | undef
 function modulesAt(check: IncrementalCheck, step: CheckedStep): string[] {
   const { catalogue } = check.development.modules;
   const place = moduleOf(check, step);
-  return [...catalogue.listed].flatMap(([fullName, listed]) => {
+  return catalogue.all().flatMap(([fullName, listed]) => {
     const { source, start } = listed.span.via?.at(-1) ?? listed.span;
     const file = check.fileOf(source);
     if (listed.sort === 'failed' || !file || (check.stepAt(file, start)?.before ?? Infinity) >= step.before) return [];

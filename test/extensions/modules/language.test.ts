@@ -285,3 +285,17 @@ describe('recovery', () => {
     expect(development.signature.scope).toBeUndefined();
   });
 });
+
+describe('structures within structures', () => {
+  const NESTED = `${UNIT} %sig A = { %struct u : UNIT. }. %sig B = { %struct a : A. }. %struct b : B`;
+  table([
+    ['can be named at any depth', [], `${NESTED}. %struct t = b.a.u.set. c : t.el = b.a.u.one.`],
+    ['also through an opened one', [], `${NESTED} %open a %as x. %struct t = x.u.set. c : t.el = x.u.one.`],
+    ['but not where there is none', ['name/undeclared'], `${NESTED}. %struct t = b.a.set.`],
+  ]);
+
+  test('are suggested', () => {
+    const { errors } = loaded(`${NESTED}. %struct t = b.a.u.sat.`);
+    expect(errors.flatMap(({ notes }) => notes)).toEqual(['Did you mean b.a.u.set?']);
+  });
+});

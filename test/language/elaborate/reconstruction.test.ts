@@ -14,6 +14,14 @@ describe('what is left out is filled in', () => {
     ['c : at (lam F).', 'c : {F:tm -> tm} at (lam ([x] F x)).'],
     ['c : {x:nat} at (F x).', 'c : {F:nat -> tm} {x:nat} at (F x).'],
     ['c : at T <- eq z z <- false.', 'c : {T:tm} false -> eq z z -> at T.'],
+    [
+      'c : {x} at x -> ({y} at y -> at x) -> {w} at w -> at x.',
+      'c : {x:tm} at x -> ({y:tm} at y -> at x) -> {w:tm} at w -> at x.',
+    ],
+    [
+      'in : (tm -> vec N) -> vec (s N). c = in [x] in [y] (_ : vec _).',
+      'c : {X:nat} {D:tm -> tm -> vec X} vec (s (s X)) = [X:nat] [D:tm -> tm -> vec X] in (s X) ([x] in X ([y] D x y)).',
+    ],
     ['c = (refl : eq (s z) _).', 'c : eq (s z) (s z) = refl (s z).'],
     ['%abbrev first = [m:nat] [n:nat] m. c : vec (first z N).', 'c : vec z.'],
     ['+ : nat -> nat -> nat. %infix left 5 +. c : vec (z + z + s z).', 'c : vec (z + z + s z).'],
@@ -40,6 +48,11 @@ describe('verdicts', () => {
     ['an equation that stays open', 'type/unresolved-constraints', 'ap : vec (F z) -> nat. c = ap nil.'],
     ['a free variable is never instantiated', 'type/mismatch', 'c : eq N z = refl.'],
     ['a free variable cannot capture a bound one', 'type/mismatch', 'c : {x} eq x N = [x] refl.'],
+    [
+      'an index from outside a binder cannot come to hold its variable',
+      'type/mismatch',
+      'in : (nat -> vec N) -> vec (s N). of : {n} vec n. c = in [x] in [y] of x.',
+    ],
     ['an index cannot contain itself', 'type/mismatch', 'd : eq N (s N) -> nat. c = d refl.'],
     ['self-application has no type', 'type/mismatch', 'c : at (F F).'],
     ['a shadowed family is another family', 'type/mismatch', 'nat : type. c : nat = z.'],
