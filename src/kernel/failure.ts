@@ -56,6 +56,7 @@ const STEPS_PER_ROUND = 1_000_000;
 const FREE_BYTES = 2 ** 29;
 const BYTES_PER_ITEM = 1000;
 
+/** It must stay a small integer to V8, or each step allocates. A power, or a list with other numbers, would spoil that. */
 let stepsInRound = 0;
 let stepsLeft = Infinity;
 let mostBytes = Infinity;
@@ -72,7 +73,8 @@ export function measureHeapBy(gauge: () => Heap): void {
 /** Sharing lets a short file describe an endless computation, so work is limited in proportion to `size`. */
 export function withBudget<Result>(size: number, work: () => Result): Result {
   const { used, limit } = heap();
-  [stepsInRound, stepsLeft] = [0, FREE_STEPS + size * STEPS_PER_ITEM];
+  stepsInRound = 0;
+  stepsLeft = FREE_STEPS + size * STEPS_PER_ITEM;
   mostBytes = Math.min(used + FREE_BYTES + size * BYTES_PER_ITEM, 0.8 * limit);
   try {
     return work();
@@ -87,7 +89,8 @@ export function step(cost = 1): void {
 }
 
 function endRound(): void {
-  [stepsInRound, stepsLeft] = [0, stepsLeft - stepsInRound];
+  stepsLeft -= stepsInRound;
+  stepsInRound = 0;
   if (stepsLeft < 0) throw new Failure('limit', 'the certificate asks for far more work than its size warrants');
   if (heap().used > mostBytes) throw new Failure('limit', 'the certificate needs too much memory');
 }

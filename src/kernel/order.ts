@@ -46,7 +46,7 @@ function zip(left: Measure, right: Measure): [Measure, Measure][] | undefined {
 function alternatives({ left, right, strict, loose }: Comparison): Comparison[][] {
   const weak = zip(left, right)?.map(([lower, upper]) => ({ left: lower, right: upper, strict: false, loose }));
   if (!weak) return [];
-  step(weak.length ** 2);
+  step(weak.length * weak.length);
   const isLexicographic = left.kind === 'lexicographic';
   if (!strict && !isLexicographic) return [weak];
   const decreasing = weak.map((part, at) => [

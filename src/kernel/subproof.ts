@@ -5,7 +5,7 @@ import { Goal, numbered } from './goal.js';
 import { match } from './match.js';
 import type { Signature } from './signature.js';
 import { select, type Statement } from './statement.js';
-import type { BlockVariable, Term, Variable } from './term.js';
+import { type BlockVariable, everyLoose, type Term, type Variable } from './term.js';
 import { apply, familyOf, freshVariable, instantiate, Tag, telescope, variableOf, variablesIn } from './term.js';
 import { assign } from './unify.js';
 import { freshInstance, restrict, rigidly } from './world.js';
@@ -118,9 +118,10 @@ export class OpenSubProof {
   private learn(variables: Iterable<Variable>): void {
     for (const variable of variables) this.known.add(variable);
     step(this.slots.length);
+    const isKnown = (slot: Term): boolean => slot.tag !== Tag.Variable || this.known.has(variableOf(slot));
     this.slots.forEach((slot, at) => {
-      const isNew = !this.goal.variables[at] && slot.tag === Tag.Variable && this.known.has(variableOf(slot));
-      const isClosed = !isNew || this.knows([instantiate(this.types[at], this.slots, at)]);
+      const isNew = !this.goal.variables[at] && slot.tag === Tag.Variable && isKnown(slot);
+      const isClosed = !isNew || everyLoose(this.types[at], (index) => isKnown(this.slots[at - 1 - index]));
       demand(isClosed, 'the type of a known slot mentions a slot that is not known');
       this.goal.variables[at] ??= isNew ? numbered(this.types[at], this.slots, at) : undefined;
     });

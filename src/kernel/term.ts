@@ -138,25 +138,27 @@ export function telescope(type: Term): Telescope {
 
 /** Adds `amount` to the indices that are loose below `depth` binders. */
 export function shift(term: Term, amount: number, depth = 0): Term {
-  if (term.loose <= depth || amount === 0) return term;
-  const args = term.args.map((arg, position) => shift(arg, amount, depth + binders(term.tag, position)));
-  return term.tag === Tag.Bound && term.index >= depth ? bound(term.index + amount, args) : withArgs(term, args);
+  return amount === 0 ? term : instantiate(term, NO_ARGS, 0, depth, amount);
 }
 
-/** Hereditary substitution of the first `count` values for the innermost `count` loose indices, outermost first. */
-export function instantiate(term: Term, values: readonly Term[], count = values.length, depth = 0): Term {
-  if (term.loose <= depth || count === 0) return term;
-  let args = NO_ARGS;
-  if (term.args.length > 0) {
-    const copies = term.args.slice();
-    for (let position = 0; position < copies.length; position++) {
-      copies[position] = instantiate(copies[position], values, count, depth + binders(term.tag, position));
-    }
-    args = copies;
-  }
+/** Hereditary substitution of the first `count` values for the innermost `count` loose indices, outermost first.
+ *  The other loose indices move down by `count`, and up by `amount`. */
+export function instantiate(term: Term, values: readonly Term[], count = values.length, depth = 0, amount = 0): Term {
+  if (term.loose <= depth || (count === 0 && amount === 0)) return term;
+  const args = term.args.length === 0 ? term.args : term.args.slice();
+  for (let at = 0; at < args.length; at++)
+    (args as Term[])[at] = instantiate(args[at], values, count, depth + binders(term.tag, at), amount);
   if (term.tag !== Tag.Bound || term.index < depth) return withArgs(term, args);
-  if (term.index >= depth + count) return bound(term.index - count, args);
+  if (term.index >= depth + count) return bound(term.index - count + amount, args);
   return apply(shift(values[count - 1 - (term.index - depth)], depth), args);
+}
+
+/** Whether `test` holds of each loose index. */
+export function everyLoose(term: Term, test: (index: number) => boolean, depth = 0): boolean {
+  if (term.loose <= depth) return true;
+  step(term.args.length);
+  if (term.tag === Tag.Bound && term.index >= depth && !test(term.index - depth)) return false;
+  return term.args.every((arg, position) => everyLoose(arg, test, depth + binders(term.tag, position)));
 }
 
 export function apply(term: Term, args: readonly Term[]): Term {
