@@ -128,8 +128,7 @@ export class Signature {
     return this.subordination.holds(lower, upper);
   }
 
-  protected declare(index: number): void {
-    let type = this.types[index];
+  protected declare(index: number, type = this.types[index]): void {
     if (this.definitions.has(index)) return;
     if (familyOf(type) >= 0) entryOf(this.constructors, familyOf(type), () => new Constructors()).add(index, type);
     else for (; type.tag === Tag.Pi; type = type.args[1]) this.subordination.add(familyOf(type.args[0]), index);

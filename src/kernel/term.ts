@@ -23,9 +23,7 @@ export class Variable {
 }
 
 /** Of a recursion constant. The body is closed, and is set once all terms are decoded. */
-export interface Definition {
-  body: Term;
-}
+export type Definition = Record<'body', Term>;
 
 /** The types of the some-variables and then of the entries, each in the context of those before it. */
 export type Block = Readonly<{ types: readonly Term[]; someCount: number }>;
@@ -71,7 +69,7 @@ export function binders(tag: Tag, position: number): number {
   return tag === Tag.Lambda ? 1 : tag === Tag.Pi ? position : 0;
 }
 
-const NO_ARGS: readonly Term[] = [];
+const NO_ARGS: Term[] = [];
 export const TYPE = new Term(Tag.Type, -1, NO_ARGS, undefined);
 const SMALL_INDICES = Array.from({ length: 256 }, (_, index) => new Term(Tag.Bound, index, NO_ARGS, undefined));
 
@@ -145,9 +143,9 @@ export function shift(term: Term, amount: number, depth = 0): Term {
  *  The other loose indices move down by `count`, and up by `amount`. */
 export function instantiate(term: Term, values: readonly Term[], count = values.length, depth = 0, amount = 0): Term {
   if (term.loose <= depth || (count === 0 && amount === 0)) return term;
-  const args = term.args.length === 0 ? term.args : term.args.slice();
+  const args = term.args.length === 0 ? NO_ARGS : term.args.slice();
   for (let at = 0; at < args.length; at++)
-    (args as Term[])[at] = instantiate(args[at], values, count, depth + binders(term.tag, at), amount);
+    args[at] = instantiate(args[at], values, count, depth + binders(term.tag, at), amount);
   if (term.tag !== Tag.Bound || term.index < depth) return withArgs(term, args);
   if (term.index >= depth + count) return bound(term.index - count + amount, args);
   return apply(shift(values[count - 1 - (term.index - depth)], depth), args);

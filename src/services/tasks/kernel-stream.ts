@@ -56,6 +56,10 @@ function keeperInThread(host: Host): Keeper {
   };
 }
 
+function isEmpty({ terms, constants, blocks, subordination, groups }: Instalment): boolean {
+  return [terms, constants, blocks, subordination, groups].every(({ length }) => length === 0);
+}
+
 /** The instalments depend only on the declarations, and not on timing or on where the ledger is. */
 export class KernelStream {
   private phases = { extraction: 0, kernel: 0 };
@@ -115,7 +119,7 @@ export class KernelStream {
 
   private send(signature: Signature, theorems: readonly Theorem[]): void {
     const instalment = this.extract(signature, (instalments) => instalments.next(theorems));
-    if (instalment) this.attempt('kernel', () => this.keeper?.add(instalment));
+    if (instalment && !isEmpty(instalment)) this.attempt('kernel', () => this.keeper?.add(instalment));
   }
 
   private extract<Result>(signature: Signature, work: (instalments: Instalments) => Result): Result | undefined {

@@ -210,7 +210,7 @@ export class Ledger {
     const mentioning = new Set<Term>();
     for (const term of signature.terms) {
       let mentions = term.tag === Tag.Constant && absent.has(term.index);
-      for (let at = 0; at < term.args.length; at++) mentions ||= mentioning.has(term.args[at]);
+      if (mentioning.size > 0) for (const arg of term.args) mentions ||= mentioning.has(arg);
       if (mentions) mentioning.add(term);
     }
     const isClear = (term: Term): boolean => !mentioning.has(term);
