@@ -1,6 +1,4 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
+const { main } = require('../dist/cli.cjs');
 
-const { main } = createRequire(import.meta.url)('../dist/cli.cjs');
-
-await main(process.argv.slice(2));
+main(process.argv.slice(2));

@@ -28,6 +28,8 @@ async function refuse(error: unknown, argv: readonly string[]): Promise<ExitStat
 }
 
 export async function main(argv: readonly string[]): Promise<void> {
+  // Should Node run out of work before a command ends, the status must not read as a verdict.
+  process.exitCode = ExitStatus.noVerdict;
   allowTuning();
   // Its thread loads on another core while the options are read.
   if (argv[0] === 'verify') prepareThread();

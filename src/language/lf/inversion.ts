@@ -9,6 +9,7 @@ import {
   boundRoot,
   familyOf,
   Has,
+  isIdentity,
   type MetaRoot,
   metaRoot,
   newStamp,
@@ -47,11 +48,16 @@ export function resolvedVariable(term: Term): number {
   return variableOf(term.flags & Has.Meta ? normalise(term) : term);
 }
 
-const NOTHING_KEPT: Renaming = [];
+/** By length, for the short ones: most unknowns are applied to all the variables in scope, in order. */
+const IDENTITIES: readonly Renaming[] = Array.from({ length: 32 }, (_, length) => {
+  const identity: number[] = [];
+  while (identity.length < length) identity.push(identity.length);
+  return identity;
+});
 
 /** The renaming that undoes `args`, if they are distinct bound variables. */
 export function inverseOf(args: readonly Term[]): Renaming | undefined {
-  if (args.length === 0) return NOTHING_KEPT;
+  if (args.length < IDENTITIES.length && isIdentity(args)) return IDENTITIES[args.length];
   const inverse: number[] = [];
   for (let i = 0; i < args.length; i++) {
     const index = args[i].loose === 0 ? -1 : resolvedVariable(args[i]);

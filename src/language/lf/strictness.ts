@@ -1,6 +1,6 @@
 /** An occurrence of a slot is strict when matching determines the slot from it: on a rigid path, as a pattern. */
 import type { Scheme } from './constant.js';
-import { Has, newStamp, slotOf, Tag, type Term, variableOf } from './term.js';
+import { Has, isIdentity, newStamp, slotOf, Tag, type Term, variableOf } from './term.js';
 
 const NO_PARAMETERS = (): boolean => false;
 
@@ -21,7 +21,7 @@ export function forEachStrictSlot(
 }
 
 function isPattern({ index, args }: Term, isParameter: (slot: number) => boolean): boolean {
-  if (args.length === 0) return true;
+  if (isIdentity(args)) return true;
   const seen: number[] = [];
   for (const arg of args) {
     const slot = slotOf(arg);

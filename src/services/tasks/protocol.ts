@@ -43,7 +43,9 @@ function rewrite(value: unknown, replace: (object: object) => object | undefined
   if (Array.isArray(value)) return value.map((item) => rewrite(item, replace));
   const replaced = replace(value);
   if (replaced !== undefined || Object.getPrototypeOf(value) !== Object.prototype) return replaced ?? value;
-  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, rewrite(field, replace)]));
+  const copy: Record<string, unknown> = { ...value };
+  for (const key in copy) if (typeof copy[key] === 'object') copy[key] = rewrite(copy[key], replace);
+  return copy;
 }
 
 /** No name in a source can contain a space, so no table of names has this key. */
