@@ -241,7 +241,7 @@ export class IncrementalCheck {
     const parser = development.parser(source, offset);
     const run = (): boolean => development.nextInFile(parser, source) === 'end';
     const [[isEnd, memo], searches] = source.recording(() => reuse.record(run, taken?.memo));
-    if (searches.length > 0) memo?.recording.spoil();
+    if (searches.length > 0 && memo !== taken?.memo) memo?.recording.spoil();
     const kind = isEnd ? 'end' : this.parsed ? 'declaration' : 'unreadable';
     return { start: parser.declarationStart, end: parser.offset, kind, searches, isRedone: false, memo };
   }

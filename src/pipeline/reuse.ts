@@ -26,10 +26,14 @@ const RECORDED_KINDS: ReadonlySet<Declaration['kind']> = new Set([
   'total',
 ] as const);
 
+const KEY_LENGTH = 48;
+
 /** The last success of one declaration. It belongs to one step at a time, since redoing it shares its objects. */
 export interface Memo {
   readonly text: string;
   readonly key: string;
+  /** Its name or keyword. */
+  readonly word: string;
   /** The very object that its constants, theorems and facts hold. */
   readonly span: Span;
   readonly recording: Recording;
@@ -59,12 +63,15 @@ function standsAt(memo: Memo, text: string, start: number): boolean {
 
 /** What a memo is filed under: it can be found without parsing. */
 function keyAt(text: string, start: number): string {
-  return text.slice(start, text.indexOf('.', start) + 1);
+  const opening = text.slice(start, start + KEY_LENGTH);
+  return opening.slice(0, opening.indexOf('.') + 1 || KEY_LENGTH);
 }
 
 export class Reuse {
   /** The memos of steps that were undone. In each list, the last was the first in the text. */
   private readonly spare = new Map<string, Memo[]>();
+  /** For each word, the first of those that start with it. An edited declaration most likely was that one. */
+  private readonly firstByWord = new Map<string, Memo>();
   private success: Span | undefined = undefined;
 
   constructor(private readonly development: DevelopmentState) {
@@ -76,14 +83,16 @@ export class Reuse {
   /** To be called in the order in which steps are undone. */
   release(memo: Memo): void {
     if (!this.spare.get(memo.key)?.push(memo)) this.spare.set(memo.key, [memo]);
+    this.firstByWord.set(memo.word, memo);
   }
 
   /** Forgets the memos that no step has taken. */
   clear(): void {
     this.spare.clear();
+    this.firstByWord.clear();
   }
 
-  /** Takes a memo with the text of the declaration that follows `offset`, and redoes it if its reads are unchanged. */
+  /** Takes the memo of the declaration that follows `offset`, and redoes it if its text and its reads are unchanged. */
   take(source: Source, offset: number): { readonly memo: Memo; readonly isRedone: boolean } | undefined {
     if (this.spare.size === 0) return undefined;
     const lexer = new Lexer(source, offset);
@@ -92,11 +101,19 @@ export class Reuse {
     if (lexer.token === 'none' || lexer.warnings.length > 0) return undefined;
     const memos = this.spare.get(keyAt(text, start)) ?? [];
     const at = memos.findLastIndex((one) => standsAt(one, text, start));
-    if (at < 0) return undefined;
+    if (at < 0) return this.takeLikeliest(lexer.word);
     const [memo] = memos.splice(at, 1);
     const isRedone = isPlain(this.development) && memo.recording.redo(this.development.journal);
     if (isRedone) memo.recording.move(memo.span, { source, start });
     return { memo, isRedone };
+  }
+
+  private takeLikeliest(word: string): { readonly memo: Memo; readonly isRedone: false } | undefined {
+    const memo = this.firstByWord.get(word);
+    const memos = (memo && this.spare.get(memo.key)) ?? [];
+    this.firstByWord.delete(word);
+    const at = memo ? memos.lastIndexOf(memo) : -1;
+    return at < 0 ? undefined : { memo: memos.splice(at, 1)[0], isRedone: false };
   }
 
   /** To be told of each declaration that succeeds. */
@@ -123,6 +140,10 @@ export class Reuse {
     if (diagnostics.length > reported) recording.spoil();
     recording.finish();
     const text = span.source.word(span.start, span.end);
-    return [result, { text, key: keyAt(text, 0), span, recording }];
+    // It may be that of a later declaration after all.
+    if (earlier && earlier.text !== text && !earlier.recording.hasLent) this.release(earlier);
+    const lexer = new Lexer(span.source, span.start);
+    lexer.advance();
+    return [result, { text, key: keyAt(text, 0), word: lexer.word, span, recording }];
   }
 }

@@ -197,6 +197,27 @@ test('a theorem that is proved again with the same statement does not make its c
   ]);
 });
 
+test('a declaration that only gets another layout or order keeps what depends on it', async () => {
+  const trial = new Trial();
+  await trial.statuses(CHAIN);
+  const spaced = CHAIN.replace('s : nat -> nat.', 's : (nat) %{ one less }% -> nat.');
+  expect(await trial.statuses(spaced)).toEqual(CERTIFIED);
+  expect(trial.ran).toEqual(['s : (nat) %{ one less }% -> nat.']);
+  const reordered = CHAIN.replace('%total {} (pred _ _).', '%total N (pred N _).');
+  await trial.statuses(CHAIN);
+  expect(await trial.statuses(reordered)).toEqual(CERTIFIED);
+  expect(trial.ran).toContain('%total N (pred N _).');
+  expect(trial.ran).not.toContain('%total {} (top _).');
+});
+
+test('a family that is mistyped and mended keeps what depends on it', async () => {
+  const trial = new Trial();
+  await trial.statuses(CHAIN);
+  for (const kind of ['typ.', 'ty (.']) await trial.statuses(CHAIN.replace('type.', kind));
+  expect(await trial.statuses(CHAIN)).toEqual(CERTIFIED);
+  expect(trial.ran).toEqual([]);
+});
+
 test('mending an error does not make the theorems that it blocked run', async () => {
   const trial = new Trial();
   await trial.statuses(CHAIN);

@@ -1,7 +1,8 @@
 /** What one declaration has read and written, in order. If each read has the same answer, the writes may be made again. */
 import type { Range, Span } from '../diagnostics/source.js';
-import type { Binder } from './constant.js';
+import type { Binder, Constant } from './constant.js';
 import type { Journal } from './journal.js';
+import { takesPlaceOf } from './succession.js';
 
 /** A read returns whether it has the same answer. A write returns nothing. */
 export type Action<Target, Key, Value> = (target: Target, key: Key, value: Value, journal: Journal) => boolean | void;
@@ -68,15 +69,19 @@ function isData(value: unknown): value is Record<string, unknown> {
 export class Recording {
   /** False once the declaration has done something that the log does not show. */
   isWhole = true;
+  /** Whether a later run has taken over any of its objects. */
+  hasLent = false;
   private log: unknown[] = [];
+  private constant: Constant | undefined = undefined;
   private readonly placed: Placed[] = [];
   /** The reads since the last write, so that none is logged twice. */
   private asked: Map<unknown, Set<unknown>> | undefined = undefined;
-  /** What the same text put into each table the last time that it ran. */
+  /** What the earlier run put into each table. */
   private earlierEntries: Map<unknown, Table> | undefined;
   /** The fields of each of its objects that a later run has renewed. That run may fail, and this be redone after all. */
   private originals: Map<object, object> | undefined = undefined;
 
+  /** `earlier` is a run of what is likely the same declaration. Nothing else may be using its objects. */
   constructor(private earlier: Recording | undefined) {
     this.earlierEntries = earlier?.entries();
   }
@@ -138,6 +143,15 @@ export class Recording {
     this.placed.push(placed);
   }
 
+  /** The constant to declare: `fresh`, or the one that the earlier run declared, if only its place differs. */
+  declare(fresh: Constant): Constant {
+    const { earlier } = this;
+    const kept = !this.constant && earlier?.constant && takesPlaceOf(earlier.constant, fresh) && earlier.constant;
+    if (kept) [earlier.hasLent, earlier.isWhole] = [true, false];
+    this.place((this.constant = kept || fresh));
+    return this.constant;
+  }
+
   /**
    * `fresh`, which is about to be put into `table`; but in the object that was put there the last time, if its readers
    * cannot tell the two apart. They then need not run again.
@@ -152,6 +166,7 @@ export class Recording {
     const earlier = entries?.get(key) as Value | undefined;
     if (!earlier || !looksAlike(earlier)) return fresh;
     entries!.delete(key);
+    this.earlier!.hasLent = true;
     const originals = (this.earlier!.originals ??= new Map<object, object>());
     if (!originals.has(earlier)) originals.set(earlier, { ...earlier });
     return Object.assign(earlier, fresh);
@@ -168,6 +183,7 @@ export class Recording {
       if (action === putEntry && value !== earlier && isSameData(value, earlier)) {
         if (!replaced.has(table)) replaced.set(table, new Map());
         replaced.get(table)!.set(key, [value, earlier]);
+        this.earlier!.hasLent = true;
         if (table.get(key) === value) table.set(key, earlier);
       }
       const replacement = replaced.get(table)?.get(key);

@@ -92,8 +92,8 @@ export class Signature {
 
   /** Assumes that it is well typed. Search tries a definition only if it is declared `asClause`. */
   declare(description: ConstantDescription, asClause = false): Constant {
-    const constant = this.newConstant(description);
-    this.journal.recording?.place(constant);
+    const fresh = this.newConstant(description);
+    const constant = this.journal.recording?.declare(fresh) ?? fresh;
     this.journal.atomic(() => this.append(constant, asClause));
     return constant;
   }
@@ -191,7 +191,13 @@ export class Signature {
   /** Whether or not it is visible here. */
   lookUpFull(fullName: string): Meaning | undefined {
     const meaning = this.meanings.get(fullName);
-    this.journal.recording?.read(hasEntry, this.meanings, fullName, meaning);
+    // The constant's own copy of the name is found faster, and takes no further memory.
+    this.journal.recording?.read(
+      hasEntry,
+      this.meanings,
+      meaning instanceof Constant && meaning.name === fullName ? meaning.name : fullName,
+      meaning,
+    );
     return meaning;
   }
 
