@@ -55,7 +55,7 @@ function nameOf(i: number): string {
 function misspellings(errors: number): string {
   const slip = (i: number): string => {
     const name = nameOf(i * 10);
-    const at = i % name.length;
+    const at = i % (name.length - 1);
     return name.slice(0, at) + ['x', '', 'xy', 'xyzzy'][i % 4] + name.slice(at + 1) + (i % 4 === 1 ? "'" : '');
   };
   return `t : type. p : t -> type.
@@ -127,6 +127,8 @@ const CIRCULAR: Texts = {
       (i) =>
         `n${i} : nat. a${i} : stream = cons n${i} b${i}. b${i} : stream = cons z a${i}. e${i} : same a${i} (cons n${i} b${i}) = same/refl.`,
     ),
+  'many cotypes': (count) =>
+    each(count, (i) => `w${i} : cotype. c${i} : nat -> w${i} -> w${i}. a${i} : w${i} = c${i} z a${i}.`),
   'one cycle': (count) =>
     `${each(count, (i) => `a${i} : stream = cons ${i === 0 ? '(s z)' : 'z'} a${(i + 1) % count}.`)}\ne : same a0 (cons (s z) a1) = same/refl.`,
 };
