@@ -15,6 +15,12 @@ verdicts(PRELUDE, [
   ['one name for two arguments', ACCEPTED, '%mode a +N -N. - : a N N.'],
   ['a premise with no mode', 'mode/undeclared', '%mode a +N -P. - : a N N <- eq N z.'],
   ['a second mode replaces the first', 'mode/output-not-ground', '%mode a +N -P. - : a N z. %mode a -N +P.'],
+  [
+    '%total checks a clause again if the mode of a premise was replaced',
+    'mode/input-not-ground',
+    `b : nat -> nat -> type. %mode b +N -M. - : b N N. %mode a +N -P. - : a N P <- b N P.
+     %mode b -N +M. %worlds () (b _ _) (a _ _). %total {} (b _ _). %total {} (a _ _).`,
+  ],
   ['parameters are ground', ACCEPTED, '- : copy (lam F) (lam G) <- ({x} copy x x -> copy (F x) (G x)).'],
   [
     'a hypothesis must ground its outputs',

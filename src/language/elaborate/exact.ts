@@ -1,7 +1,7 @@
 /** The second phase of reconstruction: turns drafts into canonical terms, and finds indices by unification. */
 import { Problem } from '../diagnostics/problem.js';
 import type { Range, Source } from '../diagnostics/source.js';
-import { blanks } from '../lf/arrays.js';
+import { blanks, mapped } from '../lf/arrays.js';
 import type { Constant } from '../lf/constant.js';
 import { Context } from '../lf/context.js';
 import { Instance } from '../lf/instance.js';
@@ -251,12 +251,12 @@ export class Reconstruction {
       instance.values[implicit + i] = this.check(args[i], context, instance.typeAt(implicit + i));
     if (implicit + given === binders.length)
       return { term: use(constant, instance.all()), type: instance.apply(constant.target) };
-    const values = Array.from({ length: implicit + given }, (_, slot) => instance.at(slot));
+    const values = mapped(binders.slice(0, implicit + given), (_, slot) => instance.at(slot));
     const whole = closeTerm(
       binders,
       use(
         constant,
-        binders.map(({ type }, slot) => expandSlot(slot, type)),
+        mapped(binders, ({ type }, slot) => expandSlot(slot, type)),
       ),
     );
     const rest = values.reduce((type) => type.args[1], closeType(constant));

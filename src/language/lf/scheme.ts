@@ -26,7 +26,11 @@ function markUsed(binders: readonly NewBinder[], first: number, target: Term): v
 }
 
 /** Takes the Πs off `type`, as binders that follow the `outer` ones. `ranges` are where they were written. */
-export function openType(type: Term, outer: readonly Binder[] = blanks(0), ranges: readonly Range[] = []): OpenedType {
+export function openType(
+  type: Term,
+  outer: readonly Binder[] = blanks(0),
+  ranges: readonly Range[] = blanks(0),
+): OpenedType {
   const opened = blanks<NewBinder>(0);
   const variables = blanks<Term>(0);
   let dependent = false;

@@ -31,7 +31,8 @@ export function shift(term: Term, by: number, depth = 0): Term {
 /** Renumbers the free variables, where `shift` would add the same to each. */
 export function renumber(term: Term, renamed: (index: number) => number, depth = 0): Term {
   if (term.loose <= depth) return term;
-  const args = term.args.map((arg, i) => renumber(arg, renamed, depth + bindsAround(term, i)));
+  const args = term.args.slice();
+  for (let i = 0; i < args.length; i++) args[i] = renumber(args[i], renamed, depth + bindsAround(term, i));
   const isFree = term.tag === Tag.Bound && term.index >= depth;
   return isFree ? boundRoot(renamed(term.index - depth) + depth, args) : withArgs(term, args);
 }
