@@ -136,7 +136,7 @@ export function telescope(type: Term): Telescope {
 
 /** Adds `amount` to the indices that are loose below `depth` binders. */
 export function shift(term: Term, amount: number, depth = 0): Term {
-  return amount === 0 ? term : instantiate(term, NO_ARGS, 0, depth, amount);
+  return instantiate(term, NO_ARGS, 0, depth, amount);
 }
 
 /** Hereditary substitution of the first `count` values for the innermost `count` loose indices, outermost first.

@@ -155,6 +155,10 @@ describe('the meter is paid', () => {
       const type = constant(4, [z]);
       return () => signature.constructorsFor(type);
     });
+    pays('for each argument that is searched for loose indices', N, () => {
+      const term = constant(0, many(N, bound(0)));
+      return () => terms.everyLoose(term, () => true);
+    });
     pays('for each edge of subordination', N, () => () => range(N).forEach((at) => new Subordination().add(at, 0)));
     pays('for each question about it', N, () => () => range(N).forEach((at) => new Subordination().holds(at, at)));
     pays('for each edge that is followed', N, () => {

@@ -2,7 +2,16 @@
 import { describe, expect, it } from 'vitest';
 import { match } from '../../src/kernel/match.js';
 import { equal, pairwise } from '../../src/kernel/equality.js';
-import { apply, BlockVariable, bound, constant, entry, instantiate } from '../../src/kernel/term.js';
+import {
+  apply,
+  BlockVariable,
+  bound,
+  constant,
+  entry,
+  everyLoose,
+  instantiate,
+  lambdas,
+} from '../../src/kernel/term.js';
 import { sameHead, sameSimpleType } from '../../src/kernel/equality.js';
 import { pi, shift, variablesIn } from '../../src/kernel/term.js';
 import { asPattern, plainlyClashes, precedesItself, tentatively, unifyAll } from '../../src/kernel/unify.js';
@@ -135,4 +144,11 @@ describe('matching', () => {
     const [pattern, term] = [patternText, termText].map(reader());
     expect(tentatively(() => match([pattern], [term], variablesIn([pattern])))).toBe(expected);
   });
+});
+
+it('everyLoose asks about the loose indices, and no others', () => {
+  const asked = [];
+  const term = lambdas(1, bound(0, [bound(1), lambdas(1, bound(4))]));
+  expect([everyLoose(term, (index) => asked.push(index) > 0), asked]).toEqual([true, [0, 2]]);
+  expect(everyLoose(term, (index) => index === 0)).toBe(false);
 });
