@@ -40,9 +40,8 @@ export interface Execution {
 export function execute(clause: Clause, facts: Facts): Execution {
   const { binders, own } = clause;
   const met = new SlotSet(binders.length);
-  /** The premises run from the last binder to the first, and those from this slot on have. */
-  let lastRun = binders.length;
-  const isKnown = (slot: number): boolean => slot < own || met.has(slot) || (slot >= lastRun && binders[slot].unused);
+  const derived = new SlotSet(binders.length);
+  const isKnown = (slot: number): boolean => slot < own || met.has(slot) || derived.has(slot);
   const faults: Undetermined[] = [];
   const require = (slot: number, need: Need): unknown =>
     isKnown(slot) || faults.push({ slot, need, met: met.members.slice() });
@@ -68,7 +67,7 @@ export function execute(clause: Clause, facts: Facts): Execution {
     for (const { type } of locals.entries()) requireAll(type, { kind: 'hypothesis', premise, local: local++ });
     for (let i = 0; i < mode.length; i++) if (mode[i] === '+') requireAll(goal.args[i], { kind: 'input', premise });
     learn(goal, mode, premise);
-    lastRun = premise.slot;
+    derived.add(premise.slot);
   }
   for (let slot = own; slot < binders.length; slot++) require(slot, { kind: 'derivation' });
   return { faults, isKnown };
