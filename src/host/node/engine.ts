@@ -20,6 +20,8 @@ const FOR_NODE_20 = [
   '--no-turbo-loop-peeling',
   // Syntax has about eight shapes, and V8 would look each field up in a table once it has seen four.
   '--max-valid-polymorphic-map-count=10',
+  // The young generation reaches its limit in one step, so early garbage is not taken for old.
+  '--semi-space-growth-factor=16',
 ];
 
 export function allowTuning(): void {
