@@ -264,3 +264,13 @@ test('an edge of subordination that appears far from a theorem reaches it', asyn
   expect(await trial.statuses(text(''))).toEqual(['only certified', 'user certified']);
   expect(await trial.statuses(text('%subord (a b).'))).toEqual(['only certified', 'user blocked']);
 });
+
+test('a family that joins a %worlds shares its errors with the others', async () => {
+  const text = (joined) => `a : type. f : a -> type. g : a -> type. %worlds () (f _) ${joined}.
+    one : type. - : one <- {x:a} f x. %worlds () (one).
+    two : type. - : two <- {x:a} g x. %worlds () (two).`;
+  const trial = new Trial();
+  await trial.statuses(text(''));
+  const { findings } = await trial.compare([{ path: 'a.elf', text: text('(g _)') }]);
+  expect(findings).toHaveLength(1);
+});

@@ -174,20 +174,15 @@ export class Recording {
 
   /** To be called if the declaration succeeds. An entry that equals that of the last time becomes that very object. */
   finish(): void {
-    const { log, earlierEntries } = this;
-    const replaced = new Map<unknown, Map<unknown, readonly [fresh: unknown, earlier: unknown]>>();
-    for (let at = 0; earlierEntries && at < log.length; at += WIDTH) {
+    const { log } = this;
+    const replacements = this.earlierEquals();
+    for (let at = 0; replacements.size > 0 && at < log.length; at += WIDTH) {
       const [action, table, key, value] = [log[at], log[at + 1] as Table, log[at + 2], log[at + 3]];
-      if (action !== putEntry && action !== hasEntry) continue;
-      const earlier = earlierEntries.get(table)?.get(key);
-      if (action === putEntry && value !== earlier && isSameData(value, earlier)) {
-        if (!replaced.has(table)) replaced.set(table, new Map());
-        replaced.get(table)!.set(key, [value, earlier]);
-        this.earlier!.hasLent = true;
-        if (table.get(key) === value) table.set(key, earlier);
-      }
-      const replacement = replaced.get(table)?.get(key);
-      if (replacement && replacement[0] === value) log[at + 3] = replacement[1];
+      const earlier = action === putEntry || action === hasEntry ? replacements.get(table)?.get(value) : undefined;
+      if (!earlier) continue;
+      this.earlier!.hasLent = true;
+      log[at + 3] = earlier;
+      if (table.get(key) === value) table.set(key, earlier);
     }
     this.log = log.slice();
     this.asked = this.earlier = this.earlierEntries = undefined;
@@ -227,6 +222,21 @@ export class Recording {
       range.start += distance;
       range.end += distance;
     }
+  }
+
+  /** By table and value, not by key: entries that share an object, as the families of a `%worlds` do, still must. */
+  private earlierEquals(): Map<unknown, Table> {
+    const { earlierEntries } = this;
+    const equals = new Map<unknown, Table>();
+    for (const [table, entries] of earlierEntries ? this.entries() : []) {
+      for (const [key, value] of entries) {
+        const earlier = earlierEntries!.get(table)?.get(key);
+        if (value === earlier || !isSameData(value, earlier)) continue;
+        if (!equals.has(table)) equals.set(table, new Map());
+        equals.get(table)!.set(value, earlier);
+      }
+    }
+    return equals;
   }
 
   private isNew(target: unknown, key: unknown): boolean {
