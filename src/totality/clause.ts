@@ -33,6 +33,9 @@ export interface ModesOfFamily {
   readonly modes: readonly Mode[];
 }
 
+/** Chooses hypotheses by the family that they prove, and by whether they have binders of their own. */
+export type HypothesisFilter = (family: Constant, hasBinders: boolean) => boolean;
+
 const NO_PARAMETERS = (): boolean => false;
 const EVERY_HYPOTHESIS = (): boolean => true;
 
@@ -114,13 +117,14 @@ export class Clause {
     return openType(this.binders[premise.slot].type, this.binders).binders;
   }
 
-  /** The hypotheses that search may use to solve `premise`: those written with an arrow, whose types are `wanted`. */
-  localClauses(premise: Premise, wanted: (type: Term) => boolean = EVERY_HYPOTHESIS): Clause[] {
+  /** The hypotheses that search may use to solve `premise`: those written with an arrow, if they are `wanted`. */
+  localClauses(premise: Premise, wanted: HypothesisFilter = EVERY_HYPOTHESIS): Clause[] {
     const clauses = blanks<Clause>(0);
     let opened: readonly Binder[] | undefined;
     const first = this.binders.length;
     for (let type = this.binders[premise.slot].type, own = first; type.tag === Tag.Pi; type = type.args[1], own++) {
-      if (!wanted(type.args[0]) || mentionsBound(type.args[1], 0)) continue;
+      const { head } = targetOf(type.args[0]) as ConstantRoot;
+      if (!wanted(head, type.args[0].tag === Tag.Pi) || mentionsBound(type.args[1], 0)) continue;
       opened ??= joined(this.binders, localsOf(this.binders[premise.slot].type, first));
       const { binders, target } = openType(opened[own].type, opened.slice(0, own));
       const parameters = new Set(this.parameters);

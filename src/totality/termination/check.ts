@@ -2,7 +2,6 @@
 import { Blocked, checkEach, Problems } from '../../language/diagnostics/problem.js';
 import type { Constant } from '../../language/lf/constant.js';
 import { isWellFounded } from '../../language/lf/recursion.js';
-import { type ConstantRoot, Tag, targetOf } from '../../language/lf/term.js';
 import type { Clause, Premise } from '../clause.js';
 import type { Reduction, Termination } from '../evidence.js';
 import type { Facts } from '../facts.js';
@@ -35,12 +34,11 @@ function walk(
 
 /** The hypotheses of `premise` that its search can come to use, and that have a premise or a reduction to check. */
 function usableHypotheses(clause: Clause, premise: Premise, facts: Facts): readonly Clause[] {
-  return clause.localClauses(premise, (type) => {
-    const { head } = targetOf(type) as ConstantRoot;
-    return (
-      (type.tag === Tag.Pi || facts.reductions.has(head)) && facts.subordination.isSubordinate(head, premise.goal.head)
-    );
-  });
+  return clause.localClauses(
+    premise,
+    (family, hasBinders) =>
+      (hasBinders || facts.reductions.has(family)) && facts.subordination.isSubordinate(family, premise.goal.head),
+  );
 }
 
 /** The calls of `clause`, and of its hypotheses, that stay within their own group. Every other callee must terminate. */

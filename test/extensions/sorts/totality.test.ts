@@ -307,3 +307,13 @@ test('an empty sort cannot be assumed into a lemma that has no such parameter', 
     %block b : block {x:nat}. %mode f* +N -V. ${total('{}', 'f* _ _', 'b')} %mode h* -V. ${total('{}', 'h* _')}`);
   expect(errors).toContain('its premise {x::none} f* x V do not fit the world of f*');
 });
+
+test('termination asks nothing of a supersort of a hypothesis that the call cannot reach', () => {
+  const text = (wide) => `r : type. q : type. p : type. top : type. top/i : ((r -> q) -> p) -> top. p/i : q -> p.
+    r* << r. narrow << q. wide << q. narrow <: wide. p* << p. top* << top. ${wide}
+    top/i :: ((r* -> narrow) -> p*) -> top*.
+    %mode r*. %mode wide. %mode p*. %mode top*.`;
+  expect(errorsOf(`${text('')} %terminates {} (p*). %terminates {} (top*).`)).toBe('');
+  const reached = `${text('p/i :: wide -> p*.')} %terminates {} (wide). %terminates {} (p*). %terminates {} (top*).`;
+  expect(errorsOf(reached)).toContain('r* has no %terminates');
+});

@@ -6,7 +6,14 @@ import { checkEach, Problem } from '../../../language/diagnostics/problem.js';
 import { type Binder, type Block, type Constant, internalId } from '../../../language/lf/constant.js';
 import { expandDefinitions, expandedType } from '../../../language/lf/expansion.js';
 import { type ConstantRoot, constantRoot, pi, Tag, type Term } from '../../../language/lf/term.js';
-import { Clause, clauseOf, clausesOfBlock, DerivedFamily, type Premise } from '../../../totality/clause.js';
+import {
+  Clause,
+  clauseOf,
+  clausesOfBlock,
+  DerivedFamily,
+  type HypothesisFilter,
+  type Premise,
+} from '../../../totality/clause.js';
 import type { TotalityTheorem } from '../../../totality/evidence.js';
 import type { Facts } from '../../../totality/facts.js';
 import { checkModes } from '../../../totality/modes/check.js';
@@ -84,7 +91,12 @@ class ErasedClause extends Clause {
     super(origin, erased, retargeted(head, judgment.sort) as ConstantRoot, own, parameters);
   }
 
-  override localClauses(premise: Premise): Clause[] {
+  override localClauses(premise: Premise, wanted?: HypothesisFilter): Clause[] {
+    const locals = this.erasedLocals(premise);
+    return wanted ? locals.filter(({ family, binders, own }) => wanted(family, binders.length > own)) : locals;
+  }
+
+  private erasedLocals(premise: Premise): Clause[] {
     const { conjunct, facts, binders, own } = this;
     const called = conjunct.domains[premise.slot - own].at(0);
     const locals = super.localClauses(premise);
