@@ -105,7 +105,7 @@ class Editor {
   }
 }
 
-/** Names the first unnamed clause. All the rest of the file is then checked again, and no error saves work. */
+/** Names the first unnamed clause. Its theorem is then proved again, and no error saves work. */
 export function timeOfEdit(launcher: string, path: string): Promise<Measurement> {
   return Editor.open([launcher], path, process.env, async (editor, text) => {
     const edited = text.replace(/^-(?=\s*:)/m, 'edited');
